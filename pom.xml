@@ -11,7 +11,10 @@
   <description>An embeddable qlog agent for the JVM</description>
 
   <modules>
+    <module>qlog-codegen</module>
     <module>qlog-testing</module>
+    <module>qlog-api</module>
+    <module>qlog-writer</module>
   </modules>
 
   <properties>

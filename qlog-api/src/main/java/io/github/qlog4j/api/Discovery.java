@@ -1,0 +1,41 @@
+package io.github.qlog4j.api;
+
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+
+/** Finds the writer, and falls back to the no-op whatever goes wrong. */
+final class Discovery {
+    private Discovery() {}
+
+    static Qlog start() {
+        try {
+            Optional<Qlog.Provider> provider = ServiceLoader.load(Qlog.Provider.class, Qlog.class.getClassLoader())
+                    .findFirst()
+                    .or(() -> ServiceLoader.load(Qlog.Provider.class).findFirst());
+            if (provider.isPresent()) {
+                return provider.get().fromEnvironment();
+            }
+            if (destinationIsSet()) {
+                warn("A qlog destination is set, but qlog-writer is not on the class or module path");
+            }
+        } catch (RuntimeException | LinkageError | ServiceConfigurationError | OutOfMemoryError e) {
+            warn("The qlog writer could not start: " + e);
+        }
+        return Qlog.disabled();
+    }
+
+    private static boolean destinationIsSet() {
+        return Stream.of(
+                        System.getenv("QLOGDIR"),
+                        System.getenv("QLOGFILE"),
+                        System.getProperty("qlog.dir"),
+                        System.getProperty("qlog.file"))
+                .anyMatch(value -> value != null && !value.isBlank());
+    }
+
+    private static void warn(String problem) {
+        System.getLogger("io.github.qlog4j").log(System.Logger.Level.WARNING, problem + ". Nothing will be logged.");
+    }
+}

@@ -1,0 +1,14 @@
+package io.github.qlog4j.api.declare;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Target;
+
+/** Declares how an enum constant is written. Without it: its name in lower case, in every schema. */
+@Target(ElementType.FIELD)
+public @interface Word {
+    /** The word. */
+    String value() default "";
+
+    /** The schemas that have the word; the others keep it as a custom value. */
+    Draft[] in() default {Draft.V03, Draft.V10, Draft.V13};
+}

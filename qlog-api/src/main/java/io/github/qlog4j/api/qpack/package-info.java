@@ -1,0 +1,2 @@
+/** QPACK events. */
+package io.github.qlog4j.api.qpack;

@@ -1,0 +1,24 @@
+package io.github.qlog4j.api.quic;
+
+import io.github.qlog4j.api.declare.Draft;
+import io.github.qlog4j.api.declare.Word;
+
+/** What a timer is for. */
+public enum TimerType {
+    /** Loss detection by time threshold. */
+    ACK,
+    /** The probe timeout. */
+    PTO,
+    /** The combined loss detection timer. */
+    @Word(in = {Draft.V13})
+    LOSS_TIMEOUT,
+    /** Path validation. */
+    @Word(in = {Draft.V13})
+    PATH_VALIDATION,
+    /** The limit on the handshake. */
+    @Word(in = {Draft.V13})
+    HANDSHAKE_TIMEOUT,
+    /** The idle timeout. */
+    @Word(in = {Draft.V13})
+    IDLE_TIMEOUT
+}

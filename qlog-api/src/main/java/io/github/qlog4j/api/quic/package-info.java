@@ -1,0 +1,2 @@
+/** QUIC events, frames and their values. */
+package io.github.qlog4j.api.quic;

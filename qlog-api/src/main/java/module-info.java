@@ -1,0 +1,20 @@
+import org.jspecify.annotations.NullMarked;
+
+/** What a QUIC stack compiles against. Without {@code qlog-writer} beside it, everything here does nothing. */
+@NullMarked
+@SuppressWarnings("module") // The writer is compiled later.
+module io.github.qlog4j.api {
+    requires static org.jspecify;
+
+    exports io.github.qlog4j.api;
+    exports io.github.qlog4j.api.event;
+    exports io.github.qlog4j.api.http3;
+    exports io.github.qlog4j.api.loglevel;
+    exports io.github.qlog4j.api.qpack;
+    exports io.github.qlog4j.api.quic;
+    exports io.github.qlog4j.api.simulation;
+    exports io.github.qlog4j.api.noop to
+            io.github.qlog4j.writer;
+
+    uses io.github.qlog4j.api.Qlog.Provider;
+}

@@ -1,0 +1,14 @@
+package io.github.qlog4j.codegen.model;
+
+import java.util.List;
+import javax.lang.model.element.ExecutableElement;
+
+/** What a method of the API and its overloads do to the record. */
+public record Call(Effect effect, int entryId, List<Value> values, List<ExecutableElement> overloads) {
+    /** Where the values go. */
+    public enum Effect {
+        SET_SLOTS,
+        ADD_ENTRY,
+        ADD_MEMBER
+    }
+}

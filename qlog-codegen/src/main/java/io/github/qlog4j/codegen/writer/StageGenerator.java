@@ -1,0 +1,146 @@
+package io.github.qlog4j.codegen.writer;
+
+import io.github.qlog4j.codegen.emit.Source;
+import io.github.qlog4j.codegen.model.Call;
+import io.github.qlog4j.codegen.model.EventType;
+import io.github.qlog4j.codegen.model.Kind;
+import io.github.qlog4j.codegen.model.Privacy;
+import io.github.qlog4j.codegen.model.Value;
+import io.github.qlog4j.codegen.read.Parameters;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+
+/** Generates the builders that stage an event, as subclasses of the writer's {@code Stage}. */
+final class StageGenerator {
+    private static final String PACKAGE = "io.github.qlog4j.writer.stage";
+
+    private StageGenerator() {}
+
+    static Source factory(List<EventType> events) {
+        Source source = new Source(PACKAGE, "StageFactory")
+                .line("final class StageFactory {")
+                .line("private StageFactory() {}")
+                .line("static Stage create(int type, StageSet owner) {")
+                .line("return switch (type) {");
+        events.forEach(event -> source.line("case " + event.id() + " -> " + stageOf(event) + ".create(owner);"));
+        return source.line("default -> throw new IllegalArgumentException(\"event type \" + type);")
+                .line("};")
+                .line("}")
+                .line("}");
+    }
+
+    static Source group(TypeElement group, List<EventType> events) {
+        String name = "Staged" + group.getSimpleName();
+        Source source = new Source(PACKAGE, name)
+                .line("final class " + name + " extends StagedEvents implements " + group + " {")
+                .line(name + "(TraceHandle handle) { super(handle); }");
+        for (EventType event : events) {
+            for (ExecutableElement method : event.begin().overloads()) {
+                source.override(event.builder().toString(), method)
+                        .line("if (!trace.gate().allows(" + event.id() + ")) {")
+                        .line("return io.github.qlog4j.api.noop.NoOp"
+                                + event.builder().getSimpleName() + ".INSTANCE;")
+                        .line("}")
+                        .line(stageOf(event) + " stage = (" + stageOf(event) + ") stages.begin(" + event.id()
+                                + ", trace);")
+                        .line("return stage.start(" + names(method.getParameters()) + ");")
+                        .line("}");
+            }
+        }
+        return source.line("}");
+    }
+
+    static Source stage(EventType event) {
+        String name = stageOf(event);
+        String builder = event.builder().toString();
+        Source source = new Source(PACKAGE, name)
+                .line("final class " + name + " extends Stage implements " + builder + " {")
+                .line("private " + name + "(StageSet owner) {")
+                .line("super(owner, " + event.id() + ", " + event.slots().size()
+                        + ", io.github.qlog4j.api.event.Importance."
+                        + event.importance().toUpperCase(Locale.ROOT) + ");")
+                .line("}")
+                .line("static Stage create(StageSet owner) { return new " + name + "(owner); }");
+        for (ExecutableElement method : event.begin().overloads()) {
+            source.line(builder + " start(" + Source.parametersOf(method) + ") {");
+            body(source, event, event.begin(), method);
+        }
+        for (Call call : event.setters()) {
+            for (ExecutableElement method : call.overloads()) {
+                body(source.override(builder, method), event, call, method);
+            }
+        }
+        return source.line("}");
+    }
+
+    private static void body(Source source, EventType event, Call call, ExecutableElement method) {
+        var groups = Parameters.grouped(method);
+        switch (call.effect()) {
+            case SET_SLOTS -> {
+                for (int i = 0; i < groups.size(); i++) {
+                    source.line(setSlot(event, call.values().get(i), groups.get(i)));
+                }
+            }
+            case ADD_ENTRY -> source.line(addEntry(call, groups));
+            case ADD_MEMBER -> source.line(addMember(call, method.getParameters()));
+        }
+        source.line("return this;").line("}");
+    }
+
+    private static String setSlot(EventType event, Value value, List<? extends VariableElement> parameters) {
+        int slot = event.slots().indexOf(value);
+        if (value.kind() == Kind.FRACTION) {
+            return "putFraction(" + slot + ", " + names(parameters) + ");";
+        }
+        return (value.kind().isNullable() ? "putOrClear(" : "put(") + slot + ", " + word(value, parameters) + ");";
+    }
+
+    private static String addEntry(Call call, List<List<? extends VariableElement>> groups) {
+        StringBuilder head = new StringBuilder("entry(" + call.entryId() + ")");
+        List<String> words = new ArrayList<>();
+        int flags = 0;
+        for (int i = 0; i < groups.size(); i++) {
+            Value value = call.values().get(i);
+            if (value.kind() == Kind.FRACTION) {
+                throw new IllegalArgumentException(value.name() + ": only an event's own field can be a fraction");
+            } else if (value.kind() == Kind.BOOLEAN) {
+                head.append(" | flag(" + flags++ + ", " + names(groups.get(i)) + ")");
+            } else {
+                words.add(", " + word(value, groups.get(i)));
+            }
+        }
+        return "append(" + head + String.join("", words) + ");";
+    }
+
+    private static String addMember(Call call, List<? extends VariableElement> parameters) {
+        Value key = call.values().get(0);
+        return (key.privacy() == Privacy.SECRET ? "if (keepsSecrets()) " : "") + "appendMember(" + call.entryId() + ", "
+                + (key.kind() == Kind.WORD ? "word(" : "key(") + parameters.get(0) + "), " + parameters.get(1) + ");";
+    }
+
+    private static String word(Value value, List<? extends VariableElement> parameters) {
+        String names = names(parameters);
+        if (value.kind().isBlob()) {
+            String copy = "blob(" + names + ")";
+            return value.privacy() == Privacy.SECRET ? "keepsSecrets() ? " + copy + " : ABSENT" : copy;
+        }
+        return switch (value.kind()) {
+            case WORD -> "word(" + names + ")";
+            case BOOLEAN -> names + " ? 1 : 0";
+            default -> names;
+        };
+    }
+
+    private static String names(List<? extends VariableElement> parameters) {
+        return parameters.stream().map(VariableElement::getSimpleName).collect(Collectors.joining(", "));
+    }
+
+    private static String stageOf(EventType event) {
+        return event.builder().getSimpleName() + "Stage";
+    }
+}
