@@ -1,0 +1,98 @@
+package io.github.qlog4j.writer.agent;
+
+import io.github.qlog4j.api.Level;
+import io.github.qlog4j.api.Qlog;
+import io.github.qlog4j.api.Trace;
+import io.github.qlog4j.api.VantagePoint;
+import io.github.qlog4j.writer.config.Clocks;
+import io.github.qlog4j.writer.config.Setting;
+import io.github.qlog4j.writer.config.Settings;
+import io.github.qlog4j.writer.option.Mode;
+import io.github.qlog4j.writer.option.Overflow;
+import io.github.qlog4j.writer.report.Counter;
+import io.github.qlog4j.writer.report.Counters;
+import io.github.qlog4j.writer.report.WriterThread;
+import io.github.qlog4j.writer.stage.TraceHandle;
+import io.github.qlog4j.writer.trace.Gates;
+import io.github.qlog4j.writer.trace.Start;
+import io.github.qlog4j.writer.trace.TraceDescription;
+import io.github.qlog4j.writer.trace.TraceState;
+import io.github.qlog4j.writer.trace.TraceTable;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which connections get a trace and at which level, and opens it without touching a ring or a file. */
+final class Admission {
+    static final Trace NO_TRACE = Qlog.disabled().openTrace(null, VantagePoint.UNKNOWN);
+
+    final Gates gates;
+    volatile double sampleRate;
+
+    private final List<Shard> shards;
+    private final TraceTable table;
+    private final Counters counters;
+    private final Clocks clocks;
+    private final boolean blocks;
+    private final AtomicInteger opened = new AtomicInteger();
+
+    Admission(Setup setup, List<Shard> shards, TraceTable table, Counters counters) {
+        this.shards = shards;
+        this.table = table;
+        this.counters = counters;
+        Settings settings = setup.settings();
+        gates = new Gates(
+                settings.get(Setting.EVENTS), settings.get(Setting.MODE) == Mode.ON_ERROR, settings.get(Setting.LEVEL));
+        sampleRate = settings.get(Setting.SAMPLE);
+        clocks = setup.clocks();
+        blocks = settings.get(Setting.OVERFLOW) == Overflow.BLOCK;
+    }
+
+    boolean samples(byte @Nullable [] odcid) {
+        return Sampling.keeps(odcid, sampleRate);
+    }
+
+    Trace open(TraceDescription description, byte @Nullable [] odcid, @Nullable Level level, OptionalLong startedAt) {
+        if (isClosed()) {
+            return NO_TRACE;
+        }
+        Shard shard = shards.get(Math.floorMod(opened.getAndIncrement(), shards.size()));
+        Start now = Start.now(clocks);
+        TraceState state = new TraceState(
+                description,
+                startedAt.isPresent() ? now.movedTo(startedAt.getAsLong()) : now,
+                gates.of(level),
+                shard.consumer().notices());
+        state.setOdcid(odcid);
+        TraceHandle handle = new TraceHandle(state, shard.stages(), gates);
+        state.watch(handle);
+        if (!add(state)) {
+            state.unwatch();
+            counters.add(Counter.TRACES_REFUSED, 1);
+            return NO_TRACE;
+        }
+        return handle;
+    }
+
+    /** Where nothing may be lost, it is worth waiting for closed traces to give up their places. */
+    private boolean add(TraceState state) {
+        while (true) {
+            boolean hope = blocks
+                    && shards.stream()
+                            .anyMatch(shard -> shard.consumer().notices().closing() > 0);
+            if (table.add(state)) {
+                return true;
+            }
+            if (!hope || isClosed() || WriterThread.isCurrent()) {
+                return false;
+            }
+            LockSupport.parkNanos(1_000_000);
+        }
+    }
+
+    private boolean isClosed() {
+        return gates.of(null).isShut();
+    }
+}

@@ -1,0 +1,92 @@
+package io.github.qlog4j.writer.agent;
+
+import io.github.qlog4j.api.Qlog;
+import io.github.qlog4j.writer.codec.NativeCodecs;
+import io.github.qlog4j.writer.config.Compression;
+import io.github.qlog4j.writer.config.Environment;
+import io.github.qlog4j.writer.config.Quantities;
+import io.github.qlog4j.writer.config.Setting;
+import io.github.qlog4j.writer.config.Settings;
+import io.github.qlog4j.writer.consumer.Consumer;
+import io.github.qlog4j.writer.consumer.Plan;
+import io.github.qlog4j.writer.consumer.Shared;
+import io.github.qlog4j.writer.json.Style;
+import io.github.qlog4j.writer.option.Codec;
+import io.github.qlog4j.writer.option.Mode;
+import io.github.qlog4j.writer.option.Overflow;
+import io.github.qlog4j.writer.option.Redaction;
+import io.github.qlog4j.writer.privacy.Pseudonyms;
+import io.github.qlog4j.writer.privacy.Redactor;
+import io.github.qlog4j.writer.report.Counters;
+import io.github.qlog4j.writer.report.Reporter;
+import io.github.qlog4j.writer.ring.Ring;
+import io.github.qlog4j.writer.sink.Sink;
+import io.github.qlog4j.writer.stage.Port;
+import io.github.qlog4j.writer.stage.Stages;
+import io.github.qlog4j.writer.trace.Start;
+import io.github.qlog4j.writer.trace.TraceTable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Puts an agent together from its setup. */
+public final class Assembly {
+    private Assembly() {}
+
+    /** Starts an agent, or returns the no-op if there is nowhere to write. */
+    public static Qlog start(Setup setup) {
+        Settings settings = setup.settings();
+        Counters counters = new Counters();
+        Reporter reporter = new Reporter(counters);
+        List<Sink> sinks = new ArrayList<>(setup.sinks());
+        Environment environment = setup.environment();
+        if (environment != null) {
+            sinks.addAll(new ProvidedSinks(environment, counters, reporter).create());
+        }
+        if (sinks.isEmpty()
+                && setup.stream() == null
+                && settings.get(Setting.DIRECTORY).isEmpty()
+                && settings.get(Setting.FILE).isEmpty()) {
+            return Qlog.disabled();
+        }
+        Reconciler.reconcile(settings, setup.stream() != null);
+        Outputs outputs = new Outputs(setup, sinks, counters, reporter);
+        TraceTable table = new TraceTable(settings.get(Setting.MAX_OPEN_TRACES));
+        Shared shared = new Shared(plan(setup, outputs.isSingleStream()), table, counters, reporter);
+
+        long memory = settings.get(Setting.MEMORY);
+        int count = outputs.isSingleStream() ? 1 : MemoryShare.consumers(memory, settings.get(Setting.THREADS));
+        MemoryShare share = MemoryShare.of(memory / count);
+        boolean keepsSecrets = settings.get(Setting.REDACT) == Redaction.NONE;
+        List<Shard> shards = new ArrayList<>();
+        for (int number = 1; number <= count; number++) {
+            Ring ring = new Ring(share.ringBytes(), settings.get(Setting.OVERFLOW) == Overflow.BLOCK);
+            Port port = new Port(ring, table, counters, setup.clocks().nanoTime(), keepsSecrets);
+            Consumer consumer = new Consumer(number, shared, ring, share.pageBytes(), outputs.forConsumer(count));
+            shards.add(new Shard(new Stages(port, ring.maxRecordWords()), port, ring, consumer));
+        }
+        Agent agent = new Agent(setup, List.copyOf(shards), outputs, table, counters, reporter);
+        agent.start();
+        return agent;
+    }
+
+    private static Plan plan(Setup setup, boolean singleStream) {
+        Settings settings = setup.settings();
+        Compression chosen = settings.get(Setting.COMPRESSION);
+        boolean brotli = chosen.codec() == Codec.BROTLI;
+        // The one stream of all traces has a brotli encoder of its own, which takes plain pieces.
+        Compression ofWhole = brotli && singleStream ? Compression.of(Codec.NONE) : chosen;
+        Redaction redaction = settings.get(Setting.REDACT);
+        byte[] key = redaction == Redaction.STRICT ? Pseudonyms.key(settings.get(Setting.REDACT_KEY)) : new byte[0];
+        return new Plan(
+                new Style(
+                        settings.get(Setting.SCHEMA), settings.get(Setting.FORMAT), settings.get(Setting.TIME_FORMAT)),
+                settings.get(Setting.FORMAT).extension() + chosen.codec().suffix(),
+                ofWhole,
+                brotli && !singleStream ? NativeCodecs.spool() : ofWhole,
+                () -> new Redactor(redaction, key),
+                singleStream ? Start.now(setup.clocks()) : null,
+                settings.get(Setting.MODE) == Mode.ON_ERROR,
+                settings.get(Setting.MAX_TRACE_SIZE),
+                Quantities.nanosOf(settings.get(Setting.FLUSH_INTERVAL)));
+    }
+}

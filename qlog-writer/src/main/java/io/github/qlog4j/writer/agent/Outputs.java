@@ -1,0 +1,118 @@
+package io.github.qlog4j.writer.agent;
+
+import io.github.qlog4j.writer.config.Compression;
+import io.github.qlog4j.writer.config.Setting;
+import io.github.qlog4j.writer.config.Settings;
+import io.github.qlog4j.writer.consumer.Destination;
+import io.github.qlog4j.writer.file.Callbacks;
+import io.github.qlog4j.writer.file.Directory;
+import io.github.qlog4j.writer.file.DirectorySink;
+import io.github.qlog4j.writer.file.SingleStreamSink;
+import io.github.qlog4j.writer.report.Counter;
+import io.github.qlog4j.writer.report.Counters;
+import io.github.qlog4j.writer.report.Reporter;
+import io.github.qlog4j.writer.sink.Sink;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An agent's destinations, from setting them up to closing them. A deadline is a value of {@code nanoTime()}. */
+final class Outputs {
+    private final List<Destination> common = new ArrayList<>();
+    private final List<Destination> all = new ArrayList<>();
+    private final @Nullable Directory directory;
+    private final Callbacks callbacks;
+    private final Reporter reporter;
+    private final boolean singleStream;
+
+    Outputs(Setup setup, List<Sink> sinks, Counters counters, Reporter reporter) {
+        this.reporter = reporter;
+        Settings settings = setup.settings();
+        Callbacks told = new Callbacks(setup.onFileFinished(), counters, reporter);
+        callbacks = told;
+        directory = settings.get(Setting.DIRECTORY)
+                .map(path -> new Directory(path, settings, counters, reporter, told))
+                .orElse(null);
+        Compression compression = settings.get(Setting.COMPRESSION);
+        OutputStream stream = setup.stream();
+        Path file = settings.get(Setting.FILE).orElse(null);
+        if (stream != null) {
+            add(SingleStreamSink.toStream(stream, compression), "its output stream");
+        } else if (file != null) {
+            Sink sink = SingleStreamSink.toFile(file, compression, finished -> {
+                counters.add(Counter.FILES_FINISHED, 1);
+                told.accept(finished);
+            });
+            add(sink, "QLOGFILE " + file);
+        }
+        singleStream = !common.isEmpty();
+        sinks.forEach(sink -> add(sink, "the sink " + sink.getClass().getName()));
+        all.addAll(common);
+    }
+
+    /** Whether all traces go into one stream. */
+    boolean isSingleStream() {
+        return singleStream;
+    }
+
+    /** The destinations of one of so many consumers, local files first. */
+    List<Destination> forConsumer(int consumers) {
+        List<Destination> destinations = new ArrayList<>(common);
+        if (directory != null) {
+            Destination files = new Destination(new DirectorySink(directory, consumers), directory.writeFault());
+            destinations.add(0, files);
+            all.add(files);
+        }
+        return destinations;
+    }
+
+    void start() {
+        if (directory != null) {
+            directory.start();
+        }
+    }
+
+    void tend() {
+        if (directory != null) {
+            directory.tend(false);
+        }
+    }
+
+    boolean flush(long deadline) throws InterruptedException {
+        boolean done = directory == null || directory.flush(deadline);
+        for (Destination destination : all) {
+            try {
+                done &= destination.sink().flush(until(deadline));
+            } catch (RuntimeException | LinkageError e) {
+                reporter.fault(destination.fault(), e);
+                done = false;
+            }
+        }
+        return callbacks.flush(deadline) && done;
+    }
+
+    void close(long deadline) throws InterruptedException {
+        if (directory != null) {
+            directory.close(deadline);
+        }
+        for (Destination destination : all) {
+            try {
+                destination.sink().close(until(deadline));
+            } catch (Throwable e) {
+                reporter.fault(destination.fault(), e);
+            }
+        }
+        callbacks.close(deadline);
+    }
+
+    private void add(Sink sink, String name) {
+        common.add(new Destination(sink, "qlog4j cannot write to " + name + ", and drops events until it can"));
+    }
+
+    private static Duration until(long deadline) {
+        return Duration.ofNanos(Math.max(0, deadline - System.nanoTime()));
+    }
+}

@@ -1,0 +1,49 @@
+package io.github.qlog4j.writer.agent;
+
+import io.github.qlog4j.writer.config.Environment;
+import io.github.qlog4j.writer.report.Counter;
+import io.github.qlog4j.writer.report.Counters;
+import io.github.qlog4j.writer.report.Reporter;
+import io.github.qlog4j.writer.sink.Sink;
+import io.github.qlog4j.writer.sink.SinkContext;
+import io.github.qlog4j.writer.sink.SinkProvider;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.Set;
+
+/** The sinks that the environment asks for from other modules. */
+record ProvidedSinks(Environment environment, Counters counters, Reporter reporter) implements SinkContext {
+    List<Sink> create() {
+        List<Sink> sinks = new ArrayList<>();
+        Set<String> variables = new HashSet<>();
+        try {
+            for (SinkProvider provider : ServiceLoader.load(SinkProvider.class, SinkProvider.class.getClassLoader())) {
+                variables.addAll(provider.variables());
+                try {
+                    provider.create(this).ifPresent(sinks::add);
+                } catch (IllegalArgumentException e) {
+                    Reporter.warn("A qlog sink is left out: " + e.getMessage());
+                }
+            }
+        } catch (RuntimeException | LinkageError | ServiceConfigurationError e) {
+            reporter.fault("A qlog sink could not start and is left out", e);
+        }
+        environment.warnOfUnknown(variables);
+        return sinks;
+    }
+
+    @Override
+    public Optional<String> setting(String variable) {
+        return environment.value(variable);
+    }
+
+    @Override
+    public void fault(String message, long lostEvents) {
+        counters.add(Counter.LOST_BY_SINKS, lostEvents);
+        reporter.fault("A qlog sink has a fault", message);
+    }
+}

@@ -1,0 +1,72 @@
+package io.github.qlog4j.writer.agent;
+
+import io.github.qlog4j.writer.codec.NativeCodecs;
+import io.github.qlog4j.writer.config.Compression;
+import io.github.qlog4j.writer.config.Setting;
+import io.github.qlog4j.writer.config.Settings;
+import io.github.qlog4j.writer.file.FileNames;
+import io.github.qlog4j.writer.option.Codec;
+import io.github.qlog4j.writer.option.Format;
+import io.github.qlog4j.writer.report.Reporter;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Settles the settings that bear on each other, and those that the machine cannot honour. */
+final class Reconciler {
+    private Reconciler() {}
+
+    static void reconcile(Settings settings, boolean toStream) {
+        if (toStream) {
+            settings.set(Setting.DIRECTORY, Optional.empty());
+            settings.set(Setting.FILE, Optional.empty());
+        }
+        if (settings.get(Setting.DIRECTORY).isPresent()
+                && settings.get(Setting.FILE).isPresent()) {
+            Reporter.warn("QLOGDIR and QLOGFILE are both set; QLOGDIR is used and QLOGFILE is ignored.");
+            settings.set(Setting.FILE, Optional.empty());
+        }
+        settings.get(Setting.FILE).ifPresent(file -> followExtension(settings, file));
+        Compression wanted = settings.get(Setting.COMPRESSION);
+        Compression usable = NativeCodecs.orGzip(wanted);
+        settings.set(Setting.COMPRESSION, usable);
+        settings.set(Setting.DIRECTORY, settings.get(Setting.DIRECTORY).map(Path::toAbsolutePath));
+        settings.set(
+                Setting.FILE, settings.get(Setting.FILE).map(file -> renamed(file, wanted.codec(), usable.codec())));
+        if (settings.get(Setting.DIRECTORY).isEmpty()
+                && (settings.isSet(Setting.MAX_DIR_SIZE) || settings.isSet(Setting.MAX_AGE))) {
+            Reporter.warn("QLOG_MAX_DIR_SIZE and QLOG_MAX_AGE apply only to QLOGDIR, which is not in use.");
+        }
+    }
+
+    private static void followExtension(Settings settings, Path file) {
+        String name = file.toString().toLowerCase(Locale.ROOT);
+        Codec codec = FileNames.codecOf(name);
+        boolean namesCodec = codec != Codec.NONE;
+        for (Format format : Format.values()) {
+            if (name.endsWith(format.extension() + codec.suffix())) {
+                namesCodec = true;
+                if (settings.get(Setting.FORMAT) != format) {
+                    overrule(settings, Setting.FORMAT, format, file);
+                }
+            }
+        }
+        if (namesCodec && settings.get(Setting.COMPRESSION).codec() != codec) {
+            overrule(settings, Setting.COMPRESSION, Compression.of(codec), file);
+        }
+    }
+
+    private static <T> void overrule(Settings settings, Setting<T> setting, T value, Path file) {
+        if (settings.isSet(setting)) {
+            Reporter.warn(setting.variable() + " is ignored, because the extension of QLOGFILE " + file + " decides.");
+        }
+        settings.set(setting, value);
+    }
+
+    private static Path renamed(Path file, Codec wanted, Codec used) {
+        String name = file.toAbsolutePath().toString();
+        boolean wrongSuffix = wanted != used && name.toLowerCase(Locale.ROOT).endsWith(wanted.suffix());
+        return Path.of(
+                wrongSuffix ? name.substring(0, name.length() - wanted.suffix().length()) + used.suffix() : name);
+    }
+}

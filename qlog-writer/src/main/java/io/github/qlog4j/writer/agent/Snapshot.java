@@ -1,0 +1,155 @@
+package io.github.qlog4j.writer.agent;
+
+import io.github.qlog4j.api.DropCause;
+import io.github.qlog4j.api.QlogStats;
+import io.github.qlog4j.writer.report.Counter;
+import io.github.qlog4j.writer.report.Counters;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** The counters and gauges of an agent, copied. */
+final class Snapshot implements QlogStats {
+    private final Map<Counter, Long> counts = new EnumMap<>(Counter.class);
+    private final Map<DropCause, Long> drops = new EnumMap<>(DropCause.class);
+    private final long tracesOpen;
+    private final long ringCapacity;
+    private final long ringUsed;
+    private final long pageCapacity;
+    private final long pageUsed;
+
+    /** @param ended whether the agent has stopped, so that what is still unwritten is lost */
+    Snapshot(Counters counters, List<Shard> shards, int openTraces, boolean ended) {
+        for (DropCause cause : DropCause.values()) {
+            drops.put(cause, counters.dropped(cause));
+        }
+        for (Counter counter : Counter.values()) {
+            counts.put(counter, counters.get(counter));
+        }
+        // Read last, so that it is never behind the counts that it is the sum of.
+        counts.put(Counter.OFFERED, counters.get(Counter.OFFERED));
+        tracesOpen = ended ? 0 : openTraces;
+        ringCapacity =
+                shards.stream().mapToLong(shard -> shard.ring().capacityBytes()).sum();
+        ringUsed = shards.stream().mapToLong(shard -> shard.ring().usedBytes()).sum();
+        pageCapacity = shards.stream()
+                .mapToLong(shard -> shard.consumer().pageCapacityBytes())
+                .sum();
+        pageUsed = shards.stream()
+                .mapToLong(shard -> shard.consumer().usedPageBytes())
+                .sum();
+        if (ended) {
+            long unwritten = eventsOffered() - eventsWritten() - eventsDiscarded() - eventsDropped();
+            drops.merge(DropCause.CLOSED, Math.max(0, unwritten), Long::sum);
+        }
+    }
+
+    @Override
+    public long eventsDropped() {
+        return drops.values().stream().mapToLong(Long::longValue).sum();
+    }
+
+    @Override
+    public long eventsDropped(DropCause cause) {
+        return drops.getOrDefault(cause, 0L);
+    }
+
+    @Override
+    public long eventsOffered() {
+        return count(Counter.OFFERED);
+    }
+
+    @Override
+    public long eventsWritten() {
+        return count(Counter.WRITTEN);
+    }
+
+    @Override
+    public long eventsDiscarded() {
+        return count(Counter.DISCARDED);
+    }
+
+    @Override
+    public long eventsTruncated() {
+        return count(Counter.TRUNCATED);
+    }
+
+    @Override
+    public long eventsLostBySinks() {
+        return count(Counter.LOST_BY_SINKS);
+    }
+
+    @Override
+    public long tracesOpen() {
+        return tracesOpen;
+    }
+
+    @Override
+    public long tracesRefused() {
+        return count(Counter.TRACES_REFUSED);
+    }
+
+    @Override
+    public long tracesAbandoned() {
+        return count(Counter.TRACES_ABANDONED);
+    }
+
+    @Override
+    public long filesFinished() {
+        return count(Counter.FILES_FINISHED);
+    }
+
+    @Override
+    public long filesRecovered() {
+        return count(Counter.FILES_RECOVERED);
+    }
+
+    @Override
+    public long filesDeleted() {
+        return count(Counter.FILES_DELETED);
+    }
+
+    @Override
+    public long ringCapacityBytes() {
+        return ringCapacity;
+    }
+
+    @Override
+    public long ringUsedBytes() {
+        return ringUsed;
+    }
+
+    @Override
+    public long pageCapacityBytes() {
+        return pageCapacity;
+    }
+
+    @Override
+    public long pageUsedBytes() {
+        return pageUsed;
+    }
+
+    @Override
+    public long bytesBeforeCompression() {
+        return count(Counter.BYTES_BEFORE_COMPRESSION);
+    }
+
+    @Override
+    public long bytesAfterCompression() {
+        return count(Counter.BYTES_AFTER_COMPRESSION);
+    }
+
+    @Override
+    public long errors() {
+        return count(Counter.ERRORS);
+    }
+
+    @Override
+    public String toString() {
+        return "QlogStats" + counts + ", dropped " + drops + ", " + tracesOpen + " traces open";
+    }
+
+    private long count(Counter counter) {
+        return counts.getOrDefault(counter, 0L);
+    }
+}

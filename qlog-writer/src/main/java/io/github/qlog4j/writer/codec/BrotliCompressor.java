@@ -1,0 +1,31 @@
+package io.github.qlog4j.writer.codec;
+
+import com.aayushatharva.brotli4j.encoder.Encoder;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/** Brotli4j cannot reuse an encoder or take a buffer, so this one allocates. It runs once for a short trace. */
+final class BrotliCompressor implements Compressor {
+    /** A window of 1 MiB is as good as the default here, and needs a quarter of the memory. */
+    private static final int WINDOW_BITS = 20;
+
+    private final Encoder.Parameters parameters;
+
+    BrotliCompressor(int level) {
+        parameters = parameters(level);
+    }
+
+    static Encoder.Parameters parameters(int level) {
+        return new Encoder.Parameters().setQuality(level).setWindow(WINDOW_BITS);
+    }
+
+    @Override
+    public int compress(ByteBuffer input, ByteBuffer output) throws IOException {
+        byte[] json = new byte[input.limit()];
+        input.get(json);
+        return output.put(Encoder.compress(json, parameters)).position();
+    }
+
+    @Override
+    public void close() {}
+}

@@ -1,0 +1,33 @@
+package io.github.qlog4j.writer.codec;
+
+import io.github.qlog4j.writer.option.Codec;
+import io.github.qlog4j.writer.sink.Piece;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/** Turns the pieces of one trace into the bytes of one file. */
+public interface Joiner {
+    /** Plain text and zstd frames need only follow each other. */
+    Joiner CONCATENATING = (piece, target) -> target.write(piece.bytes());
+
+    /** Where the bytes go. */
+    interface Target {
+        /** Writes all that remains in the buffer. */
+        void write(ByteBuffer bytes) throws IOException;
+    }
+
+    static Joiner of(Codec codec) {
+        return codec == Codec.GZIP ? new GzipJoiner() : CONCATENATING;
+    }
+
+    /** Writes the piece. If that fails, the caller takes back what reached the target. */
+    void write(Piece piece, Target target) throws IOException;
+
+    /** Whether the file can go on after a write has failed. */
+    default boolean canResume() {
+        return true;
+    }
+
+    /** Frees what a file that is given up still holds. */
+    default void release() {}
+}

@@ -1,0 +1,10 @@
+package io.github.qlog4j.writer.consumer;
+
+import io.github.qlog4j.writer.sink.Sink;
+
+/**
+ * A sink as one consumer knows it.
+ *
+ * @param fault what a report of its failure begins with
+ */
+public record Destination(Sink sink, String fault) {}

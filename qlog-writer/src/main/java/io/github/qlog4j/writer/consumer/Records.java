@@ -1,0 +1,36 @@
+package io.github.qlog4j.writer.consumer;
+
+import io.github.qlog4j.writer.record.Layout;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The records of the piece that is being written, gathered from their pages into one array. */
+final class Records {
+    final long[] words;
+
+    /** The traces that the group marks refer to. */
+    final List<OpenTrace> groups = new ArrayList<>();
+
+    int length;
+
+    Records(int maxRecordWords) {
+        words = new long[Spool.PIECE_WORDS + FlightRecorder.MAX_WORDS + maxRecordWords + 64];
+    }
+
+    int countEvents() {
+        int events = 0;
+        for (int at = 0; at < length; at += Layout.lengthOf(words[at])) {
+            events += Marks.isMark(words[at]) ? 0 : 1;
+        }
+        return events;
+    }
+
+    /** How many events the marks say were lost before they got here. */
+    long countLosses() {
+        long lost = 0;
+        for (int at = 0; at < length; at += Layout.lengthOf(words[at])) {
+            lost += Marks.isLoss(words[at]) ? Marks.numberOf(words[at]) : 0;
+        }
+        return lost;
+    }
+}

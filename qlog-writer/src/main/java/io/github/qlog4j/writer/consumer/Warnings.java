@@ -1,0 +1,39 @@
+package io.github.qlog4j.writer.consumer;
+
+import io.github.qlog4j.api.DropCause;
+import io.github.qlog4j.writer.json.Document;
+import io.github.qlog4j.writer.json.Framing;
+
+/** The warning events by which a trace says what it lacks. */
+final class Warnings {
+    private Warnings() {}
+
+    static void dropped(Document json, long events, DropCause cause, long micros, byte[] members) {
+        String why = switch (cause) {
+            case RING_FULL, CLOSED -> "the writer could not keep up";
+            case WRITE_FAILED -> "they could not be written, or their file was removed";
+            case DISK_LIMIT -> "the disk limit was reached";
+            case TRACE_SIZE_LIMIT -> "the trace had reached QLOG_MAX_TRACE_SIZE";
+            case INTERNAL_ERROR -> "the writer failed";
+        };
+        json.warning(
+                "qlog4j dropped " + events + " events here: " + why,
+                count(Framing.DROPPED_KEY, events),
+                micros,
+                members);
+    }
+
+    static void skipped(Document json, long events, long micros, byte[] members) {
+        String message =
+                "qlog4j skipped " + events + " events here: the flight recorder keeps the first and the latest";
+        json.warning(message, count(Framing.SKIPPED_KEY, events), micros, members);
+    }
+
+    static void stopped(Document json, long micros, byte[] members) {
+        json.warning("qlog4j stopped this trace here: it reached QLOG_MAX_TRACE_SIZE", "", micros, members);
+    }
+
+    private static String count(String key, long events) {
+        return "\"" + key + "\":" + events + ",";
+    }
+}

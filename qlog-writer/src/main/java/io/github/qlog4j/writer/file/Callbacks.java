@@ -1,0 +1,47 @@
+package io.github.qlog4j.writer.file;
+
+import io.github.qlog4j.writer.report.Counter;
+import io.github.qlog4j.writer.report.Counters;
+import io.github.qlog4j.writer.report.Reporter;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the application of finished files on a thread of its own, so that a slow listener holds up no writing. */
+public final class Callbacks implements Consumer<Path> {
+    private final Worker worker = new Worker("callbacks", 65_536);
+    private final @Nullable Consumer<Path> listener;
+    private final Counters counters;
+    private final Reporter reporter;
+
+    public Callbacks(@Nullable Consumer<Path> listener, Counters counters, Reporter reporter) {
+        this.listener = listener;
+        this.counters = counters;
+        this.reporter = reporter;
+    }
+
+    @Override
+    public void accept(Path file) {
+        Consumer<Path> target = listener;
+        if (target != null && !worker.offer(() -> tell(target, file))) {
+            reporter.fault("The listener for finished files missed one", "it is too far behind");
+        }
+    }
+
+    public boolean flush(long deadline) throws InterruptedException {
+        return worker.await(deadline);
+    }
+
+    public void close(long deadline) throws InterruptedException {
+        worker.stop(deadline);
+    }
+
+    private void tell(Consumer<Path> target, Path file) {
+        try {
+            target.accept(file);
+        } catch (Throwable e) {
+            reporter.fault("The listener for finished files threw", e);
+        }
+        counters.add(Counter.PROGRESS, 1);
+    }
+}

@@ -1,0 +1,190 @@
+package io.github.qlog4j.writer.file;
+
+import io.github.qlog4j.writer.codec.CodecStreams;
+import io.github.qlog4j.writer.config.Compression;
+import io.github.qlog4j.writer.config.Setting;
+import io.github.qlog4j.writer.config.Settings;
+import io.github.qlog4j.writer.option.Codec;
+import io.github.qlog4j.writer.report.Counter;
+import io.github.qlog4j.writer.report.Counters;
+import io.github.qlog4j.writer.report.Reporter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Queue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+/** What the consumers that write into one directory share: its lock, its limits and the work after a trace closes. */
+public final class Directory {
+    private static final int MAX_WAITING_RECODES = 16_384;
+
+    private final Path path;
+    private final Compression compression;
+    private final Counters counters;
+    private final Reporter reporter;
+    private final Consumer<Path> onFinished;
+    private final OwnerLock lock;
+    private final FreeSpace space;
+    private final Retention retention;
+    private final Worker recoder = new Worker("brotli", MAX_WAITING_RECODES);
+    private final Queue<Runnable> failedRecodes = new LinkedBlockingQueue<>(MAX_WAITING_RECODES);
+    private final AtomicLong serial = new AtomicLong();
+
+    /** Touches no file yet. */
+    public Directory(Path path, Settings settings, Counters counters, Reporter reporter, Consumer<Path> onFinished) {
+        this.path = path;
+        this.counters = counters;
+        this.reporter = reporter;
+        this.onFinished = onFinished;
+        compression = settings.get(Setting.COMPRESSION);
+        lock = new OwnerLock(path);
+        space = new FreeSpace(path.toFile());
+        retention = new Retention(path, settings.get(Setting.MAX_DIR_SIZE), settings.get(Setting.MAX_AGE), counters);
+    }
+
+    /** What a report of a failed write begins with. */
+    public String writeFault() {
+        return "qlog4j cannot write to QLOGDIR " + path + ", and drops events until it can";
+    }
+
+    /** Creates the directory, so that a bad one is reported at once, and recovers what dead agents left in it. */
+    public void start() {
+        try {
+            lock.acquire();
+            new Recovery(this, lock).run();
+        } catch (IOException | RuntimeException e) {
+            fault(writeFault(), e);
+        }
+    }
+
+    /** The work that is due about once a second. */
+    public void tend(boolean closing) {
+        for (int waiting = failedRecodes.size(); waiting > 0; waiting--) {
+            failedRecodes.remove().run();
+        }
+        try {
+            if (lock.isHeld() && Files.isDirectory(path)) {
+                lock.acquire();
+                retention.sweep(closing);
+            }
+        } catch (IOException | RuntimeException e) {
+            fault("qlog4j cannot keep its lock or limits in " + path, e);
+        }
+    }
+
+    /** Waits, until a value of {@code System.nanoTime()}, for the traces closed so far to get their final files. */
+    public boolean flush(long deadline) throws InterruptedException {
+        return recoder.await(deadline);
+    }
+
+    public void close(long deadline) throws InterruptedException {
+        try {
+            recoder.stop(deadline);
+            tend(true);
+        } finally {
+            try {
+                lock.release();
+            } catch (IOException e) {
+                fault("qlog4j cannot remove its lock file", e);
+            }
+        }
+    }
+
+    Path path() {
+        return path;
+    }
+
+    GrowingFile create(String finalName) throws IOException {
+        if (!lock.isHeld()) {
+            lock.acquire();
+        }
+        try {
+            return new GrowingFile(newPart(finalName, false));
+        } catch (NoSuchFileException directoryRemoved) {
+            lock.acquire();
+            return new GrowingFile(newPart(finalName, false));
+        }
+    }
+
+    Path newPart(String finalName, boolean copy) {
+        String token = lock.owner() + "-" + Long.toString(serial.incrementAndGet(), Character.MAX_RADIX);
+        return path.resolve(FileNames.partName(finalName, copy ? token + "-copy" : token));
+    }
+
+    void reserve(int bytes) throws IOException {
+        retention.reserve(bytes);
+        space.reserve(bytes);
+    }
+
+    void wrote(long bytes) {
+        retention.add(bytes);
+    }
+
+    /** Gives a whole file its final name. One in the spool codec is first recoded, if possible on another thread. */
+    void finish(Path part, String finalName, Codec codec) throws IOException {
+        if (codec == compression.codec()) {
+            finished(FileNames.finish(part, finalName), Counter.FILES_FINISHED);
+        } else if (!recoder.offer(() -> recode(part, finalName))) {
+            recode(part, finalName);
+        }
+    }
+
+    /** Replaces an open file by a finished one in the codec that its name says. */
+    void rewrite(Path part, String finalName, boolean afterCrash) throws IOException {
+        Codec codec = FileNames.codecOf(finalName);
+        long sizeBefore = Files.size(part);
+        Path copy = newPart(finalName, true);
+        try {
+            boolean hasContent;
+            space.reserve((int) Math.min(Integer.MAX_VALUE, sizeBefore));
+            try (OutputStream file = Channels.newOutputStream(PrivateFiles.create(copy));
+                    OutputStream out = CodecStreams.packing(
+                            codec == compression.codec() ? compression : Compression.of(codec), file)) {
+                Rewriter rewriter = new Rewriter(out, this::progress);
+                rewriter.copy(part, codec, afterCrash);
+                hasContent = rewriter.foundHeader();
+                if (hasContent && afterCrash) {
+                    rewriter.endAfterCrash();
+                }
+            }
+            wrote(Files.size(copy) - sizeBefore);
+            Path finished = hasContent ? FileNames.finish(copy, finalName) : null;
+            Files.deleteIfExists(part);
+            if (finished != null) {
+                finished(finished, afterCrash ? Counter.FILES_RECOVERED : Counter.FILES_FINISHED);
+            }
+        } finally {
+            Files.deleteIfExists(copy);
+        }
+    }
+
+    void progress() {
+        counters.add(Counter.PROGRESS, 1);
+    }
+
+    void fault(String what, Throwable cause) {
+        reporter.fault(what, cause);
+    }
+
+    private void recode(Path part, String finalName) {
+        try {
+            rewrite(part, finalName, false);
+        } catch (Throwable e) {
+            fault("A trace could not be recoded to brotli, and stays in its .part file for now", e);
+            if (!(e instanceof NoSuchFileException)) {
+                var unused = failedRecodes.offer(() -> recode(part, finalName));
+            }
+        }
+    }
+
+    private void finished(Path file, Counter counter) {
+        retention.fileFinished();
+        counters.add(counter, 1);
+        onFinished.accept(file);
+    }
+}

@@ -1,0 +1,16 @@
+package io.github.qlog4j.writer.file;
+
+import io.github.qlog4j.writer.codec.Joiner;
+import io.github.qlog4j.writer.sink.Piece;
+import java.io.IOException;
+
+/** Where the one stream of all traces goes. */
+interface Outlet {
+    void write(Piece piece, Joiner joiner) throws IOException;
+
+    /** Whether what was written so far can still be continued. */
+    boolean isIntact();
+
+    /** @param whole whether the last piece was written */
+    void close(boolean whole) throws IOException;
+}

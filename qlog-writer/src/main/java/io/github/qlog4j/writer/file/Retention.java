@@ -1,0 +1,164 @@
+package io.github.qlog4j.writer.file;
+
+import io.github.qlog4j.writer.config.Quantities;
+import io.github.qlog4j.writer.config.Setting;
+import io.github.qlog4j.writer.report.Counter;
+import io.github.qlog4j.writer.report.Counters;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+
+/** Keeps a directory within its size and age limits by deleting our oldest finished files. Safe for any thread. */
+final class Retention {
+    /** So many of the oldest files are remembered, which bounds memory however many the directory has. */
+    private static final int REMEMBERED = 8192;
+
+    private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
+
+    private final Path directory;
+    private final long maxBytes;
+    private final Duration maxAge;
+    private final Counters counters;
+    private NavigableSet<Finished> oldest = byAge();
+    private long used;
+    private long everWritten;
+    private long scannedAt;
+    private long scanNanos;
+    private boolean scanned;
+    private boolean worthScanning;
+
+    private record Finished(Path path, Instant modified, long size) {}
+
+    Retention(Path directory, long maxBytes, Duration maxAge, Counters counters) {
+        this.directory = directory;
+        this.maxBytes = maxBytes;
+        this.maxAge = maxAge;
+        this.counters = counters;
+    }
+
+    /** Makes room for a write, or throws if open traces leave none. */
+    void reserve(int bytes) throws IOException {
+        if (maxBytes != Setting.UNLIMITED && !makeRoom(bytes)) {
+            throw new DiskLimitException("open traces fill QLOG_MAX_DIR_SIZE; writing resumes when some of them close");
+        }
+    }
+
+    synchronized void add(long bytes) {
+        used += bytes;
+        everWritten += Math.max(0, bytes);
+    }
+
+    synchronized void fileFinished() {
+        worthScanning = true;
+    }
+
+    /** Applies both limits if a scan is due. It sees what other processes write, and takes at most 1% of a core. */
+    void sweep(boolean evenIfNotDue) throws IOException {
+        if ((maxBytes != Setting.UNLIMITED || !maxAge.equals(Setting.FOREVER)) && (evenIfNotDue || isDue())) {
+            scan();
+            var unused = makeRoom(0);
+        }
+    }
+
+    private synchronized boolean isDue() {
+        long period = Math.max(100 * scanNanos, Math.min(10 * SECOND, Quantities.nanosOf(maxAge) / 2));
+        return !scanned || System.nanoTime() - scannedAt >= period;
+    }
+
+    private synchronized boolean makeRoom(int bytes) throws IOException {
+        if (!scanned) {
+            scan();
+        }
+        while (used + bytes > maxBytes) {
+            if (oldest.isEmpty()
+                    && (worthScanning || System.nanoTime() - scannedAt > Math.max(SECOND, 10 * scanNanos))) {
+                scan();
+                continue;
+            }
+            Finished victim = oldest.pollFirst();
+            if (victim == null) {
+                return false;
+            }
+            delete(victim.path);
+            used -= victim.size;
+            worthScanning = true;
+        }
+        return true;
+    }
+
+    private void scan() throws IOException {
+        long started = System.nanoTime();
+        long writtenBefore = beginScan();
+        Instant expiry = Instant.now().minusNanos(Quantities.nanosOf(maxAge));
+        NavigableSet<Finished> found = byAge();
+        long total = 0;
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory)) {
+            for (Path entry : entries) {
+                total += visit(entry, expiry, found);
+                counters.add(Counter.PROGRESS, 1);
+            }
+        } catch (NoSuchFileException gone) {
+            total = 0;
+        }
+        synchronized (this) {
+            oldest = found;
+            // Writes during the scan may count twice until the next one, which errs on the safe side.
+            used = total + everWritten - writtenBefore;
+            scanned = true;
+            scannedAt = System.nanoTime();
+            scanNanos = scannedAt - started;
+        }
+    }
+
+    private synchronized long beginScan() {
+        worthScanning = false;
+        return everWritten;
+    }
+
+    /** Returns the bytes that the entry counts for. */
+    private long visit(Path entry, Instant expiry, NavigableSet<Finished> found) throws IOException {
+        String name = entry.getFileName().toString();
+        boolean finished = FileNames.isFinished(name);
+        if (!finished && FileNames.parsePart(name).isEmpty()) {
+            return 0;
+        }
+        BasicFileAttributes file;
+        try {
+            file = Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+        } catch (NoSuchFileException shippedMeanwhile) {
+            return 0;
+        }
+        if (!file.isRegularFile()) {
+            return 0;
+        }
+        Instant modified = file.lastModifiedTime().toInstant();
+        if (finished && modified.isBefore(expiry)) {
+            delete(entry);
+            return 0;
+        }
+        if (finished && found.add(new Finished(entry, modified, file.size())) && found.size() > REMEMBERED) {
+            found.pollLast();
+        }
+        return file.size();
+    }
+
+    private void delete(Path file) throws IOException {
+        if (Files.deleteIfExists(file)) {
+            counters.add(Counter.FILES_DELETED, 1);
+        }
+    }
+
+    private static NavigableSet<Finished> byAge() {
+        return new TreeSet<>(Comparator.comparing(Finished::modified).thenComparing(Finished::path));
+    }
+}

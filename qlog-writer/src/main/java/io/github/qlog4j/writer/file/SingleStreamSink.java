@@ -1,0 +1,88 @@
+package io.github.qlog4j.writer.file;
+
+import io.github.qlog4j.writer.codec.BrotliJoiner;
+import io.github.qlog4j.writer.codec.Joiner;
+import io.github.qlog4j.writer.config.Compression;
+import io.github.qlog4j.writer.option.Codec;
+import io.github.qlog4j.writer.sink.Piece;
+import io.github.qlog4j.writer.sink.RestartException;
+import io.github.qlog4j.writer.sink.Sink;
+import io.github.qlog4j.writer.sink.TraceSink;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the one stream that holds all traces, to {@code QLOGFILE} or to a caller's stream. */
+public final class SingleStreamSink implements Sink, TraceSink {
+    private final Opener opener;
+    private final Compression compression;
+    private @Nullable Outlet outlet;
+    private Joiner joiner = Joiner.CONCATENATING;
+    private boolean failed;
+
+    private interface Opener {
+        Outlet open() throws IOException;
+    }
+
+    private SingleStreamSink(Opener opener, Compression compression) {
+        this.opener = opener;
+        this.compression = compression;
+    }
+
+    public static Sink toFile(Path path, Compression compression, Consumer<Path> onFinished) {
+        return new SingleStreamSink(() -> FileOutlet.open(path, onFinished), compression);
+    }
+
+    public static Sink toStream(OutputStream out, Compression compression) {
+        return new SingleStreamSink(() -> new StreamOutlet(out, false), compression);
+    }
+
+    @Override
+    public TraceSink open() {
+        return this;
+    }
+
+    @Override
+    public void write(Piece piece) throws IOException {
+        if (outlet != null && (!outlet.isIntact() || (failed && !joiner.canResume()))) {
+            abandon();
+        }
+        Outlet open = outlet;
+        if (open == null) {
+            if (piece.index() > 0) {
+                throw new RestartException("the file was removed or cannot be continued");
+            }
+            open = opener.open();
+            outlet = open;
+            joiner = compression.codec() == Codec.BROTLI ? new BrotliJoiner(compression) : Joiner.of(piece.codec());
+        }
+        try {
+            failed = true;
+            open.write(piece, joiner);
+            failed = false;
+        } catch (DiskLimitException nothingWasWritten) {
+            failed = false;
+            throw nothingWasWritten;
+        }
+        if (piece.isLast()) {
+            outlet = null;
+            open.close(true);
+        }
+    }
+
+    @Override
+    public void abandon() {
+        Outlet open = outlet;
+        outlet = null;
+        joiner.release();
+        try {
+            if (open != null) {
+                open.close(false);
+            }
+        } catch (IOException e) {
+            // The write that failed before this is the fault to report.
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package io.github.qlog4j.writer.json;
+
+import io.github.qlog4j.writer.option.Format;
+import io.github.qlog4j.writer.option.Schema;
+import io.github.qlog4j.writer.option.TimeFormat;
+import io.github.qlog4j.writer.privacy.Redactor;
+import io.github.qlog4j.writer.record.Layout;
+import java.util.Arrays;
+
+/** The JSON of one piece of a file, in a buffer that is reused. For one thread. */
+public final class Document {
+    /** No word of a record makes more JSON; the most is an item that is nothing but flags. */
+    private static final int MAX_BYTES_PER_WORD = 192;
+
+    private static final int MAX_FIXED_BYTES = 1024;
+    private static final long TIME_KEY = Json.pack("{\"time\":");
+    private static final byte[] TRUNCATED = Json.ascii("\"truncated\":true,");
+
+    private final Style style;
+    private final EventEncoder encoder;
+    private final ValueWriter values;
+    private byte[] json = new byte[64 << 10];
+    private int size;
+    private long epochMicros;
+    private boolean hasEvents;
+    private long lastMicros;
+    private int sizeBefore;
+    private boolean hadEvents;
+    private long microsBefore;
+
+    public Document(Style style, Redactor redactor) {
+        this.style = style;
+        values = new ValueWriter(redactor);
+        encoder = switch (style.schema()) {
+            case V0_3 -> new EncoderV03();
+            case DRAFT_10 -> new EncoderV10();
+            case DRAFT_13 -> new EncoderV13();
+        };
+    }
+
+    /** Starts a piece, after earlier ones that did or did not hold events and ended at a time. */
+    public void begin(long fileEpochMicros, boolean afterEvents, long afterMicros) {
+        size = 0;
+        epochMicros = fileEpochMicros;
+        hasEvents = afterEvents;
+        lastMicros = afterMicros;
+    }
+
+    public void header(byte[] header) {
+        reserve(header.length);
+        size = Json.copy(json, size, header);
+    }
+
+    /** @param members more members of the event object, each with a comma after it */
+    public void event(long[] record, int at, long micros, byte[] members) {
+        reserve(Layout.lengthOf(record[at]) * MAX_BYTES_PER_WORD + members.length);
+        int end = encoder.encode(values, json, open(micros), record, at);
+        close(Layout.isTruncated(record[at]) ? Json.copy(json, end, TRUNCATED) : end, members);
+    }
+
+    /** @param count a member such as {@code "dropped_events":3,} or nothing */
+    public void warning(String message, String count, long micros, byte[] members) {
+        reserve(members.length);
+        byte[] text = Json.ascii(Framing.warning(style.schema() == Schema.V0_3, message) + "," + count);
+        close(Json.copy(json, open(micros), text), members);
+    }
+
+    /** Takes back the last event. */
+    public void undo() {
+        size = sizeBefore;
+        hasEvents = hadEvents;
+        lastMicros = microsBefore;
+    }
+
+    public void trailer() {
+        if (style.format() == Format.JSON) {
+            header(Json.ascii(Framing.CONTAINED_TRAILER));
+        }
+    }
+
+    public byte[] bytes() {
+        return json;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public boolean hasEvents() {
+        return hasEvents;
+    }
+
+    public long lastMicros() {
+        return lastMicros;
+    }
+
+    private int open(long micros) {
+        sizeBefore = size;
+        hadEvents = hasEvents;
+        microsBefore = lastMicros;
+        int at = size;
+        char separator = Framing.before(style.format(), !hasEvents);
+        if (separator != 0) {
+            json[at++] = (byte) separator;
+        }
+        Json.LONGS.set(json, at, TIME_KEY);
+        at = Numbers.microsAsMillis(json, at + Long.BYTES, shown(micros));
+        json[at] = ',';
+        hasEvents = true;
+        lastMicros = micros;
+        return at + 1;
+    }
+
+    private long shown(long micros) {
+        if (style.timeFormat() == TimeFormat.RELATIVE) {
+            return micros;
+        }
+        // Deltas in schema 0.3 have no reference time, so the first is the time itself.
+        boolean absolute = style.timeFormat() == TimeFormat.ABSOLUTE || (!hasEvents && style.schema() == Schema.V0_3);
+        return absolute ? epochMicros + micros : hasEvents ? micros - lastMicros : micros;
+    }
+
+    private void close(int at, byte[] members) {
+        int end = members.length == 0 ? at : Json.copy(json, at, members);
+        json[end - 1] = '}';
+        json[end] = '\n';
+        size = end + 1;
+    }
+
+    private void reserve(int bytes) {
+        int needed = size + bytes + MAX_FIXED_BYTES;
+        if (needed > json.length) {
+            json = Arrays.copyOf(json, Math.max(needed, json.length + json.length / 2));
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package io.github.qlog4j.writer.json;
+
+import io.github.qlog4j.writer.option.Format;
+
+/**
+ * What stands around the events. In both formats the header, each event and the trailer are one line each, so a file
+ * that is cut after any line feed holds only whole records.
+ */
+public final class Framing {
+    public static final char RECORD_SEPARATOR = 0x1E;
+    public static final String CONTAINED_TRAILER = "]}]}\n";
+
+    /** Beside a warning's name and data: how many events were lost at this place. */
+    public static final String DROPPED_KEY = "dropped_events";
+
+    /** Beside a warning's name and data: how many events the flight recorder let go at this place. */
+    public static final String SKIPPED_KEY = "skipped_events";
+
+    private Framing() {}
+
+    /** The character before an event, or 0 if there is none. */
+    public static char before(Format format, boolean first) {
+        return format == Format.JSON_SEQ ? RECORD_SEPARATOR : first ? 0 : ',';
+    }
+
+    /** The members of a warning event after its time; the message must need no escaping. */
+    public static String warning(boolean schema03, String message) {
+        return "\"name\":\"" + (schema03 ? "generic" : "loglevel") + ":warning\",\"data\":{\"message\":\"" + message
+                + "\"}";
+    }
+}

@@ -1,0 +1,225 @@
+package io.github.qlog4j.writer.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import io.github.qlog4j.api.VantagePoint;
+import io.github.qlog4j.api.event.Extension;
+import io.github.qlog4j.writer.option.Format;
+import io.github.qlog4j.writer.option.Schema;
+import io.github.qlog4j.writer.option.TimeFormat;
+import io.github.qlog4j.writer.privacy.Redactor;
+import io.github.qlog4j.writer.trace.TraceDescription;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Writes what is said once about a trace. For one thread. */
+public final class Headers {
+    private static final JsonFactory JSON =
+            JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_CONTENT).build();
+    private static final long LARGEST_EXACT = (1L << 53) - 1;
+
+    /** Common fields are copied into the events of a shared file, so they must clash with nothing there either. */
+    private static final Set<String> TAKEN = Set.of(
+            "time",
+            "name",
+            "data",
+            "time_format",
+            "reference_time",
+            "protocol_type",
+            "group_id",
+            "tuple",
+            "path",
+            "system_info",
+            "trace",
+            "truncated",
+            Framing.DROPPED_KEY,
+            Framing.SKIPPED_KEY);
+
+    private final Style style;
+    private final Redactor redactor;
+
+    private interface Content {
+        void write(JsonGenerator out) throws IOException;
+    }
+
+    public Headers(Style style, Redactor redactor) {
+        this.style = style;
+        this.redactor = redactor;
+    }
+
+    /** The event schemas that a header of the later drafts names, without custom ones. */
+    public static List<String> eventSchemas(Schema schema) {
+        List<String> names = schema == Schema.DRAFT_10
+                ? List.of("quic-10", "http3-10", "loglevel", "simulation")
+                : List.of("quic-13", "http3-13", "http-13", "loglevel", "simulation");
+        return names.stream().map(name -> "urn:ietf:params:qlog:events:" + name).toList();
+    }
+
+    /** A file's first line. */
+    public byte[] header(TraceDescription trace, @Nullable String groupId, long epochMicros) {
+        boolean sequence = style.format() == Format.JSON_SEQ;
+        return json(out -> {
+            if (sequence) {
+                out.writeRaw(Framing.RECORD_SEPARATOR);
+            }
+            out.writeStartObject();
+            identity(out, sequence);
+            out.writeFieldName(sequence ? "trace" : "traces");
+            if (!sequence) {
+                out.writeStartArray();
+            }
+            out.writeStartObject();
+            describe(out, trace);
+            out.writeObjectFieldStart("common_fields");
+            time(out, epochMicros);
+            commonFields(out, trace, groupId, true);
+            out.writeEndObject();
+            eventSchemas(out);
+            out.writeRaw(sequence ? "}}\n" : ",\"events\":[\n");
+        });
+    }
+
+    /** The members, each with a comma after it, that mark a trace's events in a file of many traces. */
+    public byte[] groupMembers(TraceDescription trace, String groupId, boolean withTuple) {
+        return members(out -> commonFields(out, trace, groupId, withTuple));
+    }
+
+    /** The member, with a comma after it, by which a trace's first event in such a file stands in for a header. */
+    public byte[] introduction(TraceDescription trace) {
+        return members(out -> {
+            out.writeObjectFieldStart("trace");
+            describe(out, trace);
+            out.writeEndObject();
+        });
+    }
+
+    private void identity(JsonGenerator out, boolean sequence) throws IOException {
+        if (style.schema() == Schema.V0_3) {
+            out.writeStringField("qlog_version", "0.3");
+            out.writeStringField("qlog_format", sequence ? "JSON-SEQ" : "JSON");
+        } else {
+            out.writeStringField("file_schema", "urn:ietf:params:qlog:file:" + (sequence ? "sequential" : "contained"));
+            out.writeStringField(
+                    "serialization_format", sequence ? "application/qlog+json-seq" : "application/qlog+json");
+        }
+    }
+
+    private void describe(JsonGenerator out, TraceDescription trace) throws IOException {
+        text(out, "title", trace.title());
+        text(out, "description", trace.description());
+        out.writeObjectFieldStart("vantage_point");
+        text(out, "name", trace.vantagePointName());
+        text(out, "type", word(trace.vantagePoint()));
+        VantagePoint flow = trace.flow();
+        if (flow != null) {
+            // A flow is from one of the endpoints, so draft-13 took "network" out of its values.
+            text(out, "flow", word(flow == VantagePoint.NETWORK ? VantagePoint.UNKNOWN : flow));
+        }
+        out.writeEndObject();
+    }
+
+    private void time(JsonGenerator out, long epochMicros) throws IOException {
+        TimeFormat format = style.timeFormat();
+        if (style.schema() == Schema.V0_3) {
+            out.writeStringField("time_format", word(format));
+            if (format == TimeFormat.RELATIVE) {
+                out.writeNumberField("reference_time", BigDecimal.valueOf(epochMicros, 3));
+            }
+            return;
+        }
+        out.writeStringField(
+                "time_format", format == TimeFormat.DELTA ? "relative_to_previous_event" : "relative_to_epoch");
+        out.writeObjectFieldStart("reference_time");
+        if (format == TimeFormat.ABSOLUTE) {
+            out.writeStringField("clock_type", "system");
+            out.writeStringField("epoch", "1970-01-01T00:00:00.000Z");
+        } else {
+            out.writeStringField("clock_type", "monotonic");
+            out.writeStringField("epoch", "unknown");
+            out.writeStringField(
+                    "wall_clock_time",
+                    Instant.EPOCH.plus(epochMicros, ChronoUnit.MICROS).toString());
+        }
+        out.writeEndObject();
+    }
+
+    private void commonFields(JsonGenerator out, TraceDescription trace, @Nullable String groupId, boolean withTuple)
+            throws IOException {
+        text(out, "group_id", groupId);
+        String tuple = trace.tuple();
+        if (tuple != null && withTuple) {
+            text(out, style.schema() == Schema.DRAFT_10 ? "path" : "tuple", redactor.identifier(tuple));
+        }
+        for (Map.Entry<String, Object> field : trace.commonFields().entrySet()) {
+            String name = field.getKey();
+            boolean clashes = TAKEN.contains(name) || name.startsWith(FreeForm.CLASH_PREFIX);
+            out.writeFieldName(clashes ? FreeForm.CLASH_PREFIX + name : name);
+            if (field.getValue() instanceof Boolean flag) {
+                out.writeBoolean(flag);
+            } else if (field.getValue() instanceof Long number && number >= -LARGEST_EXACT && number <= LARGEST_EXACT) {
+                out.writeNumber(number);
+            } else {
+                out.writeString(field.getValue().toString());
+            }
+        }
+    }
+
+    private void eventSchemas(JsonGenerator out) throws IOException {
+        boolean old = style.schema() == Schema.V0_3;
+        List<String> uris = new ArrayList<>(old ? List.of() : eventSchemas(style.schema()));
+        Extension.registered().forEach(extension -> uris.add(extension.schemaUri()));
+        if (uris.isEmpty()) {
+            return;
+        }
+        if (old) {
+            // Schema 0.3 has no such list, but lets its configuration hold anything.
+            out.writeObjectFieldStart("configuration");
+        }
+        out.writeFieldName("event_schemas");
+        out.writeArray(uris.toArray(String[]::new), 0, uris.size());
+        if (old) {
+            out.writeEndObject();
+        }
+    }
+
+    private static void text(JsonGenerator out, String name, @Nullable String value) throws IOException {
+        if (value != null) {
+            out.writeStringField(name, value);
+        }
+    }
+
+    private static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static byte[] members(Content content) {
+        byte[] object = json(out -> {
+            out.writeStartObject();
+            content.write(out);
+            out.writeRaw(',');
+        });
+        return Arrays.copyOfRange(object, 1, object.length);
+    }
+
+    private static byte[] json(Content content) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
+        try (JsonGenerator out = JSON.createGenerator(bytes)) {
+            content.write(out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+}

@@ -1,0 +1,2 @@
+/** Step 4: records become JSON. */
+package io.github.qlog4j.writer.json;

@@ -1,0 +1,2 @@
+/** The values of the settings. */
+package io.github.qlog4j.writer.option;

@@ -1,0 +1,2 @@
+/** The builder that configures and starts an agent in code. */
+package io.github.qlog4j.writer;

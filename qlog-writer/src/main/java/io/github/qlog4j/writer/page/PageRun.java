@@ -1,0 +1,106 @@
+package io.github.qlog4j.writer.page;
+
+import static io.github.qlog4j.writer.page.PagePool.NONE;
+import static io.github.qlog4j.writer.page.PagePool.PAGE_WORDS;
+
+import io.github.qlog4j.writer.record.Layout;
+
+/** A queue of records in pooled pages. A record may span pages, and an empty run holds none. */
+public class PageRun {
+    private final PagePool pool;
+    private int first = NONE;
+    private int last = NONE;
+    private int readAt;
+    private int fill = PAGE_WORDS;
+    private int words;
+
+    public PageRun(PagePool pool) {
+        this.pool = pool;
+    }
+
+    public final int words() {
+        return words;
+    }
+
+    public final void append(long[] from, int at, int length) {
+        if (fill + length <= PAGE_WORDS) {
+            System.arraycopy(from, at, pool.chunkOf(last), PagePool.startOf(last) + fill, length);
+            fill += length;
+            words += length;
+        } else {
+            appendAcrossPages(from, at, length);
+        }
+    }
+
+    /** The length of the oldest record. */
+    public final int firstLength() {
+        return Layout.lengthOf(pool.chunkOf(first)[PagePool.startOf(first) + readAt]);
+    }
+
+    /** Moves the oldest words into an array, and frees their pages. */
+    public final void remove(int count, long[] to) {
+        int page = first;
+        int lastFreed = NONE;
+        int freed = 0;
+        words -= count;
+        for (int done = 0; done < count; ) {
+            int part = Math.min(count - done, PAGE_WORDS - readAt);
+            System.arraycopy(pool.chunkOf(page), PagePool.startOf(page) + readAt, to, done, part);
+            done += part;
+            readAt += part;
+            if (readAt == PAGE_WORDS || (done == count && words == 0)) {
+                lastFreed = page;
+                freed++;
+                page = pool.after(page);
+                readAt = 0;
+            }
+        }
+        if (freed > 0) {
+            pool.free(first, lastFreed, freed);
+        }
+        first = page;
+        if (words == 0) {
+            last = NONE;
+            fill = PAGE_WORDS;
+        }
+    }
+
+    private void appendAcrossPages(long[] from, int at, int length) {
+        // Pages first: if the heap has none left, the run must not end in half a record.
+        int fresh = NONE;
+        int tail = NONE;
+        int count = 0;
+        try {
+            for (int room = PAGE_WORDS - fill; room < length; room += PAGE_WORDS) {
+                int page = pool.take();
+                if (count++ == 0) {
+                    fresh = page;
+                } else {
+                    pool.link(tail, page);
+                }
+                tail = page;
+            }
+        } catch (OutOfMemoryError e) {
+            if (count > 0) {
+                pool.free(fresh, tail, count);
+            }
+            throw e;
+        }
+        if (last == NONE) {
+            first = fresh;
+        } else {
+            pool.link(last, fresh);
+        }
+        for (int done = 0; done < length; ) {
+            if (fill == PAGE_WORDS) {
+                last = last == NONE ? fresh : pool.after(last);
+                fill = 0;
+            }
+            int part = Math.min(length - done, PAGE_WORDS - fill);
+            System.arraycopy(from, at + done, pool.chunkOf(last), PagePool.startOf(last) + fill, part);
+            fill += part;
+            done += part;
+        }
+        words += length;
+    }
+}

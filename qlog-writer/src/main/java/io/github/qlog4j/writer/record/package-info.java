@@ -1,0 +1,2 @@
+/** The binary form of an event. */
+package io.github.qlog4j.writer.record;

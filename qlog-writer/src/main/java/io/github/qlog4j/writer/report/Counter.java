@@ -1,0 +1,20 @@
+package io.github.qlog4j.writer.report;
+
+/** What the agent counts, besides drops. */
+public enum Counter {
+    OFFERED,
+    WRITTEN,
+    DISCARDED,
+    TRUNCATED,
+    LOST_BY_SINKS,
+    TRACES_REFUSED,
+    TRACES_ABANDONED,
+    FILES_FINISHED,
+    FILES_RECOVERED,
+    FILES_DELETED,
+    BYTES_BEFORE_COMPRESSION,
+    BYTES_AFTER_COMPRESSION,
+    ERRORS,
+    /** Rises with any step of work, so that closing can tell slow from stuck. */
+    PROGRESS
+}

@@ -1,0 +1,37 @@
+package io.github.qlog4j.writer.report;
+
+import io.github.qlog4j.api.DropCause;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** An agent's counters. Safe for any thread. */
+public final class Counters {
+    private final Map<Counter, AtomicLong> counts = zeros(Counter.class);
+    private final Map<DropCause, AtomicLong> drops = zeros(DropCause.class);
+
+    public void add(Counter counter, long amount) {
+        Objects.requireNonNull(counts.get(counter)).addAndGet(amount);
+    }
+
+    public void drop(DropCause cause, long events) {
+        Objects.requireNonNull(drops.get(cause)).addAndGet(events);
+    }
+
+    public long get(Counter counter) {
+        return Objects.requireNonNull(counts.get(counter)).get();
+    }
+
+    public long dropped(DropCause cause) {
+        return Objects.requireNonNull(drops.get(cause)).get();
+    }
+
+    private static <K extends Enum<K>> Map<K, AtomicLong> zeros(Class<K> keys) {
+        Map<K, AtomicLong> map = new EnumMap<>(keys);
+        for (K key : keys.getEnumConstants()) {
+            map.put(key, new AtomicLong());
+        }
+        return map;
+    }
+}

@@ -1,0 +1,96 @@
+package io.github.qlog4j.writer.report;
+
+import java.lang.System.Logger.Level;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the operator of each kind of fault once, and of its repeats only as a count. Safe for any thread. */
+public final class Reporter {
+    private static final long REPEAT_NANOS = TimeUnit.MINUTES.toNanos(10);
+    private static final int MAX_KINDS = 32;
+
+    private final Counters counters;
+    private final Map<String, Fault> faults = new ConcurrentHashMap<>();
+
+    private static final class Fault {
+        final AtomicLong times = new AtomicLong();
+        final AtomicLong reportedAt = new AtomicLong(System.nanoTime());
+    }
+
+    public Reporter(Counters counters) {
+        this.counters = counters;
+    }
+
+    /** @param what what failed, in the same words each time */
+    public void fault(String what, Throwable cause) {
+        fault(what, describe(cause));
+    }
+
+    public void fault(String what, String why) {
+        counters.add(Counter.ERRORS, 1);
+        notice(what, why);
+    }
+
+    /** Reports what is no fault but needs the operator's eye, as seldom as a fault. */
+    public void notice(String what, String why) {
+        // Numbers and paths differ between repeats of one fault.
+        String kind = what + ": " + why.replaceAll("\\S*[\\d/\\\\]\\S*", "...");
+        Fault fault = faults.computeIfAbsent(
+                faults.size() < MAX_KINDS || faults.containsKey(kind) ? kind : what, key -> new Fault());
+        long times = fault.times.incrementAndGet();
+        long last = fault.reportedAt.get();
+        long now = System.nanoTime();
+        if (times == 1) {
+            warn(what + ": " + why);
+        } else if (now - last > REPEAT_NANOS && fault.reportedAt.compareAndSet(last, now)) {
+            warn(what + ": " + why + " (" + times + " times so far)");
+        }
+    }
+
+    /** Gives the totals when the agent closes, if anything went wrong. */
+    public void summarize(long offered, long dropped) {
+        long errors = counters.get(Counter.ERRORS);
+        if (dropped > 0 || errors > faults.size()) {
+            log(
+                    Level.INFO,
+                    "qlog4j closed with " + errors + " faults; " + dropped + " of " + offered + " events were dropped");
+        }
+    }
+
+    public static void warn(String message) {
+        log(Level.WARNING, message);
+    }
+
+    private static void log(Level level, String message) {
+        try {
+            System.getLogger("io.github.qlog4j").log(level, message.replaceAll("\\p{Cntrl}", "?"));
+        } catch (RuntimeException | LinkageError broken) {
+            // The host's logging has failed, and there is nowhere else to say so; the counters still tell.
+        }
+    }
+
+    private static String describe(Throwable cause) {
+        if (cause instanceof FileSystemException failure) {
+            return reasonOf(failure) + " (" + failure.getFile() + ")";
+        }
+        String message = cause.getMessage();
+        return cause instanceof java.io.IOException && message != null ? message : cause.toString();
+    }
+
+    private static @Nullable String reasonOf(FileSystemException failure) {
+        if (failure instanceof AccessDeniedException) {
+            return "Permission denied";
+        }
+        if (failure instanceof NoSuchFileException) {
+            return "No such file or directory";
+        }
+        return failure instanceof FileAlreadyExistsException ? "A file is in the way" : failure.getReason();
+    }
+}

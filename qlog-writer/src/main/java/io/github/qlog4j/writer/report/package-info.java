@@ -1,0 +1,2 @@
+/** Counters, and the messages for operators. */
+package io.github.qlog4j.writer.report;

@@ -1,0 +1,45 @@
+package io.github.qlog4j.writer.stage;
+
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/** A few sets of builders that virtual threads borrow for one event, so that memory does not grow with their number. */
+final class SharedStageSets {
+    private static final int SIZE =
+            Integer.highestOneBit(Math.max(8, Runtime.getRuntime().availableProcessors())) * 4;
+
+    private final AtomicReferenceArray<@Nullable StageSet> idle = new AtomicReferenceArray<>(SIZE);
+    private final Port port;
+    private final int maxRecordWords;
+
+    SharedStageSets(Port port, int maxRecordWords) {
+        this.port = port;
+        this.maxRecordWords = maxRecordWords;
+    }
+
+    StageSet borrow() {
+        int first = firstPlace();
+        for (int i = 0; i < SIZE; i++) {
+            int place = (first + i) & (SIZE - 1);
+            StageSet set = idle.get(place);
+            if (set != null && idle.compareAndSet(place, set, null)) {
+                return set;
+            }
+        }
+        return new StageSet(port, maxRecordWords, this);
+    }
+
+    void giveBack(StageSet set) {
+        int first = firstPlace();
+        for (int i = 0; i < SIZE; i++) {
+            int place = (first + i) & (SIZE - 1);
+            if (idle.get(place) == null && idle.compareAndSet(place, null, set)) {
+                return;
+            }
+        }
+    }
+
+    private static int firstPlace() {
+        return System.identityHashCode(Thread.currentThread());
+    }
+}

@@ -1,0 +1,51 @@
+package io.github.qlog4j.writer.stage;
+
+import io.github.qlog4j.writer.record.EventTable;
+import org.jspecify.annotations.Nullable;
+
+/** The builders of one thread, made as they are first needed. */
+final class StageSet {
+    private static final int TYPES = EventTable.CUSTOM + 1;
+
+    private final Port port;
+    private final int maxRecordWords;
+    private final @Nullable SharedStageSets pool;
+
+    /** For each type the builder in use, and {@link #TYPES} further on a spare for an event inside another. */
+    private final @Nullable Stage[] stages = new Stage[2 * TYPES];
+
+    /** @param pool where the set goes back after each event, unless it is a platform thread's own */
+    StageSet(Port port, int maxRecordWords, @Nullable SharedStageSets pool) {
+        this.port = port;
+        this.maxRecordWords = maxRecordWords;
+        this.pool = pool;
+    }
+
+    Stage free(int type) {
+        Stage stage = stages[type];
+        return stage == null || stage.isOpen() ? replace(type) : stage;
+    }
+
+    void release() {
+        if (pool != null) {
+            pool.giveBack(this);
+        }
+    }
+
+    Port port() {
+        return port;
+    }
+
+    int maxRecordWords() {
+        return maxRecordWords;
+    }
+
+    /** An open builder may be abandoned or only interrupted. Nobody can tell which, so it is left to its holder. */
+    private Stage replace(int type) {
+        Stage spare = stages[TYPES + type];
+        Stage next = spare == null || spare.isOpen() ? StageFactory.create(type, this) : spare;
+        stages[TYPES + type] = stages[type];
+        stages[type] = next;
+        return next;
+    }
+}

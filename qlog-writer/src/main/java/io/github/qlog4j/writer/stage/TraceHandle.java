@@ -1,0 +1,113 @@
+package io.github.qlog4j.writer.stage;
+
+import io.github.qlog4j.api.EventType;
+import io.github.qlog4j.api.Level;
+import io.github.qlog4j.api.Trace;
+import io.github.qlog4j.api.event.CustomEvent;
+import io.github.qlog4j.api.event.CustomEventType;
+import io.github.qlog4j.api.http3.Http3Events;
+import io.github.qlog4j.api.loglevel.LoglevelEvents;
+import io.github.qlog4j.api.noop.NoOpCustomEvent;
+import io.github.qlog4j.api.qpack.QpackEvents;
+import io.github.qlog4j.api.quic.QuicEvents;
+import io.github.qlog4j.api.simulation.SimulationEvents;
+import io.github.qlog4j.writer.record.EventTable;
+import io.github.qlog4j.writer.record.Words;
+import io.github.qlog4j.writer.trace.Gates;
+import io.github.qlog4j.writer.trace.TraceState;
+import java.lang.ref.Reference;
+import org.jspecify.annotations.Nullable;
+
+/** The trace as its owner holds it. The agent never refers to it, so the collector can tell when it is abandoned. */
+public final class TraceHandle implements Trace {
+    final TraceState state;
+    final Stages stages;
+    private final Gates gates;
+    private final StagedQuicEvents quic;
+    private final StagedHttp3Events http3;
+    private final StagedQpackEvents qpack;
+    private final StagedLoglevelEvents loglevel;
+    private final StagedSimulationEvents simulation;
+
+    public TraceHandle(TraceState state, Stages stages, Gates gates) {
+        this.state = state;
+        this.stages = stages;
+        this.gates = gates;
+        quic = new StagedQuicEvents(this);
+        http3 = new StagedHttp3Events(this);
+        qpack = new StagedQpackEvents(this);
+        loglevel = new StagedLoglevelEvents(this);
+        simulation = new StagedSimulationEvents(this);
+    }
+
+    @Override
+    public QuicEvents quic() {
+        return quic;
+    }
+
+    @Override
+    public Http3Events http3() {
+        return http3;
+    }
+
+    @Override
+    public QpackEvents qpack() {
+        return qpack;
+    }
+
+    @Override
+    public LoglevelEvents loglevel() {
+        return loglevel;
+    }
+
+    @Override
+    public SimulationEvents simulation() {
+        return simulation;
+    }
+
+    @Override
+    public CustomEvent custom(@Nullable CustomEventType type) {
+        if (type == null || !state.gate().allows(type)) {
+            return NoOpCustomEvent.INSTANCE;
+        }
+        return ((CustomEventStage) stages.begin(EventTable.CUSTOM, state)).start(type);
+    }
+
+    @Override
+    public boolean isOpen() {
+        return !state.gate().isShut();
+    }
+
+    @Override
+    public boolean isEnabled(@Nullable EventType type) {
+        return type != null && state.gate().allows((int) Words.of(type));
+    }
+
+    @Override
+    public boolean isEnabled(@Nullable CustomEventType type) {
+        return type != null && state.gate().allows(type);
+    }
+
+    @Override
+    public void setLevel(@Nullable Level level) {
+        state.setGate(gates.of(level));
+    }
+
+    @Override
+    public void setOdcid(byte @Nullable [] odcid) {
+        if (isOpen()) {
+            state.setOdcid(odcid);
+        }
+    }
+
+    @Override
+    public void keep() {
+        state.keep();
+    }
+
+    @Override
+    public void close() {
+        state.close();
+        Reference.reachabilityFence(this);
+    }
+}

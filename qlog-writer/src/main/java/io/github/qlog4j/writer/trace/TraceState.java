@@ -1,0 +1,156 @@
+package io.github.qlog4j.writer.trace;
+
+import io.github.qlog4j.api.Level;
+import java.lang.ref.PhantomReference;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the callers of a trace and its consumer share. Opening, keeping and closing pass through here and not through
+ * the ring, so a full ring cannot lose them.
+ */
+public final class TraceState {
+    static final int ID_BITS = 40;
+    private static final long DROP_MASK = (1L << (Long.SIZE - ID_BITS)) - 1;
+    private static final long[] NOTHING = {};
+    private static final long[] TAKEN = {};
+    private static final AtomicLongFieldUpdater<TraceState> DROPS =
+            AtomicLongFieldUpdater.newUpdater(TraceState.class, "drops");
+    private static final AtomicReferenceFieldUpdater<TraceState, Gate> GATE =
+            AtomicReferenceFieldUpdater.newUpdater(TraceState.class, Gate.class, "gate");
+    private static final AtomicReferenceFieldUpdater<TraceState, long[]> CLOSING_EVENT =
+            AtomicReferenceFieldUpdater.newUpdater(TraceState.class, long[].class, "closingEvent");
+
+    private final TraceDescription description;
+    private final Start start;
+    private final Notices notices;
+    private long id;
+    private volatile Gate gate;
+    private volatile long drops;
+    private volatile long[] closingEvent = NOTHING;
+    private volatile byte @Nullable [] odcid;
+    private volatile boolean kept;
+    private volatile boolean closedWhileOff;
+    private @Nullable PhantomReference<Object> watch;
+
+    public TraceState(TraceDescription description, Start start, Gate gate, Notices notices) {
+        this.description = description;
+        this.start = start;
+        this.gate = gate;
+        this.notices = notices;
+    }
+
+    /** The id, and the low bits of the drops so far, which let the consumer mark a gap just where it is. */
+    public long stamp() {
+        return id | drops << ID_BITS;
+    }
+
+    public static long idOf(long stamp) {
+        return stamp & ((1L << ID_BITS) - 1);
+    }
+
+    /** How many of the trace's events had been dropped when the stamp was taken. */
+    public long dropsAt(long stamp) {
+        long total = drops;
+        return total - ((total - (stamp >>> ID_BITS)) & DROP_MASK);
+    }
+
+    public long drops() {
+        return drops;
+    }
+
+    public void countDrop() {
+        DROPS.incrementAndGet(this);
+    }
+
+    public Gate gate() {
+        return gate;
+    }
+
+    public void setGate(Gate next) {
+        GATE.updateAndGet(this, current -> current == Gate.SHUT ? current : next);
+    }
+
+    /** Holds a closing event that found the ring full, unless one is held or the trace is finished. */
+    public boolean holdClosingEvent(long[] record) {
+        return CLOSING_EVENT.compareAndSet(this, NOTHING, record);
+    }
+
+    /** The held closing event, or an empty array. */
+    public long[] takeClosingEvent() {
+        return CLOSING_EVENT.getAndSet(this, TAKEN);
+    }
+
+    public void keep() {
+        if (!kept && !isClosed()) {
+            kept = true;
+            notices.keep(this);
+        }
+    }
+
+    public boolean isKept() {
+        return kept;
+    }
+
+    /** Closes the trace, and says whether this call was the one that did. */
+    public boolean close() {
+        Gate last = GATE.getAndSet(this, Gate.SHUT);
+        if (last == Gate.SHUT) {
+            return false;
+        }
+        closedWhileOff = last.level() == Level.OFF;
+        notices.close(this);
+        return true;
+    }
+
+    public boolean isClosed() {
+        return gate == Gate.SHUT;
+    }
+
+    /** Whether logging is off for the trace, or was when it closed. Without events it then gets no file. */
+    public boolean isOff() {
+        Gate current = gate;
+        return current == Gate.SHUT ? closedWhileOff : current.level() == Level.OFF;
+    }
+
+    /** Has the trace closed once its owner's handle is unreachable. */
+    public void watch(Object handle) {
+        watch = notices.watch(handle, this);
+    }
+
+    /** Frees the garbage collector from watching a trace that is finished. */
+    public void unwatch() {
+        if (watch != null) {
+            watch.clear();
+        }
+    }
+
+    public void setOdcid(byte @Nullable [] bytes) {
+        odcid = bytes == null ? null : bytes.clone();
+    }
+
+    public byte @Nullable [] odcid() {
+        return odcid;
+    }
+
+    public TraceDescription description() {
+        return description;
+    }
+
+    public Start start() {
+        return start;
+    }
+
+    public Notices notices() {
+        return notices;
+    }
+
+    public long id() {
+        return id;
+    }
+
+    void setId(long newId) {
+        id = newId;
+    }
+}

@@ -1,0 +1,69 @@
+package io.github.qlog4j.writer.trace;
+
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The open traces by id, without locks. A slot is reused under a new id, so a late event cannot find a stranger. */
+public final class TraceTable {
+    private final AtomicReferenceArray<@Nullable TraceState> slots;
+    private final AtomicLong lastId = new AtomicLong();
+    private final AtomicInteger size = new AtomicInteger();
+    private final int limit;
+
+    public TraceTable(int limit) {
+        this.limit = limit;
+        slots = new AtomicReferenceArray<>(Integer.highestOneBit(limit + limit / 4 + 1) * 2);
+    }
+
+    /** Gives the trace an id, unless the limit is reached. */
+    public boolean add(TraceState trace) {
+        if (size.getAndUpdate(count -> Math.min(count + 1, limit)) == limit) {
+            return false;
+        }
+        long step = 1;
+        while (true) {
+            trace.setId(TraceState.idOf(lastId.addAndGet(step)));
+            if (slots.compareAndSet(slotOf(trace.id()), null, trace)) {
+                return true;
+            }
+            // Long-lived traces sit in runs; a jump clears one at once.
+            step = 1 + ThreadLocalRandom.current().nextInt(slots.length());
+        }
+    }
+
+    public @Nullable TraceState find(long id) {
+        TraceState trace = slots.get(slotOf(id));
+        return trace != null && trace.id() == id ? trace : null;
+    }
+
+    public void remove(TraceState trace) {
+        if (slots.compareAndSet(slotOf(trace.id()), trace, null)) {
+            size.decrementAndGet();
+        }
+    }
+
+    public void forEach(Consumer<TraceState> action) {
+        for (int slot = 0; slot < slots.length() && size.get() > 0; slot++) {
+            TraceState trace = slots.get(slot);
+            if (trace != null) {
+                action.accept(trace);
+            }
+        }
+    }
+
+    public int size() {
+        return size.get();
+    }
+
+    public int capacity() {
+        return slots.length();
+    }
+
+    private int slotOf(long id) {
+        return (int) id & (slots.length() - 1);
+    }
+}

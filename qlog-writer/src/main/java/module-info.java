@@ -1,0 +1,23 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The agent behind {@code Qlog.fromEnvironment()}, and a builder that configures it in code. */
+@NullMarked
+@SuppressWarnings("module") // The modules that share its internals are compiled later.
+module io.github.qlog4j.writer {
+    requires transitive io.github.qlog4j.api;
+    requires com.aayushatharva.brotli4j;
+    requires com.fasterxml.jackson.core;
+    requires com.github.luben.zstd_jni;
+    requires com.lmax.disruptor;
+    requires java.management;
+    requires static org.jspecify;
+
+    exports io.github.qlog4j.writer;
+    exports io.github.qlog4j.writer.option;
+    exports io.github.qlog4j.writer.sink;
+
+    uses io.github.qlog4j.writer.sink.SinkProvider;
+
+    provides io.github.qlog4j.api.Qlog.Provider with
+            io.github.qlog4j.writer.provider.WriterProvider;
+}
