@@ -15,6 +15,10 @@
     <module>qlog-testing</module>
     <module>qlog-api</module>
     <module>qlog-writer</module>
+    <module>qlog-kwik</module>
+    <module>qlog-netty</module>
+    <module>qlog-kafka</module>
+    <module>qlog-bench</module>
   </modules>
 
   <properties>

@@ -7,6 +7,7 @@ import io.github.qlog4j.codegen.model.Member;
 import io.github.qlog4j.codegen.model.Output;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -32,7 +33,7 @@ final class TreeWriter {
     void event(Node root, String name) {
         out.literal(name.isEmpty() ? "" : "\"name\":\"" + name + "\",");
         if (!name.isEmpty()) {
-            node("\"data\":", root.children.remove("data"));
+            node("\"data\":", Objects.requireNonNull(root.children.remove("data")));
         }
         contents(root);
         out.flush();
