@@ -115,7 +115,8 @@
           <configuration>
             <parameters>true</parameters>
             <compilerArgs>
-              <arg>-Xlint:all,-processing,-requires-automatic,-requires-transitive-automatic</arg>
+              <!-- "exports" would have users need JSpecify to compile. -->
+              <arg>-Xlint:all,-exports,-processing,-requires-automatic,-requires-transitive-automatic</arg>
             </compilerArgs>
           </configuration>
           <executions>
