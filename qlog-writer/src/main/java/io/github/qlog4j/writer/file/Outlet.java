@@ -11,6 +11,6 @@ interface Outlet {
     /** Whether what was written so far can still be continued. */
     boolean isIntact();
 
-    /** @param whole whether the last piece was written */
+    /** Ends the output, which is whole if the last piece was written. */
     void close(boolean whole) throws IOException;
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A bounded queue of tasks that throw nothing, and the thread that runs them from the first one on. */
 final class Worker {
+    @SuppressWarnings("UnnecessaryLambda") // It is a sentinel, so it must be one object.
     private static final Runnable STOP = () -> {};
 
     private final String job;

@@ -51,14 +51,14 @@ public final class Document {
         size = Json.copy(json, size, header);
     }
 
-    /** @param members more members of the event object, each with a comma after it */
+    /** Adds an event, with more members for its object that each have a comma after them. */
     public void event(long[] record, int at, long micros, byte[] members) {
         reserve(Layout.lengthOf(record[at]) * MAX_BYTES_PER_WORD + members.length);
         int end = encoder.encode(values, json, open(micros), record, at);
         close(Layout.isTruncated(record[at]) ? Json.copy(json, end, TRUNCATED) : end, members);
     }
 
-    /** @param count a member such as {@code "dropped_events":3,} or nothing */
+    /** Adds a warning, with a count such as {@code "dropped_events":3,} unless that is empty. */
     public void warning(String message, String count, long micros, byte[] members) {
         reserve(members.length);
         byte[] text = Json.ascii(Framing.warning(style.schema() == Schema.V0_3, message) + "," + count);

@@ -28,7 +28,7 @@ public final class Reporter {
         this.counters = counters;
     }
 
-    /** @param what what failed, in the same words each time */
+    /** Counts a fault; {@code what} says what failed, in the same words each time. */
     public void fault(String what, Throwable cause) {
         fault(what, describe(cause));
     }

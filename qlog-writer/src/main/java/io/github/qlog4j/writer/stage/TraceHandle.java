@@ -107,7 +107,10 @@ public final class TraceHandle implements Trace {
 
     @Override
     public void close() {
-        state.close();
-        Reference.reachabilityFence(this);
+        try {
+            state.close();
+        } finally {
+            Reference.reachabilityFence(this);
+        }
     }
 }

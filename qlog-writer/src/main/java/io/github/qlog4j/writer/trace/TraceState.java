@@ -28,7 +28,10 @@ public final class TraceState {
     private long id;
     private volatile Gate gate;
     private volatile long drops;
+
+    @SuppressWarnings("UnusedVariable") // Read through CLOSING_EVENT.
     private volatile long[] closingEvent = NOTHING;
+
     private volatile byte @Nullable [] odcid;
     private volatile boolean kept;
     private volatile boolean closedWhileOff;

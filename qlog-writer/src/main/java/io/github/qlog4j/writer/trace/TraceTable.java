@@ -31,7 +31,7 @@ public final class TraceTable {
                 return true;
             }
             // Long-lived traces sit in runs; a jump clears one at once.
-            step = 1 + ThreadLocalRandom.current().nextInt(slots.length());
+            step = 1L + ThreadLocalRandom.current().nextInt(slots.length());
         }
     }
 
