@@ -1,0 +1,49 @@
+package io.github.qlog4j.bench.hot;
+
+import io.github.qlog4j.api.Qlog;
+import io.github.qlog4j.api.Trace;
+import io.github.qlog4j.api.VantagePoint;
+import io.github.qlog4j.bench.contender.Qlog4j;
+import io.github.qlog4j.bench.measure.BenchmarkFailure;
+import io.github.qlog4j.bench.measure.Output;
+import io.github.qlog4j.bench.measure.Scratch;
+import io.github.qlog4j.writer.QlogWriter;
+import io.github.qlog4j.writer.option.Codec;
+import java.io.IOException;
+
+/** One trace of a real agent with the default ring and overflow policy, writing a zstd file. */
+@SuppressWarnings("NullAway.Init") // start() fills the fields.
+public class AgentTarget extends Target {
+    Trace trace;
+    private Scratch scratch;
+    private Qlog qlog;
+
+    @Override
+    public void start() {
+        scratch = new Scratch();
+        qlog = QlogWriter.builder().directory(scratch.directory()).compression(Codec.ZSTD).threads(1).start();
+        trace = qlog.openTrace(new byte[8], VantagePoint.SERVER);
+    }
+
+    @Override
+    public void drain() {
+        Qlog4j.drain(qlog);
+    }
+
+    @Override
+    void streamPacket(long number) {
+        Shapes.streamPacket(trace, number).log();
+    }
+
+    @Override
+    long stopAndCount() throws IOException {
+        try (Scratch files = scratch) {
+            qlog.close();
+            // Each gap has a warning in the file, which would be counted in place of an event.
+            if (qlog.stats().eventsDropped() > 0) {
+                throw new BenchmarkFailure("qlog4j dropped " + qlog.stats().eventsDropped() + " events");
+            }
+            return Output.of(files.directory()).qlogEvents();
+        }
+    }
+}

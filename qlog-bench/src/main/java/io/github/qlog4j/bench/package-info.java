@@ -1,0 +1,5 @@
+/** The {@code qlog-bench} command. */
+@NullMarked
+package io.github.qlog4j.bench;
+
+import org.jspecify.annotations.NullMarked;

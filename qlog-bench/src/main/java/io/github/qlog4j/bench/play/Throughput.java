@@ -1,0 +1,63 @@
+package io.github.qlog4j.bench.play;
+
+import io.github.qlog4j.bench.contender.Contender;
+import io.github.qlog4j.bench.contender.Qlog4j;
+import io.github.qlog4j.bench.measure.BenchmarkFailure;
+import io.github.qlog4j.bench.measure.Output;
+import io.github.qlog4j.bench.measure.Scratch;
+import io.github.qlog4j.bench.script.Download;
+import io.github.qlog4j.writer.config.Setting;
+import java.io.IOException;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** Events a second from the API into finished files, for each codec: 100 connections of the generated mix. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.Throughput)
+@Fork(1)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+@SuppressWarnings("NullAway.Init") // JMH fills the fields.
+public class Throughput {
+    private static final int CONNECTIONS = 100;
+    private static final int EVENTS = 10_000;
+
+    /** A value of {@code QLOG_COMPRESSION}. */
+    @Param({"none", "gzip", "brotli", "zstd"})
+    public String codec;
+
+    private final Workload workload = Workload.of(Download.script(50_000), CONNECTIONS, EVENTS);
+    private Scratch scratch;
+    private Contender contender;
+
+    @Setup(Level.Invocation)
+    public void start() {
+        scratch = new Scratch();
+        contender = Qlog4j.into(scratch.directory(), Setting.COMPRESSION.parse(codec));
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(CONNECTIONS * EVENTS)
+    public Run events() throws IOException {
+        return new Player(workload, contender).play();
+    }
+
+    @TearDown(Level.Invocation)
+    public void count() throws IOException {
+        try (Scratch files = scratch) {
+            contender.close();
+            BenchmarkFailure.requireAll("qlog4j", workload.totalEvents(), Output.of(files.directory()).qlogEvents());
+        }
+    }
+}
