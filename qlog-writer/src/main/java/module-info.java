@@ -15,6 +15,16 @@ module io.github.qlog4j.writer {
     exports io.github.qlog4j.writer;
     exports io.github.qlog4j.writer.option;
     exports io.github.qlog4j.writer.sink;
+    exports io.github.qlog4j.writer.codec to
+            io.github.qlog4j.kafka;
+    exports io.github.qlog4j.writer.config to
+            io.github.qlog4j.kafka;
+    exports io.github.qlog4j.writer.file to
+            io.github.qlog4j.kafka;
+    exports io.github.qlog4j.writer.json to
+            io.github.qlog4j.kafka;
+    exports io.github.qlog4j.writer.report to
+            io.github.qlog4j.kafka;
 
     uses io.github.qlog4j.writer.sink.SinkProvider;
 

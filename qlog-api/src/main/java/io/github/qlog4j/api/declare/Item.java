@@ -1,9 +1,12 @@
 package io.github.qlog4j.api.declare;
 
 import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /** Declares that a method adds an item to a list; its arguments are the item's fields. */
+@Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface Item {
     /** The list. Methods of one interface that give the same path add to the same list. */

@@ -9,6 +9,8 @@ public record Call(Effect effect, int entryId, List<Value> values, List<Executab
     public enum Effect {
         SET_SLOTS,
         ADD_ENTRY,
+        /** Adds an item that is nothing but its one value, unless that is null. */
+        ADD_VALUE,
         ADD_MEMBER
     }
 }

@@ -61,7 +61,7 @@ final class InterfaceReader {
             words += flag ? 0 : value.kind() == Kind.RANGE ? 2 : 1;
             arguments.add(value);
         }
-        calls.put(name, new Call(Call.Effect.ADD_ENTRY, type.entryId(), arguments, List.of()));
+        calls.put(name, new Call(effectOf(type), type.entryId(), arguments, List.of()));
 
         Annotation list = item.nested("in");
         Member.Items fresh =
@@ -75,6 +75,16 @@ final class InterfaceReader {
             fresh.types().add(type);
             owners(item.texts("of"), List.of()).forEach(owner -> owner.members().add(fresh));
         }
+    }
+
+    private static Call.Effect effectOf(ItemType type) {
+        boolean bareValue = type.members().stream()
+                .anyMatch(member -> member instanceof Member.Argument argument
+                        && argument.value().kind().isNullable()
+                        && argument.placement().outputs().values().stream()
+                                .flatMap(List::stream)
+                                .anyMatch(output -> output.path().isEmpty()));
+        return bareValue ? Call.Effect.ADD_VALUE : Call.Effect.ADD_ENTRY;
     }
 
     private void readFreeForm(ExecutableElement method, Annotation field) {

@@ -86,7 +86,7 @@ final class StageGenerator {
                     source.line(setSlot(event, call.values().get(i), groups.get(i)));
                 }
             }
-            case ADD_ENTRY -> source.line(addEntry(call, groups));
+            case ADD_ENTRY, ADD_VALUE -> source.line(addEntry(call, groups));
             case ADD_MEMBER -> source.line(addMember(call, method.getParameters()));
         }
         source.line("return this;").line("}");
@@ -114,7 +114,8 @@ final class StageGenerator {
                 words.add(", " + word(value, groups.get(i)));
             }
         }
-        return "append(" + head + String.join("", words) + ");";
+        String method = call.effect() == Call.Effect.ADD_VALUE ? "appendUnlessAbsent(" : "append(";
+        return method + head + String.join("", words) + ");";
     }
 
     private static String addMember(Call call, List<? extends VariableElement> parameters) {

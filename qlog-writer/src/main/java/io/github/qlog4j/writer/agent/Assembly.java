@@ -39,9 +39,12 @@ public final class Assembly {
         Reporter reporter = new Reporter(counters);
         List<Sink> sinks = new ArrayList<>(setup.sinks());
         Environment environment = setup.environment();
+        ProvidedSinks context =
+                new ProvidedSinks(environment == null ? Environment.EMPTY : environment, counters, reporter);
         if (environment != null) {
-            sinks.addAll(new ProvidedSinks(environment, counters, reporter).create());
+            sinks.addAll(context.create());
         }
+        sinks.removeIf(sink -> !context.start(sink));
         if (sinks.isEmpty()
                 && setup.stream() == null
                 && settings.get(Setting.DIRECTORY).isEmpty()

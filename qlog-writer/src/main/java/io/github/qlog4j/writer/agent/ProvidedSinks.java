@@ -15,8 +15,10 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
 
-/** The sinks that the environment asks for from other modules. */
+/** Creates the sinks that the environment asks for from other modules, and is the context of all sinks. */
 record ProvidedSinks(Environment environment, Counters counters, Reporter reporter) implements SinkContext {
+    private static final String LEFT_OUT = "A qlog sink could not start and is left out";
+
     List<Sink> create() {
         List<Sink> sinks = new ArrayList<>();
         Set<String> variables = new HashSet<>();
@@ -30,10 +32,21 @@ record ProvidedSinks(Environment environment, Counters counters, Reporter report
                 }
             }
         } catch (RuntimeException | LinkageError | ServiceConfigurationError e) {
-            reporter.fault("A qlog sink could not start and is left out", e);
+            reporter.fault(LEFT_OUT, e);
         }
         environment.warnOfUnknown(variables);
         return sinks;
+    }
+
+    /** Starts a sink, and says whether it can be used. */
+    boolean start(Sink sink) {
+        try {
+            sink.start(this);
+            return true;
+        } catch (RuntimeException | LinkageError e) {
+            reporter.fault(LEFT_OUT, e);
+            return false;
+        }
     }
 
     @Override

@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
 
 /** The environment variables, and the system properties that win over them. */
 public record Environment(Map<String, String> variables, Map<String, String> properties) {
+    public static final Environment EMPTY = new Environment(Map.of(), Map.of());
+
     public static Environment ofThisProcess() {
         Map<String, String> properties = new HashMap<>();
         System.getProperties().stringPropertyNames().stream()

@@ -25,7 +25,12 @@ final class PackedPiece implements Piece {
 
     @Override
     public String fileName() {
-        return labels.fileName(Objects.requireNonNull(output, "A piece is valid only while it is being written"));
+        return labels.fileName(output());
+    }
+
+    @Override
+    public ByteBuffer header() {
+        return ByteBuffer.wrap(labels.header(output()));
     }
 
     @Override
@@ -51,5 +56,9 @@ final class PackedPiece implements Piece {
     @Override
     public ByteBuffer bytes() {
         return bytes;
+    }
+
+    private Output output() {
+        return Objects.requireNonNull(output, "A piece is valid only while it is being written");
     }
 }

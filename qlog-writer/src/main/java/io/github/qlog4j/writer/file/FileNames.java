@@ -9,6 +9,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.regex.Matcher;
@@ -64,11 +65,16 @@ public final class FileNames {
 
     /** Renames a whole file to this name in its directory, or to a numbered one if that is taken. */
     public static Path finish(Path part, String name) throws IOException {
+        return finish(part, Objects.requireNonNull(part.getParent()), name);
+    }
+
+    /** As {@link #finish(Path, String)}, into another directory of the same volume. */
+    public static Path finish(Path part, Path directory, String name) throws IOException {
         int end = name.lastIndexOf('_');
         boolean unnamed = name.startsWith(UNNAMED);
         return moveToFree(
                 part,
-                number -> part.resolveSibling(
+                number -> directory.resolve(
                         number == 1 && !unnamed ? name : name.substring(0, end) + "-" + number + name.substring(end)));
     }
 

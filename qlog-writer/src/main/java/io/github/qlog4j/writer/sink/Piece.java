@@ -29,6 +29,9 @@ public interface Piece {
      */
     Codec codec();
 
+    /** The trace's first line, uncompressed and made anew by each call, for a receiver that may miss piece 0. */
+    ByteBuffer header();
+
     /** The bytes, from position to limit. A sink may move the position, and must not change the content. */
     ByteBuffer bytes();
 }

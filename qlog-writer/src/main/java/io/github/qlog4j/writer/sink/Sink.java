@@ -7,6 +7,9 @@ import java.time.Duration;
  * log. A sink that stalls holds up the traces of its thread, whose events are then dropped and counted.
  */
 public interface Sink {
+    /** Called once, on the thread that starts the agent and before any trace. It must not wait for anything. */
+    default void start(SinkContext context) {}
+
     /** Begins a trace, just before its first piece. */
     TraceSink open();
 

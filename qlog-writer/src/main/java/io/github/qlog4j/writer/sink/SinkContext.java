@@ -2,10 +2,10 @@ package io.github.qlog4j.writer.sink;
 
 import java.util.Optional;
 
-/** What the agent offers a sink that a {@link SinkProvider} creates. Safe for any thread. Not for implementing. */
+/** What the agent offers a sink and its provider. Safe for any thread. Not for implementing. */
 public interface SinkContext {
     /**
-     * A setting without surrounding spaces, unless it is empty.
+     * A setting without surrounding spaces, unless it is empty or the agent does not read the environment.
      *
      * @param variable such as {@code QLOG_KAFKA_TOPIC}; the system property {@code qlog.kafka.topic} wins over it
      */

@@ -108,6 +108,12 @@ abstract class Stage extends Blobs {
         putOrClear(slot, Double.isFinite(value) ? Double.doubleToRawLongBits(value) : ABSENT);
     }
 
+    final void appendUnlessAbsent(long entry, long value) {
+        if (value != ABSENT) {
+            append(entry, value);
+        }
+    }
+
     final void appendMember(int id, long key, long value) {
         appendMember(id, Layout.MEMBER_INTEGER, key, value);
     }
