@@ -1,0 +1,68 @@
+package io.github.qlog4j.writer;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.qlog4j.api.Qlog;
+import io.github.qlog4j.api.Trace;
+import io.github.qlog4j.api.VantagePoint;
+import io.github.qlog4j.testing.Child;
+import io.github.qlog4j.testing.QlogFile;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code Qlog.fromEnvironment()} in a process of its own. */
+public class EnvironmentTest {
+    @TempDir
+    Path directory;
+
+    @Test
+    void eachBadSettingGetsOneMessageAndTheRestApplies() {
+        List<String> lines = run(child("-Dqlog.schema=draft-13")
+                .env("QLOGDIR", directory.resolve("new/qlogs") + "/")
+                .env("QLOGFILE", directory.resolve("unused.sqlog"))
+                .env("QLOG_SCHEMA", "draft-10")
+                .env("QLOG_COMPRESSION", " Zstd ")
+                .env("QLOG_OVERFLOW", "wait\nINFO: forged")
+                .env("QLOG_MAXAGE", "1d"));
+
+        assertEquals(
+                List.of(
+                        "WARNING: QLOG_OVERFLOW=\"wait?INFO: forged\" is not valid, so the default is used. Accepted: drop, block",
+                        "WARNING: QLOG_MAXAGE is not a qlog4j setting and is ignored. Did you mean QLOG_MAX_AGE?",
+                        "WARNING: QLOGDIR and QLOGFILE are both set; QLOGDIR is used and QLOGFILE is ignored.",
+                        "logging true"),
+                lines);
+        assertEquals(List.of(directory.resolve("new")), QlogFile.list(directory));
+        QlogFile file = QlogFile.read(directory.resolve("new/qlogs/01_server.sqlog.zst"));
+        assertTrue(file.trace().get("event_schemas").toString().contains("quic-13"));
+        assertEquals(1, file.named("info").size());
+    }
+
+    @Test
+    void withoutADestinationItIsSilentAndOff() {
+        assertEquals(List.of("logging false"), run(child("-Dqlog.dir=").env("QLOG_COMPRESSION", "zstd")));
+    }
+
+    private static Child child(String option) {
+        return Child.java(
+                EnvironmentTest.class,
+                List.of(option, "-Duser.language=en", "-Djava.util.logging.SimpleFormatter.format=%4$s: %5$s%n"));
+    }
+
+    private static List<String> run(Child child) {
+        Child.Result result = child.run();
+        assertEquals(0, result.status(), result.output());
+        return result.output().lines().toList();
+    }
+
+    public static void main(String[] arguments) {
+        try (Qlog qlog = Qlog.fromEnvironment();
+                Trace trace = qlog.openTrace(new byte[] {1}, VantagePoint.SERVER)) {
+            trace.loglevel().info("hello").log();
+            System.out.println("logging " + trace.isOpen());
+        }
+    }
+}

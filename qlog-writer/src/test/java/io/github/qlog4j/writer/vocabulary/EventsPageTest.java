@@ -1,0 +1,41 @@
+package io.github.qlog4j.writer.vocabulary;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.github.qlog4j.codegen.model.Draft;
+import io.github.qlog4j.codegen.model.EventType;
+import io.github.qlog4j.testing.Outside;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+class EventsPageTest {
+    private static final String HEAD = "| Method | Importance | draft-13 | draft-10 | 0.3 |\n|---|---|---|---|---|\n";
+
+    @Test
+    void theTableListsWhatIsDeclared() throws IOException {
+        Path page = Outside.root().resolve("docs/events.md");
+        String text = Files.readString(page).replace("\r\n", "\n");
+        String current = text.substring(0, text.indexOf(HEAD) + HEAD.length())
+                + Declared.VOCABULARY.standardEvents().stream()
+                        .map(EventsPageTest::row)
+                        .collect(Collectors.joining());
+        if (Boolean.getBoolean("qlog.test.update")) {
+            Files.writeString(page, current);
+        } else {
+            assertEquals(current, text, "docs/events.md is out of date; run the tests with -Dqlog.test.update=true");
+        }
+    }
+
+    private static String row(EventType event) {
+        return "| `" + event.group() + "()." + event.method() + "` | " + event.importance() + " | "
+                + name(event, Draft.V13) + " | " + name(event, Draft.V10) + " | " + name(event, Draft.V03) + " |\n";
+    }
+
+    private static String name(EventType event, Draft draft) {
+        EventType.Name name = event.nameIn(draft);
+        return "`" + name.text() + "`" + (name.custom() ? " (custom)" : "");
+    }
+}

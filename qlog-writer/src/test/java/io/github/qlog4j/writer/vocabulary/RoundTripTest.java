@@ -1,0 +1,120 @@
+package io.github.qlog4j.writer.vocabulary;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import io.github.qlog4j.api.Qlog;
+import io.github.qlog4j.api.Trace;
+import io.github.qlog4j.api.VantagePoint;
+import io.github.qlog4j.api.event.EventBuilder;
+import io.github.qlog4j.codegen.model.Call;
+import io.github.qlog4j.codegen.model.EventType;
+import io.github.qlog4j.testing.QlogFile;
+import io.github.qlog4j.writer.QlogWriter;
+import io.github.qlog4j.writer.option.Overflow;
+import io.github.qlog4j.writer.option.Redaction;
+import io.github.qlog4j.writer.option.Schema;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import javax.lang.model.element.ExecutableElement;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Drives every method with random and boundary values, in any order and also twice, and reads the values back. */
+class RoundTripTest {
+    private static final long SEED = Long.getLong("qlog.test.seed", 20_261_220);
+    private static final int ROUNDS = 40;
+
+    private final Set<Method> called = new HashSet<>();
+
+    @TempDir
+    Path directory;
+
+    @ParameterizedTest
+    @EnumSource
+    void everyValueComesBack(Schema schema) throws Exception {
+        Arguments source = new Arguments(new Random(SEED + schema.name().hashCode()));
+        List<JsonObject> expected = new ArrayList<>();
+        try (Qlog qlog = QlogWriter.builder()
+                        .directory(directory)
+                        .schema(schema)
+                        .redaction(Redaction.NONE)
+                        .overflow(Overflow.BLOCK)
+                        .start();
+                Trace trace = qlog.openTrace(new byte[] {1}, VantagePoint.CLIENT)) {
+            for (int round = 0; round < ROUNDS; round++) {
+                for (EventType event : Declared.VOCABULARY.events()) {
+                    List<Invocation> calls = draw(event, round, source);
+                    log(trace, event, calls);
+                    expected.add(ExpectedEvent.of(event, Declared.draftOf(schema), calls));
+                }
+            }
+        }
+
+        List<JsonObject> written = QlogFile.only(directory).events();
+        assertEquals(expected.size(), written.size());
+        for (int i = 0; i < written.size(); i++) {
+            written.get(i).remove("time");
+            assertEquals(expected.get(i), written.get(i), "event " + i + " with seed " + SEED);
+        }
+        for (EventType event : Declared.VOCABULARY.events()) {
+            for (Method method : Class.forName(event.builder().toString()).getMethods()) {
+                boolean setter = Modifier.isAbstract(method.getModifiers())
+                        && !method.getName().equals("log");
+                assertTrue(!setter || called.contains(method), () -> "never called: " + method);
+            }
+        }
+    }
+
+    /** The first rounds call every method; the others a few, or a few groups of neighbours such as a frame's. */
+    private static List<Invocation> draw(EventType event, int round, Arguments source) throws Exception {
+        Random random = source.random();
+        List<Invocation> calls = new ArrayList<>();
+        double chance = round < 3 ? 1 : Math.pow(random.nextDouble(), 3);
+        for (int repeat = 0; repeat <= round % 2; repeat++) {
+            for (Call call : event.setters()) {
+                for (ExecutableElement overload : call.overloads()) {
+                    if (random.nextDouble() < chance) {
+                        calls.add(Invocation.draw(call, overload, source));
+                    }
+                }
+            }
+        }
+        if (round % 3 > 0) {
+            Collections.shuffle(calls, random);
+        }
+        List<ExecutableElement> starts = event.begin().overloads();
+        calls.add(0, Invocation.draw(event.begin(), starts.get(round % starts.size()), source));
+        return calls;
+    }
+
+    private void log(Trace trace, EventType event, List<Invocation> calls) throws Exception {
+        Object target = Invocation.groupOf(trace, event);
+        for (Invocation call : calls) {
+            target = call.applyTo(target);
+            called.add(call.method());
+            for (Object argument : call.arguments()) {
+                // The caller may reuse what it passed as soon as the call returns.
+                if (argument instanceof byte[] bytes) {
+                    Arrays.fill(bytes, (byte) '!');
+                } else if (argument instanceof StringBuilder text) {
+                    text.setLength(0);
+                } else if (argument instanceof ByteBuffer buffer) {
+                    assertEquals(3, buffer.position());
+                }
+            }
+        }
+        ((EventBuilder<?>) target).log();
+    }
+}
