@@ -9,4 +9,8 @@
 
   <artifactId>qlog-codegen</artifactId>
   <description>Annotation processors that turn the event declarations into code; used only by the build</description>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
 </project>
