@@ -1,6 +1,8 @@
 package io.github.qlog4j.bench;
 
+import io.github.qlog4j.bench.compare.Compare;
 import io.github.qlog4j.bench.load.Load;
+import io.github.qlog4j.bench.load.Replay;
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
 import io.github.qlog4j.bench.measure.Help;
 import java.io.IOException;
@@ -14,7 +16,7 @@ import picocli.CommandLine.Mixin;
         name = "qlog-bench",
         description = "Benchmarks and load for qlog4j. JVM options come from JAVA_OPTS.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {Jmh.class, Load.class})
+        subcommands = {Jmh.class, Compare.class, Load.class, Replay.class})
 public final class QlogBench {
     @Mixin
     Help help = new Help();

@@ -16,6 +16,9 @@ public interface Contender extends AutoCloseable {
         return output.qlogEvents();
     }
 
+    /** Tells it that its files were deleted, in case it keeps one open. */
+    default void outputDeleted() {}
+
     @Override
     void close();
 

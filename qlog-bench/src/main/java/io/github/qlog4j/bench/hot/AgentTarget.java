@@ -19,7 +19,14 @@ public class AgentTarget extends Target {
     private Qlog qlog;
 
     @Override
-    public void start() {
+    public void start() throws IOException {
+        // A rehearsal, or the GC profiler would charge the last iteration with loading the classes that stop and count.
+        open();
+        stopAndCount();
+        open();
+    }
+
+    private void open() {
         scratch = new Scratch();
         qlog = QlogWriter.builder().directory(scratch.directory()).compression(Codec.ZSTD).threads(1).start();
         trace = qlog.openTrace(new byte[8], VantagePoint.SERVER);

@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * The caller's time for one event, beside the floor. The GC profiler counts all threads, so its figure includes the
+ * The caller's time for one event, beside the floor and the peers. The GC profiler counts all threads, so its figure includes the
  * consumer and the draining between batches.
  */
 @BenchmarkMode(Mode.AverageTime)
@@ -70,6 +70,16 @@ public class HotPath {
     public void metricsCallersTime(AgentTarget agent) {
         long start = System.nanoTime();
         agent.batch(BATCH, number -> Shapes.metrics(agent.trace, number).log(timeOf(start, number)));
+    }
+
+    @Benchmark
+    public void jfr(JfrTarget jfr) {
+        jfr.batch(BATCH, jfr::streamPacket);
+    }
+
+    @Benchmark
+    public void log4j(Log4jTarget log4j) {
+        log4j.batch(BATCH, log4j::streamPacket);
     }
 
     private static long timeOf(long start, long number) {

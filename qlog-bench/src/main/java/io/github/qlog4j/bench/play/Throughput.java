@@ -1,10 +1,6 @@
 package io.github.qlog4j.bench.play;
 
-import io.github.qlog4j.bench.contender.Contender;
 import io.github.qlog4j.bench.contender.Qlog4j;
-import io.github.qlog4j.bench.measure.BenchmarkFailure;
-import io.github.qlog4j.bench.measure.Output;
-import io.github.qlog4j.bench.measure.Scratch;
 import io.github.qlog4j.bench.script.Download;
 import io.github.qlog4j.writer.config.Setting;
 import java.io.IOException;
@@ -22,7 +18,10 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Events a second from the API into finished files, for each codec: 100 connections of the generated mix. */
+/**
+ * Events a second from the API into finished files, for each codec: 100 connections of the generated mix. The GC
+ * profiler's figure includes reading the files back to count them.
+ */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.Throughput)
 @Fork(1)
@@ -38,26 +37,26 @@ public class Throughput {
     public String codec;
 
     private final Workload workload = Workload.of(Download.script(50_000), CONNECTIONS, EVENTS);
-    private Scratch scratch;
-    private Contender contender;
+    private Entrant entrant;
 
-    @Setup(Level.Invocation)
+    @Setup
     public void start() {
-        scratch = new Scratch();
-        contender = Qlog4j.into(scratch.directory(), Setting.COMPRESSION.parse(codec));
+        entrant = new Entrant("qlog4j", directory -> Qlog4j.into(directory, Setting.COMPRESSION.parse(codec)));
     }
 
     @Benchmark
     @OperationsPerInvocation(CONNECTIONS * EVENTS)
     public Run events() throws IOException {
-        return new Player(workload, contender).play();
+        return entrant.play(workload);
     }
 
     @TearDown(Level.Invocation)
     public void count() throws IOException {
-        try (Scratch files = scratch) {
-            contender.close();
-            BenchmarkFailure.requireAll("qlog4j", workload.totalEvents(), Output.of(files.directory()).qlogEvents());
-        }
+        entrant.countAndDelete(workload);
+    }
+
+    @TearDown
+    public void stop() {
+        entrant.close();
     }
 }

@@ -35,6 +35,12 @@ public record Workload(Script script, int connections, int events, int waves, in
         return new Workload(script, connections, events, waves, count, entrances, bookends);
     }
 
+    /** The same connections, cut short so that they log no more than so many events in all. */
+    public Workload limitedTo(int total) {
+        int each = (int) Math.max(1, Math.min(events, total / totalConnections()));
+        return new Workload(script, connections, each, waves, threads, entrances, bookends);
+    }
+
     public long totalConnections() {
         return (long) connections * waves;
     }

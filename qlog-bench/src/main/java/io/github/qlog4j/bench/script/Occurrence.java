@@ -1,5 +1,7 @@
 package io.github.qlog4j.bench.script;
 
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.io.SerializedString;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.event.EventBuilder;
 import io.github.qlog4j.api.event.Name;
@@ -38,9 +40,9 @@ public sealed interface Occurrence {
     record Moved(long streamId, long offset, long length, Place from, Place to) implements Occurrence {}
 
     /** Where stream data is: a location of the drafts, or else a stack's own word. */
-    record Place(String word, @Nullable DataLocation known, @Nullable Name custom) {
+    record Place(SerializableString word, @Nullable DataLocation known, @Nullable Name custom) {
         public static Place of(DataLocation known) {
-            return new Place(known.name().toLowerCase(Locale.ROOT), known, null);
+            return new Place(new SerializedString(known.name().toLowerCase(Locale.ROOT)), known, null);
         }
     }
 

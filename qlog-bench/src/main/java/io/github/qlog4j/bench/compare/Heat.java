@@ -1,0 +1,91 @@
+package io.github.qlog4j.bench.compare;
+
+import io.github.qlog4j.bench.measure.Output;
+import io.github.qlog4j.bench.measure.Samples;
+import io.github.qlog4j.bench.play.Entrant;
+import io.github.qlog4j.bench.play.Run;
+import io.github.qlog4j.bench.play.Workload;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One row of a table: an entrant on a workload, with its results round by round. */
+final class Heat {
+    private static final int WARM_UP_EVENTS = 1_000_000;
+
+    private final String name;
+    private final Entrant entrant;
+    private final Workload workload;
+    private final List<Run> runs = new ArrayList<>();
+    private final List<Output> outputs = new ArrayList<>();
+    private Inspection inspection = (directory, run) -> {};
+
+    /** A look at the files of a run, before they are deleted. */
+    interface Inspection {
+        void inspect(Path directory, Run run) throws IOException;
+    }
+
+    Heat(String name, Entrant entrant, Workload workload) {
+        this.name = name;
+        this.entrant = entrant;
+        this.workload = workload;
+    }
+
+    Heat(Entrant entrant, Workload workload) {
+        this(entrant.name(), entrant, workload);
+    }
+
+    /** Warms each heat up, lets them take turns, and adds their rows to the current table. */
+    static void race(List<Heat> heats, Plan plan, Report report) throws IOException {
+        for (Heat heat : heats) {
+            heat.warmUp();
+        }
+        for (int round = 0; round < plan.rounds(); round++) {
+            for (Heat heat : Plan.inTurn(heats, round)) {
+                heat.run();
+            }
+        }
+        heats.forEach(heat -> report.row(heat.name, heat.figures()));
+    }
+
+    void inspectWith(Inspection look) {
+        inspection = look;
+    }
+
+    Samples eventsPerSecond() {
+        return Samples.of(runs, Run::eventsPerSecond);
+    }
+
+    private void warmUp() throws IOException {
+        Workload shorter = workload.limitedTo(WARM_UP_EVENTS);
+        entrant.play(shorter);
+        entrant.countAndDelete(shorter);
+    }
+
+    private void run() throws IOException {
+        // So that nobody collects the garbage of the one before.
+        System.gc();
+        Run run = entrant.play(workload);
+        runs.add(run);
+        inspection.inspect(entrant.directory(), run);
+        outputs.add(entrant.countAndDelete(workload));
+    }
+
+    private Map<String, Object> figures() {
+        Map<String, Object> figures = new LinkedHashMap<>();
+        if (workload.waves() > 1) {
+            figures.put("connections_per_s", Samples.of(runs, run -> workload.totalConnections() / run.seconds()));
+        } else {
+            figures.put("million_events_per_s", Samples.of(runs, run -> run.eventsPerSecond() / 1e6));
+        }
+        figures.put("wall_ns", Samples.of(runs, Run::wallNanosPerEvent).median());
+        figures.put("cpu_ns", Samples.of(runs, Run::cpuNanosPerEvent).median());
+        figures.put("caller_cpu_ns", Samples.of(runs, Run::callerCpuNanosPerEvent).median());
+        figures.put("file_bytes", Samples.of(outputs, output -> (double) output.fileBytes() / workload.totalEvents()).median());
+        figures.put("percent_of_json", Samples.of(outputs, output -> 100.0 * output.fileBytes() / output.plainBytes()).median());
+        return figures;
+    }
+}

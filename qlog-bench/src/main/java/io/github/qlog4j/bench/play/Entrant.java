@@ -1,0 +1,56 @@
+package io.github.qlog4j.bench.play;
+
+import io.github.qlog4j.bench.contender.Contender;
+import io.github.qlog4j.bench.measure.BenchmarkFailure;
+import io.github.qlog4j.bench.measure.Output;
+import io.github.qlog4j.bench.measure.Scratch;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Function;
+
+/**
+ * A contender with a scratch directory. It stays alive from run to run, as in a server, so that no run but the first
+ * pays for its buffers. Each run's output is counted and then deleted.
+ */
+public final class Entrant implements AutoCloseable {
+    private final Scratch scratch = new Scratch();
+    private final String name;
+    private final Contender contender;
+
+    public Entrant(String name, Function<Path, Contender> start) {
+        this.name = name;
+        contender = start.apply(scratch.directory());
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Where the output of the last run is, until it is counted. */
+    public Path directory() {
+        return scratch.directory();
+    }
+
+    public Run play(Workload workload) throws IOException {
+        return new Player(workload, contender).play();
+    }
+
+    /** Fails unless the output holds every event of the workload. */
+    public Output countAndDelete(Workload workload) throws IOException {
+        Output output = Output.of(directory());
+        BenchmarkFailure.requireAll(name, workload.totalEvents(), contender.eventsIn(output));
+        for (Path file : Output.filesIn(directory())) {
+            Files.delete(file);
+        }
+        contender.outputDeleted();
+        return output;
+    }
+
+    @Override
+    public void close() {
+        try (scratch) {
+            contender.close();
+        }
+    }
+}
