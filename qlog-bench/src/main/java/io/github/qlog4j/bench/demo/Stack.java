@@ -1,0 +1,27 @@
+package io.github.qlog4j.bench.demo;
+
+import io.github.qlog4j.api.Qlog;
+import io.github.qlog4j.kwik.KwikQlog;
+import java.util.List;
+
+/** A QUIC stack, with its server and client of the {@link Site}. */
+public enum Stack {
+    KWIK {
+        @Override
+        public Server serve(Identity identity, int port, Qlog qlog) throws Exception {
+            KwikQlog.setAgent(qlog);
+            return new KwikServer(identity, port);
+        }
+
+        @Override
+        public void fetch(int port, List<Integer> sizes) throws Exception {
+            KwikClient.fetch(port, sizes);
+        }
+    };
+
+    /** Starts a server that logs to the agent; port 0 takes a free one. */
+    public abstract Server serve(Identity identity, int port, Qlog qlog) throws Exception;
+
+    /** Fetches responses of these sizes over one connection, and checks their length. */
+    public abstract void fetch(int port, List<Integer> sizes) throws Exception;
+}

@@ -1,0 +1,99 @@
+package io.github.qlog4j.bench.demo;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.qlog4j.api.Qlog;
+import io.github.qlog4j.kwik.KwikQlog;
+import io.github.qlog4j.testing.Child;
+import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.testing.QlogFile;
+import io.github.qlog4j.writer.QlogWriter;
+import io.github.qlog4j.writer.option.Codec;
+import io.github.qlog4j.writer.option.Format;
+import io.github.qlog4j.writer.option.Schema;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DemoTest {
+    @TempDir
+    Path directory;
+
+    @AfterEach
+    void forgetAgent() {
+        KwikQlog.setAgent(Qlog.disabled());
+    }
+
+    @ParameterizedTest
+    @EnumSource(Stack.class)
+    void listsAFileForEachConnectionWithItsEventsAndSize(Stack stack) throws Exception {
+        String name = stack.name().toLowerCase(Locale.ROOT);
+        Child.Result result = Child.java(Demo.class, Fixtures.QUICK_START, "--stack", name, "--connections", "2")
+                .env("QLOG_COMPRESSION", "zstd")
+                .in(directory)
+                .run();
+
+        assertEquals(0, result.status(), result.output());
+        List<Path> files = QlogFile.list(directory.resolve("qlogs"));
+        assertEquals(2, files.size(), result.output());
+        for (Path file : files) {
+            assertTrue(file.getFileName().toString().matches("[0-9a-f]{16,40}_server\\.sqlog\\.zst"), file::toString);
+            String line = String.format(
+                    Locale.ROOT,
+                    "%,10d %,12d  %s",
+                    QlogFile.read(file).events().size(),
+                    Files.size(file),
+                    directory.relativize(file));
+            assertTrue(result.output().contains(line), () -> line + " in\n" + result.output());
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Stack.class)
+    void trafficPassesTheCheckerInEveryCodecAndSchema(Stack stack) throws Exception {
+        for (Schema schema : Schema.values()) {
+            for (Codec codec : Codec.values()) {
+                serveOnce(stack, QlogWriter.builder().schema(schema).compression(codec));
+            }
+        }
+
+        int expected = Schema.values().length * Codec.values().length;
+        assertEquals(expected, QlogFile.list(directory).size());
+        assertTrue(Outside.qlogCheck(directory).contains(expected + " files"));
+    }
+
+    @Test
+    void countsTheEventsOfAJsonFile() throws Exception {
+        serveOnce(Stack.KWIK, QlogWriter.builder().format(Format.JSON));
+
+        Path file = QlogFile.list(directory).get(0);
+        assertEquals(QlogFile.read(file).events().size(), FileSummary.of(file).events());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--connections=0", "--connections=many", "--stack=tcp", "--serve=70000"})
+    void namesTheBadOption(String option) {
+        StringWriter errors = new StringWriter();
+
+        assertEquals(2, Demo.commandLine().setErr(new PrintWriter(errors)).execute(option));
+        String message = errors.toString().lines().findFirst().orElseThrow();
+        assertTrue(message.contains(option.substring(0, option.indexOf('='))), message);
+    }
+
+    private void serveOnce(Stack stack, QlogWriter writer) throws Exception {
+        try (Qlog qlog = writer.directory(directory).start();
+                Server server = stack.serve(Fixtures.IDENTITY, 0, qlog)) {
+            stack.fetch(server.port(), Demo.SIZES);
+        }
+    }
+}

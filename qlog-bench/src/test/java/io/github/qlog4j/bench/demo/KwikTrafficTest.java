@@ -1,0 +1,247 @@
+package io.github.qlog4j.bench.demo;
+
+import static io.github.qlog4j.bench.demo.Fixtures.IDENTITY;
+import static io.github.qlog4j.bench.demo.Fixtures.assertClosed;
+import static io.github.qlog4j.bench.demo.Fixtures.awaitFiles;
+import static io.github.qlog4j.bench.demo.Fixtures.read;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import io.github.qlog4j.api.Qlog;
+import io.github.qlog4j.kwik.KwikQlog;
+import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.testing.QlogFile;
+import io.github.qlog4j.writer.QlogWriter;
+import io.github.qlog4j.writer.option.Mode;
+import io.github.qlog4j.writer.option.Schema;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.DatagramPacket;
+import java.net.DatagramSocket;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import tech.kwik.core.QuicClientConnection;
+import tech.kwik.core.QuicStream;
+
+/** Real connections between Kwik and Kwik, and between ngtcp2 and Kwik. */
+class KwikTrafficTest {
+    @TempDir
+    Path directory;
+
+    private Qlog qlog = Qlog.disabled();
+
+    @AfterEach
+    void stopAgent() {
+        KwikQlog.setAgent(Qlog.disabled());
+        qlog.close();
+    }
+
+    @Test
+    void filesAreNamedByTheFirstDcidOnTheWireAlsoAfterARetry() throws Exception {
+        start(Mode.ALL);
+        AtomicReference<String> odcid = new AtomicReference<>();
+        try (Server server = new KwikServer(IDENTITY, 0, KwikServer.configuration().retryRequired(true))) {
+            QuicClientConnection client = loggedClient(server.port())
+                    .socketFactory(address -> new DatagramSocket(Site.address(0)) {
+                        @Override
+                        public void send(DatagramPacket datagram) throws IOException {
+                            byte[] bytes = datagram.getData();
+                            odcid.compareAndSet(null, HexFormat.of().formatHex(bytes, 6, 6 + bytes[5]));
+                            super.send(datagram);
+                        }
+                    })
+                    .build();
+            KwikClient.fetch(client, List.of(100));
+            client.close();
+            awaitFiles(qlog, 2);
+        }
+
+        assertEquals(
+                List.of(directory.resolve(odcid + "_client.sqlog"), directory.resolve(odcid + "_server.sqlog")),
+                QlogFile.list(directory));
+        assertTrue(read(directory, "server").data("packet_sent").toString().contains("\"retry\""));
+        assertTrue(read(directory, "client").data("packet_received").toString().contains("\"retry\""));
+        Outside.qlogCheck(directory);
+    }
+
+    @Test
+    void streamFramesCoverExactlyTheBytesSent() throws Exception {
+        start(Mode.ALL);
+        int size = 100_000;
+        long requestBytes;
+        long responseBytes;
+        try (Server server = new KwikServer(IDENTITY, 0)) {
+            QuicClientConnection client = loggedClient(server.port()).build();
+            client.connect();
+            QuicStream stream = client.createStream(true);
+            byte[] request = request(Site.path(size));
+            try (OutputStream out = stream.getOutputStream()) {
+                out.write(request);
+            }
+            requestBytes = request.length;
+            responseBytes = stream.getInputStream().readAllBytes().length;
+            client.close();
+            awaitFiles(qlog, 2);
+        }
+
+        assertTrue(responseBytes > size);
+        assertCovered(responseBytes, read(directory, "server").data("packet_sent"));
+        assertCovered(responseBytes, read(directory, "client").data("packet_received"));
+        assertCovered(requestBytes, read(directory, "client").data("packet_sent"));
+        assertCovered(requestBytes, read(directory, "server").data("packet_received"));
+    }
+
+    @Test
+    void packetsThatNgtcp2ReceivedAreAmongThoseLoggedAsSent(@TempDir Path downloads) throws Exception {
+        start(Mode.ALL);
+        String theirLog;
+        try (Server server = new KwikServer(IDENTITY, 0)) {
+            theirLog = Fixtures.gtlsclient(server.port(), "00112233445566778899", 100_000, downloads);
+            awaitFiles(qlog, 1);
+        }
+
+        Set<String> received = Pattern.compile("pkt rx pkn=(\\d+) .*type=(\\w+)")
+                .matcher(theirLog)
+                .results()
+                .map(match -> match.group(2).toLowerCase(Locale.ROOT) + " " + match.group(1))
+                .collect(Collectors.toSet());
+        Set<String> sent = QlogFile.read(directory.resolve("00112233445566778899_server.sqlog"))
+                .data("packet_sent")
+                .stream()
+                .map(packet -> packet.getAsJsonObject("header"))
+                .map(header -> header.get("packet_type").getAsString().toLowerCase(Locale.ROOT) + " "
+                        + header.get("packet_number"))
+                .collect(Collectors.toSet());
+        assertTrue(received.size() > 70, theirLog);
+        assertTrue(sent.containsAll(received), () -> received + " in " + sent);
+        Outside.qlogCheck(directory);
+    }
+
+    @Test
+    void flightRecorderKeepsOnlyTheConnectionThatThePeerClosedWithAnError() throws Exception {
+        start(Mode.ON_ERROR);
+        try (Server server = new KwikServer(IDENTITY, 0)) {
+            KwikClient.fetch(server.port(), List.of(100));
+            QuicClientConnection client = loggedClient(server.port()).build();
+            KwikClient.fetch(client, List.of(100));
+            client.close(77, "gone wrong");
+            awaitFiles(qlog, 2);
+        }
+        qlog.close();
+
+        String error = "application_error:unknown,error_code:77,reason:'gone wrong',trigger:application}";
+        assertClosed("{initiator:remote," + error, read(directory, "server"));
+        assertClosed("{initiator:local," + error, read(directory, "client"));
+    }
+
+    @Test
+    void closeByTheServerEndsBothTraces() throws Exception {
+        start(Mode.ALL);
+        try (Server server = new KwikServer(IDENTITY, 0)) {
+            KwikClient.fetch(loggedClient(server.port()).build(), List.of(100));
+        }
+        awaitFiles(qlog, 2);
+
+        assertClosed("{initiator:local,connection_error:no_error,trigger:application}", read(directory, "server"));
+        assertClosed("{initiator:remote,connection_error:no_error,trigger:application}", read(directory, "client"));
+    }
+
+    @Test
+    void idleTimeoutEndsBothTraces() throws Exception {
+        start(Mode.ALL);
+        try (Server server = new KwikServer(IDENTITY, 0)) {
+            loggedClient(server.port())
+                    .maxIdleTimeout(Duration.ofSeconds(1))
+                    .build()
+                    .connect();
+            awaitFiles(qlog, 2);
+        }
+
+        assertClosed("{initiator:local,trigger:idle_timeout}", read(directory, "server"));
+        assertClosed("{initiator:local,trigger:idle_timeout}", read(directory, "client"));
+    }
+
+    @Test
+    void refusedHandshakeIsKeptAsAnError() throws Exception {
+        start(Mode.ON_ERROR);
+        try (Server server = new KwikServer(IDENTITY, 0)) {
+            QuicClientConnection client = KwikClient.builder(server.port())
+                    .applicationProtocol("unheard-of")
+                    .connectTimeout(Duration.ofSeconds(2))
+                    .build();
+            assertThrows(IOException.class, client::connect);
+            awaitFiles(qlog, 1);
+        }
+
+        JsonObject closed = read(directory, "server").data("connection_closed").get(0);
+        assertEquals("crypto_error_0x178", closed.get("connection_error").getAsString());
+    }
+
+    @Test
+    void clientThatGetsNoAnswerIsKeptAsAnError() throws Exception {
+        start(Mode.ON_ERROR);
+        try (DatagramSocket silent = new DatagramSocket(Site.address(0))) {
+            QuicClientConnection client = loggedClient(silent.getLocalPort())
+                    .connectTimeout(Duration.ofMillis(500))
+                    .build();
+            assertThrows(IOException.class, client::connect);
+            awaitFiles(qlog, 1);
+        }
+
+        JsonObject closed = read(directory, "client").data("connection_closed").get(0);
+        assertEquals("error", closed.get("trigger").getAsString());
+    }
+
+    private void start(Mode mode) {
+        qlog = QlogWriter.builder()
+                .directory(directory)
+                .schema(Schema.DRAFT_13)
+                .mode(mode)
+                .start();
+        KwikQlog.setAgent(qlog);
+    }
+
+    private static QuicClientConnection.Builder loggedClient(int port) {
+        return KwikClient.builder(port).logger(KwikQlog.clientLogger());
+    }
+
+    /** An HTTP/3 HEADERS frame for GET https://a and the path, from QPACK's static table. */
+    private static byte[] request(String path) {
+        HexFormat hex = HexFormat.of();
+        String fields = "0000d1d7500161" + "51" + hex.toHexDigits((byte) path.length())
+                + path.chars().mapToObj(c -> hex.toHexDigits((byte) c)).collect(Collectors.joining());
+        return hex.parseHex("01" + hex.toHexDigits((byte) (fields.length() / 2)) + fields);
+    }
+
+    private static void assertCovered(long bytes, List<JsonObject> packets) {
+        BitSet covered = new BitSet();
+        long finalSize = -1;
+        for (JsonObject packet : packets) {
+            for (JsonObject frame : Fixtures.objects(packet, "frames")) {
+                if (frame.get("frame_type").getAsString().equals("stream")
+                        && frame.get("stream_id").getAsInt() == 0) {
+                    int offset = frame.get("offset").getAsInt();
+                    int end = offset + frame.getAsJsonObject("raw").get("length").getAsInt();
+                    covered.set(offset, end);
+                    finalSize = frame.has("fin") && frame.get("fin").getAsBoolean() ? end : finalSize;
+                }
+            }
+        }
+        assertEquals(bytes, covered.cardinality());
+        assertEquals(bytes, covered.length());
+        assertEquals(bytes, finalSize);
+    }
+}
