@@ -16,6 +16,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.AfterEach;
@@ -61,11 +62,13 @@ class DemoTest {
     @ParameterizedTest
     @EnumSource(Stack.class)
     void trafficPassesTheCheckerInEveryCodecAndSchema(Stack stack) throws Exception {
+        List<QlogWriter> writers = new ArrayList<>();
         for (Schema schema : Schema.values()) {
             for (Codec codec : Codec.values()) {
-                serveOnce(stack, QlogWriter.builder().schema(schema).compression(codec));
+                writers.add(QlogWriter.builder().schema(schema).compression(codec));
             }
         }
+        serveOnceWithEach(stack, writers);
 
         int expected = Schema.values().length * Codec.values().length;
         assertEquals(expected, QlogFile.list(directory).size());
@@ -74,7 +77,7 @@ class DemoTest {
 
     @Test
     void countsTheEventsOfAJsonFile() throws Exception {
-        serveOnce(Stack.KWIK, QlogWriter.builder().format(Format.JSON));
+        serveOnceWithEach(Stack.KWIK, List.of(QlogWriter.builder().format(Format.JSON)));
 
         Path file = QlogFile.list(directory).get(0);
         assertEquals(QlogFile.read(file).events().size(), FileSummary.of(file).events());
@@ -90,10 +93,15 @@ class DemoTest {
         assertTrue(message.contains(option.substring(0, option.indexOf('='))), message);
     }
 
-    private void serveOnce(Stack stack, QlogWriter writer) throws Exception {
-        try (Qlog qlog = writer.directory(directory).start();
+    /** Nested, so that the connections drain side by side. */
+    private void serveOnceWithEach(Stack stack, List<QlogWriter> writers) throws Exception {
+        try (Qlog qlog =
+                        writers.get(0).directory(directory).memoryBytes(8 << 20).start();
                 Server server = stack.serve(Fixtures.IDENTITY, 0, qlog)) {
             stack.fetch(server.port(), Demo.SIZES);
+            if (writers.size() > 1) {
+                serveOnceWithEach(stack, writers.subList(1, writers.size()));
+            }
         }
     }
 }

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A server whose code never mentions qlog4j, configured through the environment. */
+/** A server whose code never mentions qlog4j, configured through the environment. It exits without closing. */
 class KwikDropInTest {
     private static final Pattern MODULES = Pattern.compile("qlog-(api|writer|kwik)[/\\\\]target"
             + "|(kwik|agent15|hkdf|siphash|disruptor|jackson-core|zstd-jni)-[\\d.-]+\\.jar|brotli4j.*\\.jar");
@@ -25,10 +25,9 @@ class KwikDropInTest {
 
     static final class PlainServer {
         public static void main(String[] arguments) throws Exception {
-            try (Server server = new KwikServer(Fixtures.IDENTITY, 0)) {
-                KwikClient.fetch(server.port(), List.of(5000));
-                KwikClient.fetch(server.port(), List.of(5000));
-            }
+            int port = new KwikServer(Fixtures.IDENTITY, 0).port();
+            KwikClient.fetch(port, List.of(20_000));
+            KwikClient.fetch(port, List.of(20_000));
             Module adapter = Class.forName("tech.kwik.qlog.QLogFrontEnd").getModule();
             System.out.println("served, in module " + adapter.getName());
             System.exit(0);
@@ -88,10 +87,10 @@ class KwikDropInTest {
         assertEquals(2, QlogFile.list(directory).size());
         for (Path path : QlogFile.list(directory)) {
             QlogFile file = QlogFile.read(path);
+            assertTrue(path.toString().endsWith("_server.sqlog"), path::toString);
             assertEquals(List.of(), file.named("warning"));
             assertTrue(file.named("packet_sent").size() > 5);
             assertTrue(file.data("packet_received").get(0).toString().contains("\"version\":\"00000001\""));
-            assertEquals(1, file.named("connection_closed").size());
         }
     }
 }

@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
@@ -35,6 +36,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tech.kwik.core.QuicClientConnection;
 import tech.kwik.core.QuicStream;
+import tech.kwik.core.log.SysOutLogger;
 
 /** Real connections between Kwik and Kwik, and between ngtcp2 and Kwik. */
 class KwikTrafficTest {
@@ -52,14 +54,18 @@ class KwikTrafficTest {
     @Test
     void filesAreNamedByTheFirstDcidOnTheWireAlsoAfterARetry() throws Exception {
         start(Mode.ALL);
+        Thread connecting = Thread.currentThread();
         AtomicReference<String> odcid = new AtomicReference<>();
-        try (Server server = new KwikServer(IDENTITY, 0, KwikServer.configuration().retryRequired(true))) {
+        try (Server server =
+                new KwikServer(IDENTITY, 0, KwikServer.configuration().retryRequired(true))) {
             QuicClientConnection client = loggedClient(server.port())
                     .socketFactory(address -> new DatagramSocket(Site.address(0)) {
                         @Override
                         public void send(DatagramPacket datagram) throws IOException {
                             byte[] bytes = datagram.getData();
-                            odcid.compareAndSet(null, HexFormat.of().formatHex(bytes, 6, 6 + bytes[5]));
+                            if (odcid.compareAndSet(null, HexFormat.of().formatHex(bytes, 6, 6 + bytes[5]))) {
+                                awaitWaiting(connecting);
+                            }
                             super.send(datagram);
                         }
                     })
@@ -118,13 +124,12 @@ class KwikTrafficTest {
                 .results()
                 .map(match -> match.group(2).toLowerCase(Locale.ROOT) + " " + match.group(1))
                 .collect(Collectors.toSet());
-        Set<String> sent = QlogFile.read(directory.resolve("00112233445566778899_server.sqlog"))
-                .data("packet_sent")
-                .stream()
-                .map(packet -> packet.getAsJsonObject("header"))
-                .map(header -> header.get("packet_type").getAsString().toLowerCase(Locale.ROOT) + " "
-                        + header.get("packet_number"))
-                .collect(Collectors.toSet());
+        Set<String> sent =
+                QlogFile.read(directory.resolve("00112233445566778899_server.sqlog")).data("packet_sent").stream()
+                        .map(packet -> packet.getAsJsonObject("header"))
+                        .map(header -> header.get("packet_type").getAsString().toLowerCase(Locale.ROOT) + " "
+                                + header.get("packet_number"))
+                        .collect(Collectors.toSet());
         assertTrue(received.size() > 70, theirLog);
         assertTrue(sent.containsAll(received), () -> received + " in " + sent);
         Outside.qlogCheck(directory);
@@ -205,6 +210,13 @@ class KwikTrafficTest {
         assertEquals("error", closed.get("trigger").getAsString());
     }
 
+    /** Kwik's client aborts if a Retry arrives before {@code connect()} has begun to wait for the handshake. */
+    private static void awaitWaiting(Thread connecting) {
+        while (connecting.getState() != Thread.State.TIMED_WAITING) {
+            LockSupport.parkNanos(1_000_000);
+        }
+    }
+
     private void start(Mode mode) {
         qlog = QlogWriter.builder()
                 .directory(directory)
@@ -215,7 +227,7 @@ class KwikTrafficTest {
     }
 
     private static QuicClientConnection.Builder loggedClient(int port) {
-        return KwikClient.builder(port).logger(KwikQlog.clientLogger());
+        return KwikClient.builder(port).logger(KwikQlog.clientLogger(new SysOutLogger()));
     }
 
     /** An HTTP/3 HEADERS frame for GET https://a and the path, from QPACK's static table. */
@@ -234,7 +246,8 @@ class KwikTrafficTest {
                 if (frame.get("frame_type").getAsString().equals("stream")
                         && frame.get("stream_id").getAsInt() == 0) {
                     int offset = frame.get("offset").getAsInt();
-                    int end = offset + frame.getAsJsonObject("raw").get("length").getAsInt();
+                    int end =
+                            offset + frame.getAsJsonObject("raw").get("length").getAsInt();
                     covered.set(offset, end);
                     finalSize = frame.has("fin") && frame.get("fin").getAsBoolean() ? end : finalSize;
                 }

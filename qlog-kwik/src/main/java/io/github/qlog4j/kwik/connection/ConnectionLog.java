@@ -132,7 +132,10 @@ public class ConnectionLog implements QLog {
 
     /** Kwik's accessors throw for a field that is not set, and another version of Kwik may lack one. */
     private void report(Throwable fault) {
-        trace.loglevel().warning().message("A packet could not be logged: " + fault).log();
+        trace.loglevel()
+                .warning()
+                .message("A packet could not be logged: " + fault)
+                .log();
         if (FAULT_REPORTED.compareAndSet(false, true)) {
             System.getLogger("io.github.qlog4j")
                     .log(
