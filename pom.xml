@@ -16,6 +16,7 @@
     <module>qlog-testing</module>
     <module>qlog-api</module>
     <module>qlog-writer</module>
+    <module>qlog-tools</module>
     <module>qlog-kwik</module>
     <module>qlog-netty</module>
     <module>qlog-kafka</module>

@@ -16,15 +16,22 @@ module io.github.qlog4j.writer {
     exports io.github.qlog4j.writer.option;
     exports io.github.qlog4j.writer.sink;
     exports io.github.qlog4j.writer.codec to
-            io.github.qlog4j.kafka;
+            io.github.qlog4j.kafka,
+            io.github.qlog4j.tools;
     exports io.github.qlog4j.writer.config to
-            io.github.qlog4j.kafka;
+            io.github.qlog4j.kafka,
+            io.github.qlog4j.tools;
     exports io.github.qlog4j.writer.file to
             io.github.qlog4j.kafka;
     exports io.github.qlog4j.writer.json to
-            io.github.qlog4j.kafka;
+            io.github.qlog4j.kafka,
+            io.github.qlog4j.tools;
     exports io.github.qlog4j.writer.report to
             io.github.qlog4j.kafka;
+    exports io.github.qlog4j.writer.privacy to
+            io.github.qlog4j.tools;
+    exports io.github.qlog4j.writer.trace to
+            io.github.qlog4j.tools;
 
     uses io.github.qlog4j.writer.sink.SinkProvider;
 

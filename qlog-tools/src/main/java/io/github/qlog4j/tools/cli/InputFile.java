@@ -1,0 +1,151 @@
+package io.github.qlog4j.tools.cli;
+
+import io.github.qlog4j.tools.QlogFormatException;
+import io.github.qlog4j.tools.QlogReader;
+import io.github.qlog4j.tools.QlogTrace;
+import io.github.qlog4j.tools.QlogWarning;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** A file that the user named, one that was found in a directory, or standard input. */
+record InputFile(Path path, boolean found) {
+    private static final int WARNINGS_SHOWN = 10;
+
+    static InputFile named(Path path) {
+        return new InputFile(path, false);
+    }
+
+    /** The paths, each directory replaced by the files below it that are not hidden. */
+    static List<InputFile> expand(List<Path> paths) throws IOException {
+        List<InputFile> files = new ArrayList<>();
+        for (Path path : paths) {
+            if (!Files.isDirectory(path)) {
+                files.add(named(path));
+            } else if (collect(path, files) == 0) {
+                throw new FileSystemException(path.toString(), null, "the directory holds no files");
+            }
+        }
+        return files;
+    }
+
+    private static int collect(Path directory, List<InputFile> files) throws IOException {
+        int before = files.size();
+        List<Path> entries;
+        try (Stream<Path> listing = Files.list(directory)) {
+            entries = listing.filter(entry -> !fileName(entry).startsWith("."))
+                    .sorted()
+                    .toList();
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+        for (Path entry : entries) {
+            if (Files.isRegularFile(entry) || fileName(entry).endsWith(".part")) {
+                files.add(new InputFile(entry, true));
+            } else if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
+                collect(entry, files);
+            }
+        }
+        return files.size() - before;
+    }
+
+    boolean isStandardInput() {
+        return path.toString().equals("-");
+    }
+
+    String name() {
+        return isStandardInput() ? "standard input" : path.toString();
+    }
+
+    /** What a connection is called: its group_id, or the file's name if it has none. */
+    String idOf(String groupId) {
+        return groupId.isEmpty() ? stem() : groupId;
+    }
+
+    /** The file name without its extensions. */
+    String stem() {
+        return isStandardInput() ? "stdin" : fileName(path).replaceFirst("(?s)(?<=.)\\..*", "");
+    }
+
+    QlogReader open(Console console) throws IOException {
+        return open(console, warnings(console));
+    }
+
+    QlogReader open(Console console, Consumer<QlogWarning> warnings) throws IOException {
+        if (isStandardInput()) {
+            return QlogReader.open(console.in, name(), warnings);
+        }
+        try {
+            return QlogReader.open(path, warnings);
+        } catch (NoSuchFileException e) {
+            Path finished = finishedName();
+            if (!found || !Files.exists(finished)) {
+                throw e;
+            }
+            return QlogReader.open(finished, warnings);
+        }
+    }
+
+    /** Reads this input from a file that has its content. */
+    QlogReader openCopy(Path copy, Consumer<QlogWarning> warnings) throws IOException {
+        return copy.equals(path)
+                ? QlogReader.open(path, warnings)
+                : QlogReader.open(Files.newInputStream(copy), name(), warnings);
+    }
+
+    /** Whether the trace is a TraceError, which is then passed on as a warning. */
+    boolean reportsError(QlogTrace trace, Console console) {
+        if (trace.isError()) {
+            console.warn(name() + ": a trace is missing: " + trace.fields().get("error_description"));
+        }
+        return trace.isError();
+    }
+
+    /** What a {@code .part} file of the writer is called once its trace has closed. */
+    private Path finishedName() {
+        return path.resolveSibling(fileName(path).replaceFirst("\\.[^.]+(\\.s?qlog(\\.\\w+)?)\\.part$", "$1"));
+    }
+
+    /** Prints the first warnings; a badly damaged file would bury everything else. */
+    Consumer<QlogWarning> warnings(Console console) {
+        int[] count = {0};
+        return warning -> {
+            if (count[0] < WARNINGS_SHOWN) {
+                console.warn(warning.toString());
+            } else if (count[0] == WARNINGS_SHOWN) {
+                console.warn(name() + ": has more such places; 'qlog validate' counts them");
+            }
+            count[0] = Math.min(count[0], WARNINGS_SHOWN) + 1;
+        };
+    }
+
+    /**
+     * Whether a failure to open this file is to be expected in a directory: it holds other files too, a trace that has
+     * just begun is empty, and an old one may be deleted at any time.
+     */
+    boolean mayBeSkipped(IOException failure) {
+        String name = fileName(path);
+        boolean claimsToBeWhole = name.matches("(?is).*\\.s?qlog(\\..*)?") && !name.endsWith(".part");
+        return found
+                && (failure instanceof NoSuchFileException
+                        || (failure instanceof QlogFormatException && !claimsToBeWhole));
+    }
+
+    /** The failure in words that name this file. */
+    String describe(IOException failure) {
+        String text = Console.describe(failure);
+        return text.startsWith(name()) || failure instanceof FileSystemException ? text : name() + ": " + text;
+    }
+
+    private static String fileName(Path path) {
+        return String.valueOf(path.getFileName());
+    }
+}

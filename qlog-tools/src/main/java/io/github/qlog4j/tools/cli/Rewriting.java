@@ -1,0 +1,69 @@
+package io.github.qlog4j.tools.cli;
+
+import io.github.qlog4j.tools.QlogEvent;
+import io.github.qlog4j.tools.QlogTrace;
+import io.github.qlog4j.tools.output.Extension;
+import io.github.qlog4j.tools.schema.Conversion;
+import io.github.qlog4j.tools.schema.Dialect;
+import io.github.qlog4j.tools.schema.Draft;
+import io.github.qlog4j.tools.schema.Redacting;
+import io.github.qlog4j.writer.option.Redaction;
+import java.nio.file.Path;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** A command that writes qlog. */
+abstract class Rewriting extends Subcommand {
+    @Option(
+            names = "--schema",
+            paramLabel = "SCHEMA",
+            description = "${COMPLETION-CANDIDATES}. Default: that of the input, or the nearest to it.")
+    private @Nullable Draft schema;
+
+    @Option(
+            names = "--redact",
+            paramLabel = "LEVEL",
+            description = "none, secrets or strict, as QLOG_REDACT; QLOG_REDACT_KEY applies too. Default: none.")
+    private Redaction redaction = Redaction.NONE;
+
+    private @Nullable Redacting redacting;
+
+    Rewriting(Console console) {
+        super(console);
+    }
+
+    /** The schema that was asked for; otherwise the first trace decides for all. */
+    final Draft schemaFor(QlogTrace trace) {
+        schema = schema == null ? Dialect.of(trace).nearest() : schema;
+        return schema;
+    }
+
+    final Conversion convert(QlogTrace trace, Tally tally) {
+        if (redacting == null) {
+            String key = System.getProperty("qlog.redact.key", System.getenv().getOrDefault("QLOG_REDACT_KEY", ""));
+            redacting = new Redacting(redaction, key.strip());
+        }
+        tally.atHeader();
+        return new Conversion(trace, schemaFor(trace), redacting, tally);
+    }
+
+    final Map<String, Object> convert(Conversion conversion, QlogEvent event, Tally tally) {
+        tally.at(event);
+        console.progress.eventDone();
+        return conversion.convert(event);
+    }
+
+    final void report(Tally tally) {
+        tally.errors().forEach(console::warn);
+        tally.notes().forEach(note -> console.say("note: " + note));
+    }
+
+    final Extension extensionOf(Path output) {
+        try {
+            return Extension.of(output.toString());
+        } catch (IllegalArgumentException e) {
+            throw badUsage(String.valueOf(e.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package io.github.qlog4j.tools.cli;
+
+import io.github.qlog4j.tools.QlogEvent;
+import io.github.qlog4j.tools.QlogReader;
+import io.github.qlog4j.tools.QlogTrace;
+import io.github.qlog4j.tools.json.TerminalEscapes;
+import io.github.qlog4j.tools.schema.Checker;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "validate", description = "Checks files against their schema. Custom data is a note, not an error.")
+final class ValidateCommand extends Subcommand {
+    @Parameters(paramLabel = "IN", arity = "1..*", description = "Files or directories.")
+    private List<Path> paths = new ArrayList<>();
+
+    @Option(
+            names = {"-q", "--quiet"},
+            description = "Print only the errors.")
+    private boolean quiet;
+
+    ValidateCommand(Console console) {
+        super(console);
+    }
+
+    @Override
+    void run() throws IOException {
+        List<InputFile> files = InputFile.expand(paths);
+        console.progress.start(files.size());
+        Writer out = console.text();
+        for (InputFile file : files) {
+            Tally tally = new Tally(file.name());
+            boolean whole = check(file, tally);
+            List<String> lines = new ArrayList<>();
+            tally.errors().forEach(error -> lines.add("error: " + error));
+            if (!quiet) {
+                tally.notes().forEach(note -> lines.add("note: " + note));
+            }
+            if (!quiet && whole) {
+                lines.add(file.name() + ": " + (tally.errorCount() == 0 ? "valid" : "not valid") + "; events: "
+                        + tally.events() + ", errors: " + tally.errorCount() + ", notes: " + tally.noteCount());
+            }
+            if (tally.errorCount() > 0) {
+                fail();
+            }
+            console.progress.fileDone();
+            for (String line : lines) {
+                out.write(TerminalEscapes.shown(line) + "\n");
+            }
+            console.progress.interrupt(() -> flush(out));
+        }
+    }
+
+    private static void flush(Writer out) {
+        try {
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private boolean check(InputFile file, Tally tally) {
+        try (QlogReader reader = file.open(console, tally::unreadable)) {
+            for (QlogTrace trace; (trace = reader.nextTrace()) != null; ) {
+                tally.atHeader();
+                Checker checker = new Checker(trace, tally);
+                for (QlogEvent event; (event = reader.nextEvent()) != null; ) {
+                    tally.at(event);
+                    checker.check(event);
+                    console.progress.eventDone();
+                }
+            }
+            return true;
+        } catch (IOException e) {
+            cannotRead(file, e);
+            return false;
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package io.github.qlog4j.tools.input;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Divides a file into traces and their records, as they are written. */
+public interface Framing extends Closeable {
+    /** The fields of a file and of one of its traces, without the events. */
+    record Header(Map<String, Object> file, Map<String, Object> trace) {}
+
+    /** An event as an object or a row, and where it starts. */
+    record Entry(Object value, long line, long offset) {}
+
+    /** Skips the rest of the current trace. */
+    @Nullable
+    Header nextTrace() throws IOException;
+
+    @Nullable
+    Entry nextEntry() throws IOException;
+}

@@ -1,0 +1,108 @@
+package io.github.qlog4j.tools.input;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Opens a file or a stream with the framing that its content calls for, and owns all that was opened. */
+public final class Input implements Closeable {
+    private static final Set<String> SEQUENCE_KEYS = Set.of("qlog_version", "file_schema", "trace", "time", "data");
+
+    private final Deque<Closeable> opened = new ArrayDeque<>();
+    private final Problems problems;
+    private @Nullable Cursor current;
+
+    public Input(Problems problems) {
+        this.problems = problems;
+    }
+
+    public Framing open(Source source) throws IOException {
+        opened.push(source);
+        Cursor cursor = cursor(source.main());
+        return own(isContained(cursor) ? new Contained(cursor, source) : new Sequence(cursor));
+    }
+
+    public Framing open(InputStream in) throws IOException {
+        opened.push(in);
+        Cursor cursor = cursor(in);
+        return isContained(cursor) ? open(Source.copyOf(cursor.rest())) : own(new Sequence(cursor));
+    }
+
+    private Cursor cursor(InputStream in) throws IOException {
+        Cursor cursor = own(new Cursor(Decoding.json(in, this::reportHere), problems));
+        current = cursor;
+        return cursor;
+    }
+
+    private void reportHere(String problem) {
+        if (current == null) {
+            problems.report(1, 0, problem);
+        } else {
+            current.report(problem);
+        }
+    }
+
+    private <T extends Closeable> T own(T resource) {
+        opened.push(resource);
+        return resource;
+    }
+
+    /** Looks through the fields of the first object for {@code traces}, and goes back to the start. */
+    private static boolean isContained(Cursor cursor) throws IOException {
+        cursor.holdStart();
+        boolean sequence = cursor.peek(0) == Cursor.SEPARATOR;
+        if (cursor.next() < 0) {
+            throw new Refusal("the file is empty");
+        }
+        boolean array = cursor.take('[');
+        boolean object = cursor.take('{');
+        try {
+            while (object && !cursor.take('}')) {
+                String key = cursor.key();
+                if (key.equals("traces") && !array) {
+                    return true;
+                }
+                sequence |= SEQUENCE_KEYS.contains(key);
+                if (cursor.peek(0) == '{' || cursor.peek(0) == '[') {
+                    cursor.pass();
+                } else {
+                    cursor.read();
+                }
+            }
+        } catch (Damage damage) {
+            // What came before it decides.
+        } finally {
+            cursor.rewind();
+        }
+        if (!sequence && !hasSeparatorSoon(cursor)) {
+            throw new Refusal("not a qlog file: it "
+                    + (object ? "has no qlog_version, file_schema or traces" : "does not start with a JSON object"));
+        }
+        return false;
+    }
+
+    /** True for the tail of a JSON-SEQ file, which starts in the middle of a record. */
+    private static boolean hasSeparatorSoon(Cursor cursor) throws IOException {
+        for (int at = 0; at < 4096 && cursor.peek(at) >= 0; at++) {
+            if (cursor.peek(at) == '\n' && cursor.peek(at + 1) == Cursor.SEPARATOR && cursor.peek(at + 2) == '{') {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (!opened.isEmpty()) {
+            try {
+                opened.pop().close();
+            } finally {
+                close();
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package io.github.qlog4j.tools.input;
+
+import io.github.qlog4j.tools.json.Values;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Tells headers from events, and finds the next record after damage. */
+final class Records {
+    private static final Set<String> FIRST_KEYS = Set.of(
+            "time",
+            "name",
+            "data",
+            "category",
+            "type",
+            "event",
+            "group_id",
+            "qlog_version",
+            "qlog_format",
+            "file_schema");
+
+    private Records() {}
+
+    static boolean isHeader(Map<?, ?> record) {
+        return !record.containsKey("data")
+                && (record.containsKey("qlog_version")
+                        || record.containsKey("file_schema")
+                        || (record.containsKey("trace") && !record.containsKey("name")));
+    }
+
+    /** Stricter than what is read as an event, since after damage a part of an event must not pass for one. */
+    static boolean isEvent(@Nullable Object record) {
+        if (record instanceof Map<?, ?> event) {
+            return (event.containsKey("name") || event.containsKey("category"))
+                    && (event.containsKey("time") || event.get("data") instanceof Map);
+        }
+        return record instanceof List<?> row
+                && row.size() >= 3
+                && Values.decimal(row.get(0)) != null
+                && row.get(row.size() - 1) instanceof Map;
+    }
+
+    /** Whether a whole event or header starts at the cursor, which does not move. */
+    static boolean startsAt(Cursor cursor, String usualFirstKey) throws IOException {
+        int first = cursor.peek(0);
+        if (first != '{' && first != '[') {
+            return false;
+        }
+        int inside = cursor.afterSpace(1);
+        String word = cursor.wordAt(inside);
+        boolean likely = first == '{'
+                ? FIRST_KEYS.contains(word) || (!word.isEmpty() && word.equals(usualFirstKey))
+                : Character.isDigit(cursor.peek(inside)) || Values.decimal(word) != null;
+        if (!likely) {
+            return false;
+        }
+        long start = cursor.offset();
+        try {
+            Object record = cursor.read();
+            cursor.backTo(start);
+            return isEvent(record) || (record instanceof Map<?, ?> header && isHeader(header));
+        } catch (Damage e) {
+            return false;
+        }
+    }
+}

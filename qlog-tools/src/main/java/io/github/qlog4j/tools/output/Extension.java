@@ -1,0 +1,39 @@
+package io.github.qlog4j.tools.output;
+
+import io.github.qlog4j.writer.config.Compression;
+import io.github.qlog4j.writer.option.Codec;
+import io.github.qlog4j.writer.option.Format;
+import java.util.Locale;
+
+/** The format and codec that the end of a file's name asks for. */
+public record Extension(Format format, Codec codec) {
+    public static Extension of(String name) {
+        for (Format format : Format.values()) {
+            for (Codec codec : Codec.values()) {
+                Extension extension = new Extension(format, codec);
+                if (("." + name).toLowerCase(Locale.ROOT).endsWith(extension.toString())) {
+                    return extension;
+                }
+            }
+        }
+        throw new IllegalArgumentException(
+                "'" + name + "' must end in .sqlog (JSON-SEQ) or .qlog (JSON), with .gz, .br or .zst after it or not");
+    }
+
+    /** Nothing waits on the tools as a connection does on the writer, so their levels are higher. */
+    Compression compression() {
+        return new Compression(
+                codec,
+                switch (codec) {
+                    case NONE -> 0;
+                    case GZIP -> 6;
+                    case BROTLI -> 4;
+                    case ZSTD -> 3;
+                });
+    }
+
+    @Override
+    public String toString() {
+        return format.extension() + codec.suffix();
+    }
+}

@@ -1,0 +1,2 @@
+/** Reads qlog files of any version, stack and codec, and finds them for the well-known HTTP endpoint. */
+package io.github.qlog4j.tools;

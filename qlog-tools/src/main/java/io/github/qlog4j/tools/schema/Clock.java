@@ -1,0 +1,102 @@
+package io.github.qlog4j.tools.schema;
+
+import io.github.qlog4j.tools.QlogTrace;
+import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.writer.option.TimeFormat;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the times of a trace count from.
+ *
+ * @param origin time 0, in milliseconds since 1970, if it is known
+ */
+record Clock(TimeFormat format, @Nullable BigDecimal origin) {
+    private static final BigDecimal LATEST = new BigDecimal("2.5e14");
+
+    static Clock of(QlogTrace trace) {
+        Map<String, Object> common = Values.object(trace.fields().get("common_fields"));
+        String format = Values.text(common.get("time_format")).strip().toLowerCase(Locale.ROOT);
+        String columns = String.valueOf(trace.fields().get("event_fields")).toLowerCase(Locale.ROOT);
+        Object reference = common.get("reference_time");
+        boolean deltas =
+                format.equals("delta") || format.equals("relative_to_previous_event") || columns.contains("delta_time");
+        if (reference instanceof Map<?, ?> named) {
+            BigDecimal epoch = named.containsKey("epoch") ? millis(named.get("epoch")) : BigDecimal.ZERO;
+            if (!deltas && epoch != null && epoch.signum() == 0) {
+                return new Clock(TimeFormat.ABSOLUTE, BigDecimal.ZERO);
+            }
+            return new Clock(
+                    deltas ? TimeFormat.DELTA : TimeFormat.RELATIVE,
+                    epoch == null ? millis(named.get("wall_clock_time")) : epoch);
+        }
+        BigDecimal origin = oldReference(trace, reference);
+        if (deltas) {
+            return new Clock(TimeFormat.DELTA, origin == null ? BigDecimal.ZERO : origin);
+        }
+        boolean relative = format.equals("relative")
+                || columns.contains("relative_time")
+                || (!format.equals("absolute") && origin != null);
+        return relative ? new Clock(TimeFormat.RELATIVE, origin) : new Clock(TimeFormat.ABSOLUTE, BigDecimal.ZERO);
+    }
+
+    private static @Nullable BigDecimal oldReference(QlogTrace trace, @Nullable Object reference) {
+        BigDecimal written = Values.decimal(reference);
+        if (written == null) {
+            return null;
+        }
+        BigDecimal millis = Dialect.hasMicrosecondTimes(trace) ? written.movePointLeft(3) : written;
+        // pcap2qlog gives seconds. As milliseconds, ten digits would be a day in early 1970.
+        if (trace.fields().containsKey("event_fields")
+                && written.precision() - written.scale() == 10
+                && "network".equals(Values.at(trace.fields(), "vantage_point", "type"))) {
+            millis = written.movePointRight(3);
+        }
+        return millis.abs().compareTo(LATEST) < 0 ? millis : null;
+    }
+
+    private static @Nullable BigDecimal millis(@Nullable Object date) {
+        try {
+            Instant instant = OffsetDateTime.parse(Values.text(date)).toInstant();
+            BigDecimal millis =
+                    BigDecimal.valueOf(instant.getEpochSecond(), -3).add(BigDecimal.valueOf(instant.getNano(), 6));
+            return millis.abs().compareTo(LATEST) < 0 ? millis.stripTrailingZeros() : null;
+        } catch (DateTimeException e) {
+            return null;
+        }
+    }
+
+    /** Whether a reference time says no more than a clock holds. */
+    static boolean holdsAllOf(Object reference) {
+        return reference instanceof Map<?, ?> named
+                ? Set.of("clock_type", "epoch", "wall_clock_time").containsAll(named.keySet())
+                : Values.decimal(reference) != null;
+    }
+
+    /** The common fields for this clock in a schema. */
+    Map<String, Object> fieldsIn(Draft draft) {
+        Map<String, Object> fields = WriterHeader.timeFields(
+                draft, format, origin == null ? 0 : origin.movePointRight(3).longValue());
+        if (origin == null && draft == Draft.V03) {
+            fields.remove("reference_time");
+        } else if (origin == null) {
+            Values.object(fields.get("reference_time")).remove("wall_clock_time");
+        } else if (format == TimeFormat.DELTA && origin.signum() == 0) {
+            fields.replace(
+                    "reference_time",
+                    WriterHeader.timeFields(draft, TimeFormat.ABSOLUTE, 0).get("reference_time"));
+        }
+        return fields;
+    }
+
+    /** What {@link #fieldsIn} needs added to each time: deltas in 0.3 have no reference, so they start from 1970. */
+    BigDecimal shiftIn(Draft draft) {
+        return format == TimeFormat.DELTA && draft == Draft.V03 && origin != null ? origin : BigDecimal.ZERO;
+    }
+}

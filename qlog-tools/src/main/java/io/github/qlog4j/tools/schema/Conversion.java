@@ -1,0 +1,203 @@
+package io.github.qlog4j.tools.schema;
+
+import io.github.qlog4j.tools.QlogEvent;
+import io.github.qlog4j.tools.QlogTrace;
+import io.github.qlog4j.tools.json.Json;
+import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.writer.json.Headers;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+
+/** Turns one trace into a schema. It takes the header and the events apart as it goes. */
+public final class Conversion {
+    private static final Pattern STANDARD_SCHEMA =
+            Pattern.compile("urn:ietf:params:qlog:events:(quic|http3?|h3|loglevel|simulation|gen)\\b.*");
+    private static final List<String> IDENTITY =
+            List.of("qlog_version", "qlog_format", "file_schema", "serialization_format", "event_schemas");
+
+    private final Dialect source;
+    private final Draft target;
+    private final Redacting redacting;
+    private final Findings findings;
+    private final Decoder decoder;
+    private final Encoder encoder;
+    private final boolean oldNames;
+    private final Clock clock;
+    private final Map<String, Object> file;
+    private final Map<String, Object> trace;
+    private BigDecimal shift = BigDecimal.ZERO;
+
+    public Conversion(QlogTrace input, Draft target, Redacting redacting, Findings findings) {
+        this.target = target;
+        this.redacting = redacting;
+        this.findings = findings;
+        source = Dialect.of(input);
+        decoder = new Decoder(source, Findings.IGNORED);
+        encoder = new Encoder(source, target, findings);
+        clock = Clock.of(input);
+        // Many stacks that say 0.3 kept older names. The writer's own custom fields, which it announces, are not those.
+        oldNames = !source.exact()
+                || (source.nearest() == Draft.V03
+                        && Values.at(input.fields(), "configuration", "event_schemas") == null);
+        file = new LinkedHashMap<>(input.fileFields());
+        trace = new LinkedHashMap<>(input.fields());
+        describe(file);
+        describe(trace);
+        if (!input.isError()) {
+            convertCommonFields();
+            convertConfiguration(Dialect.hasMicrosecondTimes(input));
+        }
+        IDENTITY.forEach(file::remove);
+        trace.remove("event_fields");
+        trace.values().removeIf(Objects::isNull);
+    }
+
+    /** The fields of the file, without those that name its schema and format. */
+    public Map<String, Object> fileFields() {
+        return file;
+    }
+
+    public Map<String, Object> traceFields() {
+        return trace;
+    }
+
+    /** What to add to this trace's times to put them on another one's clock; 0 unless both know their origin. */
+    public BigDecimal offsetTo(Conversion other) {
+        BigDecimal mine = clock.origin();
+        BigDecimal theirs = other.clock.origin();
+        return mine == null || theirs == null
+                ? BigDecimal.ZERO
+                : mine.subtract(shift).subtract(theirs.subtract(other.shift));
+    }
+
+    /** The event in the target schema. Its time is never a delta: the output takes those. */
+    public Map<String, Object> convert(QlogEvent event) {
+        Map<String, Object> fields = event.fields();
+        Map<String, Object> out = new LinkedHashMap<>();
+        String name = EventNames.newest(event.name());
+        if (!oldNames && !EventNames.in(source.nearest(), name).equals(event.name())) {
+            name = event.name();
+        }
+        if (Values.decimal(fields.get("time")) != null) {
+            out.put("time", shift.signum() == 0 ? event.time() : event.time().add(shift));
+        }
+        if (!event.name().isEmpty()) {
+            out.put("name", EventNames.in(target, name));
+        }
+        for (String key : List.of("time", "name")) {
+            if (!out.containsKey(key)) {
+                findings.error(key, Encoder.LACKING);
+                setAside(fields, key);
+            }
+            fields.remove(key);
+        }
+        fields.remove("time_format");
+        if (!(fields.get("data") instanceof Map)) {
+            setAside(fields, "data");
+            fields.put("data", new LinkedHashMap<>());
+        }
+        convertEnvelope(fields);
+        if (EventNames.isDeclared(name)) {
+            modernise(event, name);
+        }
+        Decoded decoded = decoder.decode(Table.event(name), fields, "");
+        redacting.apply(decoded);
+        out.putAll(encoder.encode(decoded));
+        return out;
+    }
+
+    private void modernise(QlogEvent event, String name) {
+        if (oldNames) {
+            OldFields.modernise(event.name(), name, event.data());
+        }
+        if (source.nearest() == Draft.V13) {
+            OldFields.separateFrameLengths(event.data());
+        }
+    }
+
+    private static void setAside(Map<String, Object> fields, String key) {
+        Object value = fields.remove(key);
+        if (value != null) {
+            fields.put(Encoder.SET_ASIDE + key, value);
+        }
+    }
+
+    /** For what an event and the common fields can both have. */
+    private static void convertEnvelope(Map<String, Object> fields) {
+        toText(fields, "group_id");
+        if (fields.get("protocol_type") instanceof String joined) {
+            fields.put("protocol_type", new ArrayList<>(List.of(joined.split("_", -1))));
+        }
+    }
+
+    private static void toText(Map<String, Object> fields, String key) {
+        Object value = fields.get(key);
+        if (value == null) {
+            fields.remove(key);
+        } else if (!(value instanceof String)) {
+            fields.put(key, Json.text(value));
+        }
+    }
+
+    private static void describe(Map<String, Object> fields) {
+        List.of("title", "description").forEach(key -> toText(fields, key));
+        Map<String, Object> vantagePoint = Values.object(fields.get("vantage_point"));
+        List.of("name", "type", "flow").forEach(key -> toText(vantagePoint, key));
+        for (String key : List.of("type", "flow")) {
+            vantagePoint.computeIfPresent(
+                    key, (k, word) -> word.toString().strip().toLowerCase(Locale.ROOT));
+        }
+    }
+
+    private void convertCommonFields() {
+        Map<String, Object> common = new LinkedHashMap<>(Values.object(trace.get("common_fields")));
+        Object reference = common.get("reference_time");
+        boolean sameWords = source.nearest() == Draft.V03
+                ? source.exact() && target == Draft.V03 && (reference == null || reference instanceof Number)
+                : target != Draft.V03;
+        boolean stated = reference != null || common.containsKey("time_format") || trace.containsKey("event_fields");
+        if (!sameWords && stated) {
+            if (reference != null && !Clock.holdsAllOf(reference)) {
+                setAside(common, "reference_time");
+            }
+            common.remove("reference_time");
+            common.putAll(clock.fieldsIn(target));
+            shift = clock.shiftIn(target);
+        }
+        convertEnvelope(common);
+        toText(common, source.nearest().tupleKey());
+        Object tuple = common.remove(source.nearest().tupleKey());
+        redacting.scrub(common);
+        if (tuple != null) {
+            setAside(common, target.tupleKey());
+            common.put(target.tupleKey(), redacting.identifier(tuple.toString()));
+        }
+        trace.put("common_fields", common.isEmpty() ? null : common);
+    }
+
+    private void convertConfiguration(boolean microseconds) {
+        Map<String, Object> configuration = new LinkedHashMap<>(Values.object(trace.get("configuration")));
+        configuration.remove("time_units");
+        BigDecimal offset = Values.decimal(configuration.get("time_offset"));
+        if (offset != null) {
+            configuration.put("time_offset", microseconds ? offset.movePointLeft(3) : offset);
+        }
+        List<Object> schemas = new ArrayList<>(target == Draft.V03 ? List.of() : Headers.eventSchemas(target.schema()));
+        for (Map<String, Object> holder : List.of(file, trace, configuration)) {
+            Values.array(holder.remove("event_schemas")).stream()
+                    .filter(uri -> uri instanceof String text
+                            && !STANDARD_SCHEMA.matcher(text).matches())
+                    .forEach(schemas::add);
+        }
+        if (!schemas.isEmpty()) {
+            (target == Draft.V03 ? configuration : trace).put("event_schemas", schemas);
+        }
+        trace.put("configuration", configuration.isEmpty() ? null : configuration);
+    }
+}

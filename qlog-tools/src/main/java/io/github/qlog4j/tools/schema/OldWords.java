@@ -1,0 +1,34 @@
+package io.github.qlog4j.tools.schema;
+
+import java.util.Locale;
+import java.util.Map;
+
+/** The words of enums as older drafts and some stacks spell them. */
+final class OldWords {
+    private static final Map<String, String> RENAMED = Map.ofEntries(
+            Map.entry("onertt", "1RTT"),
+            Map.entry("zerortt", "0RTT"),
+            Map.entry("short_header", "1RTT"),
+            Map.entry("init", "initial"),
+            Map.entry("hsk", "handshake"),
+            Map.entry("version_negotation", "version_negotiation"),
+            Map.entry("header", "headers"),
+            Map.entry("data", "request"),
+            Map.entry("added", "inserted"),
+            Map.entry("handshake", "handshake_started"),
+            Map.entry("payload_decrypt_error", "decryption_failure"));
+
+    private OldWords() {}
+
+    /** The member's word that is meant, or the same text. */
+    static String newest(Member member, String written) {
+        String plain = written.strip().toLowerCase(Locale.ROOT).replace(' ', '_');
+        for (String word : member.words.keySet()) {
+            if (word.equalsIgnoreCase(plain)) {
+                return word;
+            }
+        }
+        String renamed = RENAMED.get(plain);
+        return renamed != null && member.words.containsKey(renamed) ? renamed : written;
+    }
+}

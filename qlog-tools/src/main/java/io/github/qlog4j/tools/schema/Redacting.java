@@ -1,0 +1,178 @@
+package io.github.qlog4j.tools.schema;
+
+import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.writer.json.Addresses;
+import io.github.qlog4j.writer.option.Redaction;
+import io.github.qlog4j.writer.privacy.Pseudonyms;
+import io.github.qlog4j.writer.privacy.Redactor;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Applies the writer's redaction to decoded events, and to the fields of other stacks that plainly hold the same. */
+public final class Redacting {
+    private static final Pattern SECRET_KEY = Pattern.compile(
+            "(?i)(custom/)*(data|raw|key|(.*_)?(token|secret)|raw_(en|de)crypted|begins_with|(name_|value_)bytes)");
+    private static final Pattern CONNECTION_ID_KEY =
+            Pattern.compile("(?i)(custom/)*(o?[sd]cid|(.*_)?(cid|connection_ids?)|(src|dst)_(id|old|new))");
+    private static final Pattern ADDRESS_KEY =
+            Pattern.compile("(?i)(custom/)*((.*_)?(ip|ip_v[46]|addr|address)|(src|dst)_ip)");
+    private static final Pattern IPV4 = Pattern.compile("((25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)(\\.(?!$)|$)){4}");
+    private static final Pattern IPV6 = Pattern.compile("[0-9a-fA-F]*:[0-9a-fA-F:.]+");
+
+    private final boolean on;
+    private final Redactor redactor;
+
+    /** The key is that of {@code QLOG_REDACT_KEY}; if it is empty, a random one is taken. */
+    public Redacting(Redaction redaction, String key) {
+        on = redaction != Redaction.NONE;
+        redactor = new Redactor(redaction, redaction == Redaction.STRICT ? Pseudonyms.key(key) : new byte[0]);
+    }
+
+    void apply(Decoded decoded) {
+        if (!on) {
+            return;
+        }
+        for (Member member : decoded.shape.members) {
+            Object value = decoded.values.get(member);
+            if (member.privacy == Member.Privacy.SECRET && value != null) {
+                decoded.values.remove(member);
+                decoded.blanked.add(member);
+            } else if (value != null) {
+                decoded.values.put(member, redacted(decoded, member, value));
+            }
+            if (member.privacy != Member.Privacy.PUBLIC) {
+                dropMisspelled(decoded, member);
+            }
+        }
+        scrub(decoded.rest);
+    }
+
+    /** A value that could not be read as its kind cannot be redacted as one either. */
+    private void dropMisspelled(Decoded decoded, Member member) {
+        boolean applies = member.privacy == Member.Privacy.SECRET
+                || member.privacy == Member.Privacy.HEADER_VALUE
+                || redactor.pseudonyms() != null;
+        if (!applies) {
+            return;
+        }
+        for (Draft draft : Draft.values()) {
+            member.in(draft).stream()
+                    .filter(output -> !output.path().isEmpty())
+                    .forEach(output -> Paths.remove(decoded.rest, output.path()));
+        }
+    }
+
+    private Object redacted(Decoded decoded, Member member, Object value) {
+        if (value instanceof Decoded.Items items) {
+            for (Decoded.Item item : items.list()) {
+                if (item.decoded() != null) {
+                    apply(item.decoded());
+                }
+                scrub(item.written());
+            }
+            return value;
+        }
+        if (member.kind.isAddress()) {
+            return address((String) value);
+        }
+        return switch (member.privacy) {
+            case CONNECTION_ID -> connectionId((String) value);
+            case IDENTIFIER -> new Decoded.Text(redactor.identifier(((Decoded.Text) value).text()), null);
+            case HEADER_VALUE -> hidesHeader(decoded) ? new Decoded.Text(Redactor.MARK, null) : value;
+            default -> value;
+        };
+    }
+
+    private boolean hidesHeader(Decoded header) {
+        if (header.valueOf("name") instanceof Decoded.Text name) {
+            return hidesHeader(name.text());
+        }
+        return ("static".equals(header.valueOf("table")) && header.valueOf("nameIndex") instanceof Long index)
+                ? redactor.hidesStaticHeader(index)
+                : redactor.hidesUnnamedHeader();
+    }
+
+    private boolean hidesHeader(String name) {
+        byte[] bytes = name.getBytes(StandardCharsets.UTF_8);
+        return redactor.hidesHeader(bytes, bytes.length);
+    }
+
+    /** Redacts fields that no declaration covers, by their names. */
+    void scrub(@Nullable Object value) {
+        if (!on) {
+            return;
+        }
+        Values.array(value).forEach(this::scrub);
+        Map<String, Object> object = Values.object(value);
+        if (object.get("name") instanceof String name && hidesHeader(name)) {
+            List.of("value", "content").forEach(key -> object.computeIfPresent(key, (k, old) -> Redactor.MARK));
+        }
+        object.entrySet()
+                .removeIf(field -> field.getValue() instanceof String
+                        && SECRET_KEY.matcher(field.getKey()).matches());
+        object.replaceAll((key, member) -> redactor.pseudonyms() == null ? member : pseudonymous(key, member));
+        object.values().forEach(this::scrub);
+    }
+
+    private @Nullable Object pseudonymous(String key, @Nullable Object value) {
+        if (value instanceof List<?> list) {
+            List<Object> items = new ArrayList<>();
+            list.forEach(item -> items.add(pseudonymous(key, item)));
+            return items;
+        }
+        if (!(value instanceof String text)) {
+            return value;
+        }
+        if (key.equals("tuple")) {
+            return redactor.identifier(text);
+        }
+        if (key.equals("group_id") || CONNECTION_ID_KEY.matcher(key).matches()) {
+            return connectionId(text);
+        }
+        return ADDRESS_KEY.matcher(key).matches() ? address(text) : text;
+    }
+
+    String identifier(String text) {
+        return redactor.identifier(text);
+    }
+
+    /** Also for a group_id, which is usually the first connection ID. */
+    String connectionId(String text) {
+        return Scalars.isHex(text) ? redactor.connectionId(HexFormat.of().parseHex(text)) : redactor.identifier(text);
+    }
+
+    private String address(String text) {
+        Pseudonyms pseudonyms = redactor.pseudonyms();
+        byte[] bytes = pseudonyms == null ? null : parseAddress(text);
+        if (pseudonyms == null || bytes == null) {
+            return redactor.identifier(text);
+        }
+        int length = pseudonyms.address(bytes, bytes.length);
+        byte[] quoted = new byte[2 * length + 48];
+        return new String(quoted, 1, Addresses.write(quoted, 0, bytes, length) - 2, StandardCharsets.US_ASCII);
+    }
+
+    private static byte @Nullable [] parseAddress(String text) {
+        boolean six = IPV6.matcher(text).matches();
+        if (!six && !IPV4.matcher(text).matches()) {
+            return Scalars.isHex(text) ? HexFormat.of().parseHex(text) : null;
+        }
+        try {
+            // Only literals get here, and brackets rule out a look-up.
+            byte[] bytes = InetAddress.getByName(six ? "[" + text + "]" : text).getAddress();
+            return six && bytes.length == 4
+                    ? HexFormat.of()
+                            .parseHex("0".repeat(20) + "ffff" + HexFormat.of().formatHex(bytes))
+                    : bytes;
+        } catch (UnknownHostException e) {
+            return null;
+        }
+    }
+}

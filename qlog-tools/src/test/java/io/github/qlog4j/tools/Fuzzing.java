@@ -1,0 +1,76 @@
+package io.github.qlog4j.tools;
+
+import static io.github.qlog4j.tools.Samples.HEADER_03;
+import static io.github.qlog4j.tools.Samples.bytes;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.github.qlog4j.testing.Child;
+import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.writer.option.Redaction;
+import io.github.qlog4j.writer.option.Schema;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs Jazzer on {@link FuzzTarget}. Its name keeps it out of the usual tests; see docs/tools.md. */
+class Fuzzing {
+    @Test
+    void findsNothing(@TempDir Path directory) throws Exception {
+        Path work = Outside.root().resolve("qlog-tools/target/fuzz");
+        Path corpus = Files.createDirectories(work.resolve("corpus"));
+        List<byte[]> seeds = seeds(directory);
+        for (int i = 0; i < seeds.size(); i++) {
+            Files.write(corpus.resolve("seed-" + i), seeds.get(i));
+        }
+        Child.Result result = Child.java(
+                        Class.forName("com.code_intelligence.jazzer.Jazzer"),
+                        List.of("-Xmx1g", "-XX:+UseSerialGC"),
+                        "--target_class=" + FuzzTarget.class.getName(),
+                        "--instrumentation_includes=io.github.qlog4j.tools.**",
+                        "-max_total_time=" + Integer.getInteger("seconds", 180),
+                        "-max_len=2048",
+                        "-timeout=20",
+                        corpus.toString())
+                .in(work)
+                .run();
+        Files.writeString(work.resolve("log.txt"), result.output());
+        assertEquals(0, result.status(), "see " + work.resolve("log.txt"));
+    }
+
+    private static List<byte[]> seeds(Path directory) throws Exception {
+        List<byte[]> seeds = new ArrayList<>();
+        String rows = Samples.quoted("{'traces':[{'events':[['1','transport','packet_sent',{'packet_type':'1RTT'}],[]],"
+                + "'event_fields':['delta_time','category','event','data'],'configuration':{'time_units':'us'}},"
+                + "{'error_description':'x'}],'qlog_version':'draft-01'}");
+        for (String text : List.of(
+                Samples.sequence(HEADER_03, Samples.packets(2)),
+                Samples.contained(Samples.packets(2), Samples.packets(1)),
+                rows)) {
+            byte[] plain = bytes(text);
+            seeds.addAll(List.of(
+                    plain,
+                    Samples.gzip(plain),
+                    Samples.zstd(plain),
+                    Samples.brotli(plain, 4, 16),
+                    Samples.cbor(text),
+                    text.getBytes(StandardCharsets.UTF_16)));
+        }
+        for (Schema schema : Schema.values()) {
+            List<String> lines = Files.readAllLines(Vocabulary.write(
+                    Vocabulary.writer().schema(schema).redaction(Redaction.NONE),
+                    directory.resolve(schema.name()),
+                    1,
+                    true));
+            String header = lines.get(0) + "\n";
+            for (String line : lines.subList(1, lines.size())) {
+                seeds.add(bytes(header + line));
+                seeds.add(bytes(header.replace("\"0.3", "\"0.4").replace("-13", "-12") + line));
+            }
+        }
+        return seeds;
+    }
+}
