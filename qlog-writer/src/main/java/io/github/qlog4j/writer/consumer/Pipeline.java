@@ -1,5 +1,6 @@
 package io.github.qlog4j.writer.consumer;
 
+import io.github.qlog4j.writer.ring.BrokenClaims;
 import io.github.qlog4j.writer.page.PagePool;
 import io.github.qlog4j.writer.record.Layout;
 import io.github.qlog4j.writer.report.Counter;
@@ -152,6 +153,12 @@ final class Pipeline {
                 failure = e;
             }
             next += Ring.slotsFor(length);
+            taken++;
+        }
+        BrokenClaims.Claim broken = taken > 0 || abandoned || ring.isPublished(next) ? null : ring.brokenClaims.takeAt(next);
+        if (broken != null) {
+            router.neverCame(broken.stamp());
+            next += Ring.slotsFor(broken.recordWords());
             taken++;
         }
         if (taken > 0) {

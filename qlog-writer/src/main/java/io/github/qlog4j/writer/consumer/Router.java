@@ -57,6 +57,15 @@ final class Router {
         }
     }
 
+    /** Accounts for an event that its caller could not complete. */
+    void neverCame(long stamp) {
+        TraceState state = table.find(TraceState.idOf(stamp));
+        if (state != null) {
+            var unused = open(state);
+        }
+        failed(stamp);
+    }
+
     /** The consumer's side of a trace, or null if the trace is finished. */
     @Nullable
     OpenTrace open(TraceState state) {

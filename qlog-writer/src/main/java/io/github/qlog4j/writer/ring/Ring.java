@@ -29,6 +29,8 @@ public final class Ring {
     private static final long FIRST_PAUSE_NANOS = 20_000;
     private static final long LAST_PAUSE_NANOS = 1_000_000;
 
+    public final BrokenClaims brokenClaims = new BrokenClaims();
+
     private final MultiProducerSequencer sequencer;
     private final Sequence consumed = new Sequence();
     private final long[] words;

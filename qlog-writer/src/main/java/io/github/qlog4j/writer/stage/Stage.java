@@ -1,5 +1,6 @@
 package io.github.qlog4j.writer.stage;
 
+import io.github.qlog4j.writer.ring.BrokenClaims;
 import io.github.qlog4j.api.event.CustomEventType;
 import io.github.qlog4j.api.event.Importance;
 import io.github.qlog4j.api.event.Name;
@@ -53,11 +54,24 @@ abstract class Stage extends Blobs {
             if (sequence == Ring.FULL) {
                 port.reject(this, ring, stamp, nanoTime);
             } else {
-                long[] to = ring.words();
-                int at = ring.indexOf(sequence);
-                to[at] = stamp;
-                copy(from, fields, tailEnd, nanoTime, to, at + 1);
-                ring.publish(sequence, length);
+                try {
+                    long[] to = ring.words();
+                    int at = ring.indexOf(sequence);
+                    to[at] = stamp;
+                    copy(from, fields, tailEnd, nanoTime, to, at + 1);
+                    ring.publish(sequence, length);
+                } catch (StackOverflowError noRoomForAnyCall) {
+                    BrokenClaims broken = ring.brokenClaims;
+                    synchronized (broken) {
+                        int at = broken.end;
+                        if (at < broken.words.length) {
+                            broken.words[at] = sequence;
+                            broken.words[at + 1] = length;
+                            broken.words[at + 2] = stamp;
+                            broken.end = at + 3;
+                        }
+                    }
+                }
             }
         }
         open = false;

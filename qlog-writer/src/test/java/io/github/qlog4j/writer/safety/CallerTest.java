@@ -128,6 +128,25 @@ class CallerTest extends Fixture {
                 Checks.lastOf(fileOf(1)).get("data"));
     }
 
+    /** With the claim compiled and the rest not, as happens for a while, the stack can end between the two. */
+    @Test
+    void aStackOverflowInsideLoggingHoldsUpNobody() {
+        List<String> partlyCompiled = List.of(
+                "-Xss256k",
+                "-Xbatch",
+                "-XX:TieredStopAtLevel=4",
+                "-XX:CompileCommand=quiet",
+                "-XX:CompileCommand=compileonly,*.Ring::claim",
+                "-XX:CompileThresholdScaling=0.1");
+        String output = Host.run(Host.of(partlyCompiled, Overflowing.class, directory));
+
+        QlogFile file = fileOf(1);
+        assertEquals(
+                "after",
+                Checks.lastOf(file).getAsJsonObject("data").get("message").getAsString());
+        assertEquals(Host.valueOf("dropped", output), file.sum(Checks.DROPPED));
+    }
+
     static final class Overflowing {
         private Overflowing() {}
 
