@@ -1,5 +1,6 @@
 package io.github.qlog4j.writer.file;
 
+import java.nio.file.StandardCopyOption;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -48,13 +49,16 @@ final class OwnerLock {
         }
         closeChannel();
         PrivateFiles.createDirectories(directory);
-        FileChannel created = PrivateFiles.create(fileOf(owner));
-        channel = created;
+        // Under its real name the file must never be unlocked, or its owner would pass for dead.
+        Path draft = directory.resolve(".writer-" + owner + ".new");
+        Files.deleteIfExists(draft);
+        channel = PrivateFiles.create(draft);
         try {
-            var unused = created.tryLock();
+            var unused = channel.tryLock();
         } catch (IOException noLocksHere) {
             // Others then cannot test the lock either, and leave our files alone.
         }
+        Files.move(draft, fileOf(owner), StandardCopyOption.ATOMIC_MOVE);
     }
 
     synchronized boolean isHeld() {
@@ -64,8 +68,11 @@ final class OwnerLock {
     synchronized void release() throws IOException {
         released = true;
         if (channel != null) {
-            closeChannel();
-            Files.deleteIfExists(fileOf(owner));
+            try {
+                Files.deleteIfExists(fileOf(owner));
+            } finally {
+                closeChannel();
+            }
         }
     }
 

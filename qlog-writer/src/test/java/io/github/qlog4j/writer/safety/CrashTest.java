@@ -83,6 +83,21 @@ class CrashTest extends Fixture {
     }
 
     @Test
+    void aLockFileIsNeverSeenUnlocked() throws Exception {
+        Host host = endedLater(new Host(Host.of(Restarting.class, directory))).awaitReady();
+        Future<Integer> status = inBackground(host::exitNormally);
+        Set<String> seen = new HashSet<>();
+        while (!status.isDone()) {
+            for (String name : directory.toFile().list((parent, entry) -> entry.endsWith(".lock"))) {
+                seen.add(name);
+                assertFalse(looksDead(directory.resolve(name)), name);
+            }
+        }
+        assertEquals(0, status.get());
+        assertFalse(seen.isEmpty());
+    }
+
+    @Test
     void anotherAgentOfThisProcessIsLeftAlone() {
         Qlog first = start(toDirectory());
         Trace trace = open(first, 1);
