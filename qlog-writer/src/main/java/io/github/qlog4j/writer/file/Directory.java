@@ -34,6 +34,7 @@ public final class Directory {
     private final Worker recoder = new Worker("brotli", MAX_WAITING_RECODES);
     private final Queue<Runnable> failedRecodes = new LinkedBlockingQueue<>(MAX_WAITING_RECODES);
     private final AtomicLong serial = new AtomicLong();
+    private boolean recovered;
 
     /** Touches no file yet. */
     public Directory(Path path, Settings settings, Counters counters, Reporter reporter, Consumer<Path> onFinished) {
@@ -56,7 +57,7 @@ public final class Directory {
     public void start() {
         try {
             lock.acquire();
-            new Recovery(this, lock).run();
+            recoverOnce();
         } catch (IOException | RuntimeException e) {
             fault(writeFault(), e);
         }
@@ -70,6 +71,7 @@ public final class Directory {
         try {
             if (lock.isHeld() && Files.isDirectory(path)) {
                 lock.acquire();
+                recoverOnce();
                 retention.sweep(closing);
             }
         } catch (IOException | RuntimeException e) {
@@ -169,6 +171,13 @@ public final class Directory {
 
     void fault(String what, Throwable cause) {
         reporter.fault(what, cause);
+    }
+
+    private void recoverOnce() throws IOException {
+        if (!recovered) {
+            new Recovery(this, lock).run();
+            recovered = !Thread.interrupted();
+        }
     }
 
     private void recode(Path part, String finalName) {

@@ -111,6 +111,20 @@ class CrashTest extends Fixture {
     }
 
     @Test
+    void recoveryWaitsForADirectoryThatIsNotThereAtTheStart() throws Exception {
+        Path place = Files.createFile(directory.resolve("qlogs"));
+        Qlog qlog = start(lossless().directory(place));
+        Await.until("the fault is reported", () -> !warnings.isEmpty());
+        Path volume = Files.createDirectory(directory.resolve("volume"));
+        leaveOrphans(volume, 1);
+        Files.move(Files.createSymbolicLink(directory.resolve("link"), volume), place, StandardCopyOption.ATOMIC_MOVE);
+        writeTrace(qlog, 7, 1);
+        qlog.close();
+
+        assertEquals(1, qlog.stats().filesRecovered());
+    }
+
+    @Test
     void recoveryTouchesNoForeignFileAndFollowsNoLink(@TempDir Path elsewhere) throws Exception {
         Path target = Files.writeString(elsewhere.resolve("target"), "kept\n");
         Files.createSymbolicLink(directory.resolve(orphan(1, ".sqlog")), target);
