@@ -86,7 +86,7 @@ final class Outputs {
         for (Destination destination : all) {
             try {
                 done &= destination.sink().flush(until(deadline));
-            } catch (RuntimeException | LinkageError e) {
+            } catch (RuntimeException | Error e) {
                 reporter.fault(destination.fault(), e);
                 done = false;
             }
@@ -104,6 +104,8 @@ final class Outputs {
             } catch (Throwable e) {
                 reporter.fault(destination.fault(), e);
             }
+            // A flag that one sink leaves set would cut short the closing of all that follows.
+            var unused = Thread.interrupted();
         }
         callbacks.close(deadline);
     }

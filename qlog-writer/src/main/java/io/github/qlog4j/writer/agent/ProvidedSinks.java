@@ -31,7 +31,7 @@ record ProvidedSinks(Environment environment, Counters counters, Reporter report
                     Reporter.warn("A qlog sink is left out: " + e.getMessage());
                 }
             }
-        } catch (RuntimeException | LinkageError | ServiceConfigurationError e) {
+        } catch (RuntimeException | Error e) {
             reporter.fault(LEFT_OUT, e);
         }
         environment.warnOfUnknown(variables);
@@ -43,7 +43,7 @@ record ProvidedSinks(Environment environment, Counters counters, Reporter report
         try {
             sink.start(this);
             return true;
-        } catch (RuntimeException | LinkageError e) {
+        } catch (RuntimeException | Error e) {
             reporter.fault(LEFT_OUT, e);
             return false;
         }

@@ -1,5 +1,7 @@
 package io.github.qlog4j.writer.report;
 
+import java.nio.file.NotDirectoryException;
+import java.util.Objects;
 import java.lang.System.Logger.Level;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -28,9 +30,14 @@ public final class Reporter {
         this.counters = counters;
     }
 
-    /** Counts a fault; {@code what} says what failed, in the same words each time. */
+    /** Counts a fault, and never throws; {@code what} says what failed, in the same words each time. */
     public void fault(String what, Throwable cause) {
-        fault(what, describe(cause));
+        counters.add(Counter.ERRORS, 1);
+        try {
+            notice(what, describe(cause));
+        } catch (RuntimeException | Error noMemoryOrNoMessage) {
+            // The caller still has events to account for.
+        }
     }
 
     public void fault(String what, String why) {
@@ -71,7 +78,7 @@ public final class Reporter {
     private static void log(Level level, String message) {
         try {
             System.getLogger("io.github.qlog4j").log(level, message.replaceAll("\\p{Cntrl}", "?"));
-        } catch (RuntimeException | LinkageError broken) {
+        } catch (RuntimeException | Error broken) {
             // The host's logging has failed, and there is nowhere else to say so; the counters still tell.
         }
     }
@@ -84,13 +91,17 @@ public final class Reporter {
         return cause instanceof java.io.IOException && message != null ? message : cause.toString();
     }
 
-    private static @Nullable String reasonOf(FileSystemException failure) {
+    private static String reasonOf(FileSystemException failure) {
         if (failure instanceof AccessDeniedException) {
             return "Permission denied";
         }
         if (failure instanceof NoSuchFileException) {
             return "No such file or directory";
         }
-        return failure instanceof FileAlreadyExistsException ? "A file is in the way" : failure.getReason();
+        if (failure instanceof FileAlreadyExistsException || failure instanceof NotDirectoryException) {
+            return "A file is in the way";
+        }
+        return Objects.requireNonNullElse(
+                failure.getReason(), failure.getClass().getSimpleName());
     }
 }

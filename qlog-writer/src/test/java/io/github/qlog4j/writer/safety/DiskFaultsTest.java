@@ -37,6 +37,27 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Real faults of the file system: each is reported once, and writing resumes when it is over. */
 class DiskFaultsTest extends Fixture {
     @ParameterizedTest
+    @ValueSource(longs = {1L << 30, Long.MAX_VALUE})
+    void aFileInPlaceOfTheDirectoryIsReportedOnceUntilItGoes(long maxDirectoryBytes) throws Exception {
+        Path place = Files.createFile(directory.resolve("qlogs"));
+        Qlog qlog = start(lossless().directory(place).maxDirectoryBytes(maxDirectoryBytes));
+        Await.until("it is reported before any event", () -> !warnings.isEmpty());
+        Trace survivor = open(qlog, 99);
+        logPackets(survivor, 0, 4);
+        IntStream.range(0, 10).forEach(id -> writeTrace(qlog, id, 3));
+        flush(qlog);
+        assertEquals(34, qlog.stats().eventsDropped(DropCause.WRITE_FAILED));
+        Files.delete(place);
+        logPackets(survivor, 4, 8);
+        qlog.close();
+
+        assertEquals(4, assertGapsMarked(8, QlogFile.only(place)));
+        assertBalanced(38, qlog.stats());
+        assertWarnedOnce("QLOGDIR", place.toString(), "A file is in the way");
+        assertEquals(12, qlog.stats().errors());
+    }
+
+    @ParameterizedTest
     @MethodSource(Form.ALL)
     void aRemovedDirectoryComesBackAndEachTraceSaysWhatWentWithIt(Form form) throws Exception {
         Path place = directory.resolve("qlogs");

@@ -113,6 +113,53 @@ class SinkFaultsTest extends Fixture {
     }
 
     @Test
+    void aLoggerThatThrowsAnErrorCostsNoOtherSinkItsEvents() {
+        onReport = () -> {
+            throw new AssertionError("the host's logging is broken");
+        };
+        MemorySink healthy = new MemorySink();
+        sink.refuse("away");
+        Qlog qlog = start(lossless().sink(sink).sink(healthy));
+        writeTrace(qlog, 1, 5);
+        qlog.close();
+
+        assertEquals(1, healthy.writes.get());
+        assertPackets(5, healthy.traceOf(1));
+        assertEquals(1, qlog.stats().errors());
+    }
+
+    @Test
+    void aSinkThatFailsToFlushAndCloseHarmsNeitherTheCallerNorTheNextSink() {
+        Sink broken = new Sink() {
+            @Override
+            public TraceSink open() {
+                return piece -> Thread.currentThread().interrupt();
+            }
+
+            @Override
+            public boolean flush(Duration timeout) {
+                throw new AssertionError("cannot flush");
+            }
+
+            @Override
+            public void close(Duration timeout) {
+                Thread.currentThread().interrupt();
+                throw new AssertionError("cannot close");
+            }
+        };
+        Qlog qlog = start(toDirectory().sink(broken).sink(sink).onFileFinished(file -> {}));
+        writeTrace(qlog, 1, 5);
+        assertFalse(qlog.flush(Traffic.PATIENCE));
+        writeTrace(qlog, 2, 5);
+        qlog.close();
+
+        assertPackets(5, fileOf(2));
+        assertEquals(1, sink.closes.get());
+        assertEquals(2, warnings.size(), warnings::toString);
+        assertEquals(List.of(), agentThreads());
+    }
+
+    @Test
     void aListenerThatHangsOrThrowsHoldsUpNoFile() throws Exception {
         CompletableFuture<Void> released = new CompletableFuture<>();
         Qlog qlog = start(toDirectory().onFileFinished(file -> {
