@@ -1,5 +1,6 @@
 package io.github.qlog4j.writer.consumer;
 
+import java.nio.channels.ClosedByInterruptException;
 import io.github.qlog4j.api.DropCause;
 import io.github.qlog4j.writer.codec.PiecePacker;
 import io.github.qlog4j.writer.file.DiskLimitException;
@@ -159,11 +160,21 @@ final class PieceWriter {
             lane.sink = open;
         }
         try {
-            open.write(piece);
+            offer(open);
+        } catch (ClosedByInterruptException e) {
+            // Somebody interrupted this thread; the disk is not at fault.
+            var unused = Thread.interrupted();
+            offer(open);
+        }
+        lane.nextIndex++;
+    }
+
+    private void offer(TraceSink sink) throws IOException {
+        try {
+            sink.write(piece);
         } finally {
             piece.bytes.order(ByteOrder.BIG_ENDIAN).limit(packedBytes).rewind();
         }
-        lane.nextIndex++;
     }
 
     private void commit(Lane lane, int sink, boolean last) {

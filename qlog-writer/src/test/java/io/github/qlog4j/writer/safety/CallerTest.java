@@ -147,6 +147,24 @@ class CallerTest extends Fixture {
         assertEquals(Host.valueOf("dropped", output), file.sum(Checks.DROPPED));
     }
 
+    @Test
+    void interruptingTheAgentsThreadsLosesNothing() throws Exception {
+        Qlog qlog = start(toDirectory());
+        for (int id = 0; id < 20; id++) {
+            flush(qlog);
+            Thread consumer = agentThreads().stream()
+                    .filter(thread -> thread.getName().contains("consumer"))
+                    .findAny()
+                    .orElseThrow();
+            Await.until("the consumer sleeps", () -> consumer.getState() == Thread.State.TIMED_WAITING);
+            writeTrace(qlog, id, 3);
+            agentThreads().forEach(Thread::interrupt);
+        }
+        qlog.close();
+
+        IntStream.range(0, 20).forEach(id -> assertPackets(3, fileOf(id)));
+    }
+
     static final class Overflowing {
         private Overflowing() {}
 
