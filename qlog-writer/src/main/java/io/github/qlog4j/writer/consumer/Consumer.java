@@ -135,7 +135,7 @@ public final class Consumer {
             // An interrupt from outside would turn every sleep into a spin.
             var unused = Thread.interrupted();
             if (flushesAsked.get() == flushesDone && !ring.isClosing()) {
-                ring.sleep(Math.min(sleep, shared.plan().flushNanos() / 8));
+                ring.sleep(Math.min(sleep, Math.max(shared.plan().flushNanos() / 8, LONGEST_SLEEP / 2)));
             }
         }
     }

@@ -125,6 +125,33 @@ class ScaleTest extends Fixture {
     }
 
     @Test
+    void anIdleAgentSleeps() throws Exception {
+        Qlog qlog = start(toDirectory().flushInterval(Duration.ofMillis(1)));
+        Trace trace = open(qlog, 1);
+        logPackets(trace, 0, 10);
+        flush(qlog);
+        long[] ids = agentThreads().stream().mapToLong(ScaleTest::idOf).toArray();
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        Thread.sleep(100);
+
+        long began = System.nanoTime();
+        long waits = -Arrays.stream(ids)
+                .map(id -> threads.getThreadInfo(id).getWaitedCount())
+                .sum();
+        long cpu = -Arrays.stream(ids).map(threads::getThreadCpuTime).sum();
+        Thread.sleep(500);
+        waits += Arrays.stream(ids)
+                .map(id -> threads.getThreadInfo(id).getWaitedCount())
+                .sum();
+        cpu += Arrays.stream(ids).map(threads::getThreadCpuTime).sum();
+        long nanos = System.nanoTime() - began;
+
+        assertWithin(0, 200, waits * 1_000_000_000 / nanos, "wake-ups a second");
+        assertWithin(0, nanos / 4, cpu, "CPU time");
+        Reference.reachabilityFence(trace);
+    }
+
+    @Test
     void aHundredThousandVirtualThreadsLeaveNoStateBehind() {
         String output = Host.run(Host.of(Outside.newerJdk(), List.of("-Xmn512m", "-Xmx1g"), Virtual.class));
 
