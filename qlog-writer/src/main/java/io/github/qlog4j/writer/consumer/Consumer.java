@@ -82,6 +82,11 @@ public final class Consumer {
     public void abandon() {
         if (thread.isAlive()) {
             pipeline.abandon();
+            shared.table().forEach(trace -> {
+                if (trace.notices() == notices && trace.takeClosingEvent().length > 0) {
+                    shared.counters().add(Counter.OFFERED, 1);
+                }
+            });
             thread.interrupt();
         }
     }

@@ -152,6 +152,25 @@ class OverloadTest extends Fixture {
                 stats.eventsDropped(DropCause.CLOSED), assertGapsMarked((int) stats.eventsOffered() - 1, fileOf(1)));
     }
 
+    @Test
+    void closingGivesUpOnAHangingSinkAndCountsAllThatIsUnwritten() throws Exception {
+        Qlog qlog = stalled(small(Overflow.DROP).closeTimeout(Duration.ofMillis(50)));
+        try (Trace trace = open(qlog, 1)) {
+            logPackets(trace, 0, FLOOD);
+            trace.quic().connectionClosed().log();
+        }
+        qlog.close();
+
+        assertBalanced(1 + FLOOD + 1, qlog.stats());
+        assertEquals(1, qlog.stats().eventsWritten());
+        assertFalse(qlog.flush(Duration.ofMillis(10)));
+        assertEquals(
+                1, warnings.stream().filter(text -> text.contains("gave up")).count(), warnings::toString);
+        stall.release();
+        Await.until("the threads end", () -> agentThreads().isEmpty());
+        assertBalanced(1 + FLOOD + 1, qlog.stats());
+    }
+
     @ParameterizedTest
     @EnumSource
     void aSinkThatLogsFlushesAndClosesNeverWaitsForItself(Overflow overflow) {
