@@ -195,7 +195,7 @@ final class PieceWriter {
 
     private void lose(Lane lane, int sink, DropCause cause) {
         int events = records.countEvents();
-        lane.lose(events + records.countLosses(), cause);
+        lane.lose(events + records.countLosses(sink), cause);
         if (sink == 0) {
             counters.drop(cause, events);
         } else {

@@ -25,11 +25,19 @@ final class Records {
         return events;
     }
 
-    /** How many events the marks say were lost before they got here. */
-    long countLosses() {
+    /** How many events were lost earlier that these records would have told a sink of. */
+    long countLosses(int sink) {
         long lost = 0;
+        Tally[] tallies = null;
         for (int at = 0; at < length; at += Layout.lengthOf(words[at])) {
-            lost += Marks.isLoss(words[at]) ? Marks.numberOf(words[at]) : 0;
+            int type = Layout.typeOf(words[at]);
+            if (type == Marks.GROUP) {
+                tallies = groups.get((int) Marks.numberOf(words[at])).tallies;
+            } else if (type == Marks.END && tallies != null) {
+                lost += tallies[sink].unreported;
+            } else if (Marks.isLoss(words[at])) {
+                lost += Marks.numberOf(words[at]);
+            }
         }
         return lost;
     }

@@ -79,6 +79,22 @@ class DiskLimitsTest extends Fixture {
         assertPackets(10, Checks.groupOf(2, QlogFile.only(directory)));
     }
 
+    @Test
+    void aStoppedTraceWhoseEndIsRefusedOnceStillSaysAllItLacks() {
+        MemorySink sink = new MemorySink();
+        Qlog qlog = start(lossless().sink(sink).maxTraceBytes(LIMIT));
+        try (Trace trace = open(qlog, 1)) {
+            logPackets(trace, 0, 1000);
+            flush(qlog);
+            sink.refuse("away");
+        }
+        flush(qlog);
+        sink.accept();
+        qlog.close();
+
+        assertEquals(qlog.stats().eventsDropped(), assertGapsMarked(1000, sink.traceOf(1)));
+    }
+
     @ParameterizedTest
     @EnumSource
     void theDirectoryStaysBelowItsLimitByLosingItsOldestFiles(Codec codec) throws Exception {
