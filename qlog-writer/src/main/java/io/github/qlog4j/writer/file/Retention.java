@@ -48,6 +48,9 @@ final class Retention {
 
     /** Makes room for a write, or throws if open traces leave none. */
     void reserve(int bytes) throws IOException {
+        if (bytes > maxBytes) {
+            throw new DiskLimitException("a piece of " + bytes + " bytes is larger than QLOG_MAX_DIR_SIZE");
+        }
         if (maxBytes != Setting.UNLIMITED && !makeRoom(bytes)) {
             throw new DiskLimitException("open traces fill QLOG_MAX_DIR_SIZE; writing resumes when some of them close");
         }

@@ -136,6 +136,18 @@ class DiskLimitsTest extends Fixture {
         assertWarnedOnce("QLOG_MAX_DIR_SIZE");
     }
 
+    @Test
+    void nothingIsDeletedForAPieceThatCanNeverFit() {
+        Qlog qlog = start(toDirectory().maxDirectoryBytes(LIMIT));
+        writeTrace(qlog, 1, 10);
+        flush(qlog);
+        writeTrace(qlog, 2, 1000);
+        qlog.close();
+
+        assertPackets(10, QlogFile.only(directory));
+        assertEquals(1000, qlog.stats().eventsDropped(DropCause.DISK_LIMIT));
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"age", "size", "neither"})
     void onlyOurOwnFinishedFilesAreEverDeleted(String limit, @TempDir Path elsewhere) throws Exception {
