@@ -1,51 +1,81 @@
 package io.github.qlog4j.writer.codec;
 
 import io.github.qlog4j.writer.config.Compression;
+import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.sink.Piece;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Compresses plain pieces into one brotli stream. Only the file of all traces can afford an encoder of its own. */
 public final class BrotliJoiner implements Joiner {
     private final ByteArrayOutputStream packed = new ByteArrayOutputStream();
     private final byte[] chunk = new byte[64 << 10];
-    private final OutputStream encoder;
+    private final Compression compression;
+    private @Nullable OutputStream encoder;
 
-    public BrotliJoiner(Compression compression) throws IOException {
-        encoder = CodecStreams.packing(compression, packed);
+    public BrotliJoiner(Compression compression) {
+        this.compression = compression;
     }
 
     @Override
     public void write(Piece piece, Target target) throws IOException {
+        boolean written = false;
+        try {
+            target.write(pack(piece));
+            written = true;
+        } finally {
+            // The encoder would go on to refer to a piece that the file lacks.
+            if (!written) {
+                release();
+            }
+        }
+    }
+
+    @Override
+    public void release() {
+        OutputStream open = encoder;
+        encoder = null;
+        try {
+            if (open != null) {
+                open.close();
+            }
+        } catch (IOException e) {
+            // The encoder frees its memory even so, and its output is not wanted.
+        }
+    }
+
+    private ByteBuffer pack(Piece piece) throws IOException {
+        OutputStream open = encoder == null ? begin(piece.index() > 0) : encoder;
         packed.reset();
         ByteBuffer json = piece.bytes();
         while (json.hasRemaining()) {
             int size = Math.min(chunk.length, json.remaining());
             json.get(chunk, 0, size);
-            encoder.write(chunk, 0, size);
+            open.write(chunk, 0, size);
         }
         if (piece.isLast()) {
-            encoder.close();
+            encoder = null;
+            open.close();
         } else {
-            encoder.flush();
+            open.flush();
         }
-        target.write(ByteBuffer.wrap(packed.toByteArray()));
+        return ByteBuffer.wrap(packed.toByteArray());
     }
 
-    /** Later data may refer to the piece that was lost. */
-    @Override
-    public boolean canResume() {
-        return false;
-    }
-
-    @Override
-    public void release() {
-        try {
-            encoder.close();
-        } catch (IOException e) {
-            // The encoder frees its memory even so, and its output is not wanted.
+    /**
+     * Levels 0 and 1 use neither the built-in dictionary nor the bytes and distances of earlier blocks. So their blocks
+     * can follow any flushed stream, once a flush has put the new encoder's header aside.
+     */
+    private OutputStream begin(boolean inMidStream) throws IOException {
+        int level = inMidStream ? Math.min(1, compression.level()) : compression.level();
+        OutputStream open = CodecStreams.packing(new Compression(Codec.BROTLI, level), packed);
+        encoder = open;
+        if (inMidStream) {
+            open.flush();
         }
+        return open;
     }
 }

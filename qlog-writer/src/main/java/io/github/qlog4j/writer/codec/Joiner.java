@@ -23,11 +23,6 @@ public interface Joiner {
     /** Writes the piece. If that fails, the caller takes back what reached the target. */
     void write(Piece piece, Target target) throws IOException;
 
-    /** Whether the file can go on after a write has failed. */
-    default boolean canResume() {
-        return true;
-    }
-
     /** Frees what a file that is given up still holds. */
     default void release() {}
 }

@@ -20,7 +20,6 @@ public final class SingleStreamSink implements Sink, TraceSink {
     private final Compression compression;
     private @Nullable Outlet outlet;
     private Joiner joiner = Joiner.CONCATENATING;
-    private boolean failed;
 
     private interface Opener {
         Outlet open() throws IOException;
@@ -46,7 +45,7 @@ public final class SingleStreamSink implements Sink, TraceSink {
 
     @Override
     public void write(Piece piece) throws IOException {
-        if (outlet != null && (!outlet.isIntact() || (failed && !joiner.canResume()))) {
+        if (outlet != null && !outlet.isIntact()) {
             abandon();
         }
         Outlet open = outlet;
@@ -58,14 +57,7 @@ public final class SingleStreamSink implements Sink, TraceSink {
             outlet = open;
             joiner = compression.codec() == Codec.BROTLI ? new BrotliJoiner(compression) : Joiner.of(piece.codec());
         }
-        try {
-            failed = true;
-            open.write(piece, joiner);
-            failed = false;
-        } catch (DiskLimitException nothingWasWritten) {
-            failed = false;
-            throw nothingWasWritten;
-        }
+        open.write(piece, joiner);
         if (piece.isLast()) {
             outlet = null;
             open.close(true);

@@ -79,6 +79,30 @@ class SingleStreamTest extends Fixture {
         assertPackets(3, QlogFile.read(directory.resolve("all.sqlog.gz")));
     }
 
+    @ParameterizedTest
+    @MethodSource(Form.ALL)
+    void everyFileIsWholeAfterTheVolumeWasFull(Form form) throws Exception {
+        Mount volume = endedLater(Mount.tmpfs(directory, "size=4m"));
+        Path path = directory.resolve("all" + form.extension());
+        Qlog qlog = start(lossless().file(path));
+        Trace trace = open(qlog, 1);
+        logPackets(trace, 0, 10);
+        flush(qlog);
+        Path ballast = volume.fill(4096);
+        logPackets(trace, 10, 2510);
+        flush(qlog);
+        Files.delete(ballast);
+        logPackets(trace, 2510, 2520);
+        qlog.close();
+
+        assertWithin(2500, 2510, assertGapsMarked(2520, QlogFile.read(path)), "missing");
+        assertEquals(
+                20,
+                QlogFile.list(directory).stream()
+                        .mapToInt(file -> Checks.numbersOf(QlogFile.read(file)).size())
+                        .sum());
+    }
+
     @Test
     void aFifoServesOneReaderAfterAnother() throws Exception {
         Path fifo = directory.resolve("pipe.sqlog");
@@ -122,6 +146,45 @@ class SingleStreamTest extends Fixture {
 
         assertEquals(3, qlog.stats().eventsDropped(DropCause.WRITE_FAILED));
         assertWarnedOnce("QLOGFILE", "It is a directory");
+    }
+
+    @ParameterizedTest
+    @MethodSource(Form.ALL)
+    void aCallersStreamIsFlushedNotClosedAndOutlivesARefusedWrite(Form form) throws Exception {
+        Path path = directory.resolve("stream" + form.extension());
+        AtomicBoolean refusing = new AtomicBoolean();
+        Qlog qlog = start(form.applyTo(lossless()).stream(refusingStream(path, refusing)));
+        Trace trace = open(qlog, 1);
+        for (int round = 0; round < 6; round++) {
+            refusing.set(round == 0 || round == 2 || round == 3);
+            logPackets(trace, 5 * round, 5 * round + 5);
+            flush(qlog);
+        }
+        qlog.close();
+
+        assertFalse(refusing.get());
+        assertEquals(15, assertGapsMarked(30, QlogFile.read(path)));
+        assertEquals(15, qlog.stats().eventsDropped(DropCause.WRITE_FAILED));
+        assertWarnedOnce("its output stream", "not now");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 5, 11})
+    void brotliGoesOnAfterALostPieceAtEachLevel(int level) throws Exception {
+        Path path = directory.resolve("stream.sqlog.br");
+        AtomicBoolean refusing = new AtomicBoolean();
+        Qlog qlog = start(lossless().compression(Codec.BROTLI, level).stream(refusingStream(path, refusing)));
+        Trace trace = open(qlog, 1);
+        for (int round = 0; round < 4; round++) {
+            refusing.set(round == 1);
+            logPackets(trace, 100 * round, 100 * round + 100);
+            flush(qlog);
+        }
+        qlog.close();
+
+        assertEquals(100, assertGapsMarked(400, QlogFile.read(path)));
+        assertEquals(
+                QlogFile.text(path), Host.run(Child.of(List.of(Outside.command("brotli"), "-dc", path.toString()))));
     }
 
     /** Passes on only what is flushed, and refuses from the moment that it is closed. */
