@@ -203,6 +203,8 @@ final class Composer {
             trace.draftedFor = attempt;
             drafted.add(trace);
             draft.copyFrom(tallies[sink]);
+            draft.introduced &= draft.restarts == trace.output.lanes[sink].restarts;
+            draft.restarts = trace.output.lanes[sink].restarts;
             // The header and any warning of a refused piece count against the limit too.
             draft.bytes += shared ? 0 : json.size();
         }

@@ -10,6 +10,7 @@ final class Lane {
     TraceSink sink;
 
     long nextIndex;
+    int restarts;
     boolean hasEvents;
     long lastMicros;
     boolean finished;
@@ -30,6 +31,7 @@ final class Lane {
     void restart() {
         lose(accountedFor, DropCause.WRITE_FAILED);
         accountedFor = 0;
+        restarts++;
         nextIndex = 0;
         hasEvents = false;
     }

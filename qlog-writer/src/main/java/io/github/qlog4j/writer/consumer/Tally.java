@@ -5,6 +5,9 @@ final class Tally {
     long bytes;
     long lastMicros;
     boolean introduced;
+
+    /** How often the file had begun again when the trace was last written to it. */
+    int restarts;
     boolean stopped;
     boolean closingEventWritten;
 
@@ -15,6 +18,7 @@ final class Tally {
         bytes = other.bytes;
         lastMicros = other.lastMicros;
         introduced = other.introduced;
+        restarts = other.restarts;
         stopped = other.stopped;
         closingEventWritten = other.closingEventWritten;
         unreported = other.unreported;

@@ -58,8 +58,8 @@ final class FileOutlet implements Outlet {
     }
 
     @Override
-    public boolean isIntact() {
-        return file.exists();
+    public boolean isIntact() throws IOException {
+        return file.exists() && !file.wasCut();
     }
 
     @Override
@@ -67,7 +67,7 @@ final class FileOutlet implements Outlet {
         file.close();
         if (whole) {
             onFinished.accept(file.path());
-        } else if (file.length() == 0) {
+        } else if (file.path().toFile().length() == 0) {
             Files.deleteIfExists(file.path());
         }
     }

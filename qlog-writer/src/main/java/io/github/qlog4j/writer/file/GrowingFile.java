@@ -45,6 +45,11 @@ final class GrowingFile implements Joiner.Target {
         return path.toFile().exists();
     }
 
+    /** Whether somebody has truncated the open file; the next piece would leave a hole. */
+    boolean wasCut() throws IOException {
+        return channel != null && channel.isOpen() && channel.size() < length;
+    }
+
     void append(Piece piece, Joiner joiner) throws IOException {
         if (channel == null || !channel.isOpen()) {
             channel = FileChannel.open(path, REOPEN);

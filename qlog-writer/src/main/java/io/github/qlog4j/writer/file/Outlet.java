@@ -9,7 +9,7 @@ interface Outlet {
     void write(Piece piece, Joiner joiner) throws IOException;
 
     /** Whether what was written so far can still be continued. */
-    boolean isIntact();
+    boolean isIntact() throws IOException;
 
     /** Ends the output, which is whole if the last piece was written. */
     void close(boolean whole) throws IOException;

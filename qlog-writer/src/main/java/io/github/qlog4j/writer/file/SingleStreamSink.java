@@ -51,7 +51,7 @@ public final class SingleStreamSink implements Sink, TraceSink {
         Outlet open = outlet;
         if (open == null) {
             if (piece.index() > 0) {
-                throw new RestartException("the file was removed or cannot be continued");
+                throw new RestartException("the file was removed or truncated, or its reader left");
             }
             open = opener.open();
             outlet = open;

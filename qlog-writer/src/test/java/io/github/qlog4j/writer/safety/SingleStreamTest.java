@@ -81,6 +81,26 @@ class SingleStreamTest extends Fixture {
 
     @ParameterizedTest
     @MethodSource(Form.ALL)
+    void aFileThatIsRemovedOrEmptiedBeginsAgain(Form form) throws Exception {
+        Path path = directory.resolve("all" + form.extension());
+        Qlog qlog = start(lossless().file(path));
+        Trace trace = qlog.newTrace(VantagePoint.SERVER).title("the title").open();
+        logPackets(trace, 0, 4);
+        flush(qlog);
+        Files.delete(path);
+        logPackets(trace, 4, 6);
+        flush(qlog);
+        // As logrotate's copytruncate does.
+        Files.write(path, new byte[0]);
+        logPackets(trace, 6, 9);
+        qlog.close();
+
+        assertEquals(6, assertGapsMarked(9, QlogFile.only(directory)));
+        assertTrue(QlogFile.text(path).contains("the title"));
+    }
+
+    @ParameterizedTest
+    @MethodSource(Form.ALL)
     void everyFileIsWholeAfterTheVolumeWasFull(Form form) throws Exception {
         Mount volume = endedLater(Mount.tmpfs(directory, "size=4m"));
         Path path = directory.resolve("all" + form.extension());
