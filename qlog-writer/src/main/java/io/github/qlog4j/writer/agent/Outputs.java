@@ -40,16 +40,16 @@ final class Outputs {
         OutputStream stream = setup.stream();
         Path file = settings.get(Setting.FILE).orElse(null);
         if (stream != null) {
-            add(SingleStreamSink.toStream(stream, compression), "its output stream");
+            add(SingleStreamSink.toStream(stream, compression, counters), "its output stream", true);
         } else if (file != null) {
-            Sink sink = SingleStreamSink.toFile(file, compression, finished -> {
+            Sink sink = SingleStreamSink.toFile(file, compression, counters, finished -> {
                 counters.add(Counter.FILES_FINISHED, 1);
                 told.accept(finished);
             });
-            add(sink, "QLOGFILE " + file);
+            add(sink, "QLOGFILE " + file, true);
         }
         singleStream = !common.isEmpty();
-        sinks.forEach(sink -> add(sink, "the sink " + sink.getClass().getName()));
+        sinks.forEach(sink -> add(sink, "the sink " + sink.getClass().getName(), false));
         all.addAll(common);
     }
 
@@ -62,7 +62,7 @@ final class Outputs {
     List<Destination> forConsumer(int consumers) {
         List<Destination> destinations = new ArrayList<>(common);
         if (directory != null) {
-            Destination files = new Destination(new DirectorySink(directory, consumers), directory.writeFault());
+            Destination files = new Destination(new DirectorySink(directory, consumers), directory.writeFault(), true);
             destinations.add(0, files);
             all.add(files);
         }
@@ -110,8 +110,8 @@ final class Outputs {
         callbacks.close(deadline);
     }
 
-    private void add(Sink sink, String name) {
-        common.add(new Destination(sink, "qlog4j cannot write to " + name + ", and drops events until it can"));
+    private void add(Sink sink, String name, boolean countsBytes) {
+        common.add(new Destination(sink, "qlog4j cannot write to " + name + ", and drops events until it can", countsBytes));
     }
 
     private static Duration until(long deadline) {

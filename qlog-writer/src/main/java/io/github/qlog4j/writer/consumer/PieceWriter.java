@@ -188,7 +188,9 @@ final class PieceWriter {
             counters.add(Counter.WRITTEN, composer.events);
             counters.add(Counter.TRUNCATED, composer.truncated);
             counters.add(Counter.BYTES_BEFORE_COMPRESSION, composer.json.size());
-            counters.add(Counter.BYTES_AFTER_COMPRESSION, composer.json.size() == 0 && !last ? 0 : packedBytes);
+            if (!destinations.get(sink).countsBytes() && (composer.json.size() > 0 || last)) {
+                counters.add(Counter.BYTES_AFTER_COMPRESSION, packedBytes);
+            }
             counters.drop(DropCause.TRACE_SIZE_LIMIT, composer.omitted);
         }
     }

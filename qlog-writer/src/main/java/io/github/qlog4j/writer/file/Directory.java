@@ -123,8 +123,10 @@ public final class Directory {
         space.reserve(bytes);
     }
 
-    void wrote(long bytes) {
+    /** A spool takes room, but is counted as output only once it is recoded. */
+    void wrote(long bytes, Codec codec) {
         retention.add(bytes);
+        counters.add(Counter.BYTES_AFTER_COMPRESSION, codec == compression.codec() ? bytes : 0);
     }
 
     /** Gives a whole file its final name. One in the spool codec is first recoded, if possible on another thread. */
@@ -154,10 +156,12 @@ public final class Directory {
                     rewriter.endAfterCrash();
                 }
             }
-            wrote(Files.size(copy) - sizeBefore);
+            long size = Files.size(copy);
+            retention.add(size - sizeBefore);
             Path finished = hasContent ? FileNames.finish(copy, finalName) : null;
             Files.deleteIfExists(part);
             if (finished != null) {
+                counters.add(Counter.BYTES_AFTER_COMPRESSION, afterCrash ? 0 : size);
                 finished(finished, afterCrash ? Counter.FILES_RECOVERED : Counter.FILES_FINISHED);
             }
         } finally {

@@ -85,7 +85,7 @@ public final class DirectorySink implements Sink {
                 file.forgetAfter(before);
                 throw e;
             }
-            directory.wrote(file.length() - before);
+            directory.wrote(file.length() - before, piece.codec());
         }
 
         private void discard() {

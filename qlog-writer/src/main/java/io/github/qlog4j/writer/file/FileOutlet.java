@@ -50,11 +50,13 @@ final class FileOutlet implements Outlet {
     }
 
     @Override
-    public void write(Piece piece, Joiner joiner) throws IOException {
+    public long write(Piece piece, Joiner joiner) throws IOException {
         if (piece.events() > 0 || !piece.isLast()) {
             space.reserve(piece.bytes().remaining());
         }
+        long before = file.length();
         file.append(piece, joiner);
+        return file.length() - before;
     }
 
     @Override

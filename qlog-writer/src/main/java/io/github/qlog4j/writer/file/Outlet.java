@@ -6,7 +6,8 @@ import java.io.IOException;
 
 /** Where the one stream of all traces goes. */
 interface Outlet {
-    void write(Piece piece, Joiner joiner) throws IOException;
+    /** Returns how many bytes it wrote. */
+    long write(Piece piece, Joiner joiner) throws IOException;
 
     /** Whether what was written so far can still be continued. */
     boolean isIntact() throws IOException;

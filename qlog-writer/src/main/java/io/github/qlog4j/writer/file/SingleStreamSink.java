@@ -1,5 +1,7 @@
 package io.github.qlog4j.writer.file;
 
+import io.github.qlog4j.writer.report.Counter;
+import io.github.qlog4j.writer.report.Counters;
 import io.github.qlog4j.writer.codec.BrotliJoiner;
 import io.github.qlog4j.writer.codec.Joiner;
 import io.github.qlog4j.writer.config.Compression;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class SingleStreamSink implements Sink, TraceSink {
     private final Opener opener;
     private final Compression compression;
+    private final Counters counters;
     private @Nullable Outlet outlet;
     private Joiner joiner = Joiner.CONCATENATING;
 
@@ -25,17 +28,18 @@ public final class SingleStreamSink implements Sink, TraceSink {
         Outlet open() throws IOException;
     }
 
-    private SingleStreamSink(Opener opener, Compression compression) {
+    private SingleStreamSink(Opener opener, Compression compression, Counters counters) {
         this.opener = opener;
         this.compression = compression;
+        this.counters = counters;
     }
 
-    public static Sink toFile(Path path, Compression compression, Consumer<Path> onFinished) {
-        return new SingleStreamSink(() -> FileOutlet.open(path, onFinished), compression);
+    public static Sink toFile(Path path, Compression compression, Counters counters, Consumer<Path> onFinished) {
+        return new SingleStreamSink(() -> FileOutlet.open(path, onFinished), compression, counters);
     }
 
-    public static Sink toStream(OutputStream out, Compression compression) {
-        return new SingleStreamSink(() -> new StreamOutlet(out, false), compression);
+    public static Sink toStream(OutputStream out, Compression compression, Counters counters) {
+        return new SingleStreamSink(() -> new StreamOutlet(out, false), compression, counters);
     }
 
     @Override
@@ -57,7 +61,7 @@ public final class SingleStreamSink implements Sink, TraceSink {
             outlet = open;
             joiner = compression.codec() == Codec.BROTLI ? new BrotliJoiner(compression) : Joiner.of(piece.codec());
         }
-        open.write(piece, joiner);
+        counters.add(Counter.BYTES_AFTER_COMPRESSION, open.write(piece, joiner));
         if (piece.isLast()) {
             outlet = null;
             open.close(true);

@@ -12,6 +12,7 @@ final class StreamOutlet implements Outlet, Joiner.Target {
     private final boolean owned;
     private final byte[] chunk = new byte[64 << 10];
     private boolean failed;
+    private long written;
 
     /** @param owned whether it is ours to close, and to open again for a pipe's next reader */
     StreamOutlet(OutputStream out, boolean owned) {
@@ -20,11 +21,13 @@ final class StreamOutlet implements Outlet, Joiner.Target {
     }
 
     @Override
-    public void write(Piece piece, Joiner joiner) throws IOException {
+    public long write(Piece piece, Joiner joiner) throws IOException {
         failed = true;
+        written = 0;
         joiner.write(piece, this);
         out.flush();
         failed = false;
+        return written;
     }
 
     @Override
@@ -33,6 +36,7 @@ final class StreamOutlet implements Outlet, Joiner.Target {
             int size = Math.min(chunk.length, bytes.remaining());
             bytes.get(chunk, 0, size);
             out.write(chunk, 0, size);
+            written += size;
         }
     }
 

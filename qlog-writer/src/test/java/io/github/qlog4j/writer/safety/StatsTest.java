@@ -34,6 +34,29 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** What the agent shows of itself. */
 class StatsTest extends Fixture {
+    @ParameterizedTest
+    @EnumSource
+    void theByteCountsAreThoseOfTheFiles(Codec codec) {
+        Path files = directory.resolve("many");
+        Path single = directory.resolve("one");
+        Map<Path, QlogWriter> writers = Map.of(
+                files, lossless().directory(files).compression(codec),
+                single, lossless().file(single.resolve("all.sqlog" + codec.suffix())));
+        writers.forEach((place, writer) -> {
+            Qlog qlog = start(writer);
+            writeTrace(qlog, 1, 10);
+            writeTrace(qlog, 2, Traffic.LONG_TRACE);
+            qlog.close();
+
+            long json = QlogFile.list(place).stream()
+                    .mapToLong(file -> QlogFile.text(file).length())
+                    .sum();
+            assertEquals(json, qlog.stats().bytesBeforeCompression());
+            assertEquals(Checks.bytesIn(place), qlog.stats().bytesAfterCompression());
+            assertEquals(QlogFile.list(place).size(), qlog.stats().filesFinished());
+        });
+    }
+
     @Test
     void theGaugesFollowWhatIsHeld() throws Exception {
         Qlog qlog = start(toDirectory());
