@@ -111,7 +111,8 @@ final class Outputs {
     }
 
     private void add(Sink sink, String name, boolean countsBytes) {
-        common.add(new Destination(sink, "qlog4j cannot write to " + name + ", and drops events until it can", countsBytes));
+        common.add(new Destination(
+                sink, "qlog4j cannot write to " + name + ", and drops events until it can", countsBytes));
     }
 
     private static Duration until(long deadline) {

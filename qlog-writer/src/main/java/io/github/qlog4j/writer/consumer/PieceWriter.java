@@ -1,6 +1,5 @@
 package io.github.qlog4j.writer.consumer;
 
-import java.nio.channels.ClosedByInterruptException;
 import io.github.qlog4j.api.DropCause;
 import io.github.qlog4j.writer.codec.PiecePacker;
 import io.github.qlog4j.writer.file.DiskLimitException;
@@ -12,6 +11,7 @@ import io.github.qlog4j.writer.sink.RestartException;
 import io.github.qlog4j.writer.sink.TraceSink;
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.nio.channels.ClosedByInterruptException;
 import java.util.List;
 
 /** Turns an output's waiting records into a piece for each sink, and accounts for every event whatever happens. */

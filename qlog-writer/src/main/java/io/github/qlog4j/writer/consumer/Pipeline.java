@@ -1,11 +1,11 @@
 package io.github.qlog4j.writer.consumer;
 
-import io.github.qlog4j.writer.ring.BrokenClaims;
 import io.github.qlog4j.writer.page.PagePool;
 import io.github.qlog4j.writer.record.Layout;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
 import io.github.qlog4j.writer.report.Reporter;
+import io.github.qlog4j.writer.ring.BrokenClaims;
 import io.github.qlog4j.writer.ring.Ring;
 import io.github.qlog4j.writer.trace.TraceState;
 import java.util.List;
@@ -155,7 +155,8 @@ final class Pipeline {
             next += Ring.slotsFor(length);
             taken++;
         }
-        BrokenClaims.Claim broken = taken > 0 || abandoned || ring.isPublished(next) ? null : ring.brokenClaims.takeAt(next);
+        BrokenClaims.Claim broken =
+                taken > 0 || abandoned || ring.isPublished(next) ? null : ring.brokenClaims.takeAt(next);
         if (broken != null) {
             router.neverCame(broken.stamp());
             next += Ring.slotsFor(broken.recordWords());

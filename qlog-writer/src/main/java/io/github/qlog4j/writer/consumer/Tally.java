@@ -8,6 +8,7 @@ final class Tally {
 
     /** How often the file had begun again when the trace was last written to it. */
     int restarts;
+
     boolean stopped;
     boolean closingEventWritten;
 

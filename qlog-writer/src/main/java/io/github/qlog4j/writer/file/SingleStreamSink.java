@@ -1,11 +1,11 @@
 package io.github.qlog4j.writer.file;
 
-import io.github.qlog4j.writer.report.Counter;
-import io.github.qlog4j.writer.report.Counters;
 import io.github.qlog4j.writer.codec.BrotliJoiner;
 import io.github.qlog4j.writer.codec.Joiner;
 import io.github.qlog4j.writer.config.Compression;
 import io.github.qlog4j.writer.option.Codec;
+import io.github.qlog4j.writer.report.Counter;
+import io.github.qlog4j.writer.report.Counters;
 import io.github.qlog4j.writer.sink.Piece;
 import io.github.qlog4j.writer.sink.RestartException;
 import io.github.qlog4j.writer.sink.Sink;

@@ -1,17 +1,16 @@
 package io.github.qlog4j.writer.report;
 
-import java.nio.file.NotDirectoryException;
-import java.util.Objects;
 import java.lang.System.Logger.Level;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 
 /** Tells the operator of each kind of fault once, and of its repeats only as a count. Safe for any thread. */
 public final class Reporter {

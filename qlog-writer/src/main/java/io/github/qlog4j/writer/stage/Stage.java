@@ -1,11 +1,11 @@
 package io.github.qlog4j.writer.stage;
 
-import io.github.qlog4j.writer.ring.BrokenClaims;
 import io.github.qlog4j.api.event.CustomEventType;
 import io.github.qlog4j.api.event.Importance;
 import io.github.qlog4j.api.event.Name;
 import io.github.qlog4j.writer.record.Layout;
 import io.github.qlog4j.writer.record.Words;
+import io.github.qlog4j.writer.ring.BrokenClaims;
 import io.github.qlog4j.writer.ring.Ring;
 import org.jspecify.annotations.Nullable;
 
