@@ -2,6 +2,7 @@ package io.github.qlog4j.bench.demo;
 
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.QlogStats;
+import io.github.qlog4j.bench.measure.Help;
 import io.github.qlog4j.writer.QlogWriter;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -45,11 +47,8 @@ public final class Demo implements Callable<Integer> {
             description = "Make no connection, and serve your own client until Enter is pressed. Default: a free port.")
     private @Nullable Integer servePort;
 
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    boolean help;
+    @Mixin
+    final Help help = new Help();
 
     @Spec
     @SuppressWarnings("NullAway.Init") // Set by picocli.

@@ -4,15 +4,13 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
-import io.github.qlog4j.writer.codec.CodecStreams;
-import io.github.qlog4j.writer.option.Codec;
+import io.github.qlog4j.bench.measure.Output;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 
 /** One line of the demo's listing, from reading the file back. */
 record FileSummary(String name, long events, long bytes) {
@@ -24,19 +22,11 @@ record FileSummary(String name, long events, long bytes) {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             return new FileSummary(name + " (not a regular file)", 0, 0);
         }
-        try (InputStream packed = Files.newInputStream(file);
-                InputStream text = new BufferedInputStream(CodecStreams.unpacking(codecOf(name), packed))) {
+        try (InputStream text = new BufferedInputStream(Output.unpack(file))) {
             return new FileSummary(name, countEvents(text), Files.size(file));
         } catch (NoSuchFileException e) {
             return new FileSummary(name + " (deleted to keep a limit)", 0, 0);
         }
-    }
-
-    private static Codec codecOf(String name) {
-        return Arrays.stream(Codec.values())
-                .filter(codec -> codec != Codec.NONE && name.endsWith(codec.suffix()))
-                .findFirst()
-                .orElse(Codec.NONE);
     }
 
     private static long countEvents(InputStream text) throws IOException {

@@ -17,6 +17,19 @@ public enum Stack {
         public void fetch(int port, List<Integer> sizes) throws Exception {
             KwikClient.fetch(port, sizes);
         }
+    },
+    NETTY {
+        @Override
+        public Server serve(Identity identity, int port, Qlog qlog) throws Exception {
+            return new NettyServer(identity, port, qlog, codec -> {});
+        }
+
+        @Override
+        public void fetch(int port, List<Integer> sizes) throws Exception {
+            try (NettyClient client = new NettyClient(port)) {
+                client.fetch(sizes, 1);
+            }
+        }
     };
 
     /** Starts a server that logs to the agent; port 0 takes a free one. */

@@ -12,6 +12,7 @@ import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 
 /** What the tests with real servers share. */
@@ -49,18 +50,19 @@ final class Fixtures {
     }
 
     /** Fetches with ngtcp2's client, and returns its log. */
-    static String gtlsclient(int port, String odcid, int size, Path downloads) {
-        Child.Result result = Child.of(List.of(
-                        Outside.command("gtlsclient"),
-                        "--exit-on-all-streams-close",
-                        "--no-quic-dump",
-                        "--no-http-dump",
-                        "--dcid=" + odcid,
-                        "--download=" + downloads,
-                        Site.address(port).getAddress().getHostAddress(),
-                        Integer.toString(port),
-                        Site.uri(port, size).toString()))
-                .run();
+    static String gtlsclient(int port, String odcid, int size, Path downloads, String... options) {
+        List<String> command = new ArrayList<>(List.of(
+                Outside.command("gtlsclient"),
+                "--exit-on-all-streams-close",
+                "--no-quic-dump",
+                "--no-http-dump",
+                "--dcid=" + odcid,
+                "--download=" + downloads,
+                Site.address(port).getAddress().getHostAddress(),
+                Integer.toString(port),
+                Site.uri(port, size).toString()));
+        command.addAll(1, List.of(options));
+        Child.Result result = Child.of(command).run();
         assertEquals(0, result.status(), result.output());
         assertEquals(size, downloads.resolve(Integer.toString(size)).toFile().length(), result.output());
         return result.output();

@@ -1,0 +1,32 @@
+package io.github.qlog4j.bench.stacks;
+
+import io.github.qlog4j.bench.measure.Positive;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options for how long a benchmark runs. */
+final class Length {
+    /** Leaves time to start the server and to count its output within half a minute. */
+    private static final Duration QUICK = Duration.ofSeconds(22);
+
+    private static final Duration FULL = Duration.ofSeconds(80);
+
+    @Option(names = "--quick", description = "Takes at most half a minute, and is noisier.")
+    private boolean quick;
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "N",
+            converter = Positive.class,
+            description = "Plays rounds for this long. Default: 80.")
+    private @Nullable Integer seconds;
+
+    static Duration of(boolean quick) {
+        return quick ? QUICK : FULL;
+    }
+
+    Duration duration() {
+        return seconds == null ? of(quick) : Duration.ofSeconds(seconds);
+    }
+}

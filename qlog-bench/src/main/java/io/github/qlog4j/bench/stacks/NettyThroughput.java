@@ -1,0 +1,127 @@
+package io.github.qlog4j.bench.stacks;
+
+import io.github.qlog4j.bench.demo.NettyClient;
+import io.github.qlog4j.bench.demo.Stack;
+import io.github.qlog4j.bench.measure.BenchmarkFailure;
+import io.github.qlog4j.bench.measure.Help;
+import io.github.qlog4j.bench.measure.JsonText;
+import io.github.qlog4j.bench.measure.Samples;
+import io.github.qlog4j.bench.stacks.ServerProcess.Cost;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.ToDoubleFunction;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** A real Netty server's throughput with no logging, with ours, and with Netty's own qlog. */
+@Command(
+        name = "netty-throughput",
+        description = "Measures a Netty server's throughput with no logging, qlog4j, and Netty's own qlog.")
+public final class NettyThroughput implements Callable<Integer> {
+    private static final Load LARGE = new Load(1_000_000, 30, 4);
+    private static final Load SMALL = new Load(1_000, 5_000, 32);
+
+    /** What one connection fetches. */
+    record Load(int bytes, int requests, int atOnce) {}
+
+    /**
+     * One value for each round. Each ratio is over the same figure with no logging.
+     *
+     * @param oursCpuVsOff the CPU time of the server's process, background threads included
+     */
+    public record Figures(
+            Samples offRequestsPerSecond,
+            Samples oursVsOff,
+            Samples nettyVsOff,
+            Samples oursCpuVsOff,
+            Samples nettyCpuVsOff) {}
+
+    /**
+     * The figures for each size of response.
+     *
+     * @param large for responses of 1 MB
+     * @param small for responses of 1 kB
+     * @param events all that the server logged, in the warm-up too
+     */
+    public record Result(Figures large, Figures small, long events) {}
+
+    @Mixin
+    final Length length = new Length();
+
+    @Mixin
+    final Help help = new Help();
+
+    /**
+     * Runs the benchmark.
+     *
+     * @throws BenchmarkFailure if a transfer failed or an event is missing
+     */
+    public static Result measure(boolean quick) {
+        return measure(Length.of(quick), LARGE, SMALL);
+    }
+
+    static Result measure(Duration duration, Load large, Load small) {
+        try (ServerProcess server = new ServerProcess(Stack.NETTY)) {
+            Duration each = duration.dividedBy(2);
+            return new Result(play(server, large, each), play(server, small, each), server.verifyOutput());
+        } catch (BenchmarkFailure e) {
+            throw e;
+        } catch (Exception e) {
+            throw new BenchmarkFailure("The traffic through Netty failed: " + e, e);
+        }
+    }
+
+    @Override
+    public Integer call() {
+        Result result = measure(length.duration(), LARGE, SMALL);
+        print("1 MB", result.large());
+        print("1 kB", result.small());
+        Map<String, Object> summary = new LinkedHashMap<>();
+        summary.put("netty_large_on_vs_off", result.large().oursVsOff().median());
+        summary.put("netty_large_own_vs_off", result.large().nettyVsOff().median());
+        summary.put("netty_small_on_vs_off", result.small().oursVsOff().median());
+        summary.put("netty_small_own_vs_off", result.small().nettyVsOff().median());
+        summary.put("events", result.events());
+        System.out.println(JsonText.of(summary));
+        return 0;
+    }
+
+    private static Figures play(ServerProcess server, Load load, Duration duration) throws Exception {
+        Rounds rounds = Rounds.play(server, List.of(Logging.values()), port -> fetch(port, load), duration);
+        ToDoubleFunction<Cost> rate = cost -> load.requests() * 1e9 / cost.wallNanos();
+        return new Figures(
+                rounds.of(Logging.OFF, rate),
+                rounds.overOff(Logging.QLOG4J, rate),
+                rounds.overOff(Logging.NETTY, rate),
+                rounds.overOff(Logging.QLOG4J, Cost::cpuNanos),
+                rounds.overOff(Logging.NETTY, Cost::cpuNanos));
+    }
+
+    private static long fetch(int port, Load load) throws Exception {
+        try (NettyClient client = new NettyClient(port)) {
+            long start = System.nanoTime();
+            client.fetch(Collections.nCopies(load.requests(), load.bytes()), load.atOnce());
+            return System.nanoTime() - start;
+        }
+    }
+
+    private static void print(String size, Figures figures) {
+        System.out.printf(
+                Locale.ROOT,
+                "Responses of %s: %,.0f a second with no logging; over that, in %d rounds:%n"
+                        + "  qlog4j, zstd:     throughput %s, server CPU %s%n"
+                        + "  Netty's own qlog: throughput %s, server CPU %s%n",
+                size,
+                figures.offRequestsPerSecond().median(),
+                figures.oursVsOff().size(),
+                Rounds.spread(figures.oursVsOff()),
+                Rounds.spread(figures.oursCpuVsOff()),
+                Rounds.spread(figures.nettyVsOff()),
+                Rounds.spread(figures.nettyCpuVsOff()));
+    }
+}

@@ -1,0 +1,307 @@
+package io.github.qlog4j.bench.demo;
+
+import static io.github.qlog4j.bench.demo.Fixtures.IDENTITY;
+import static io.github.qlog4j.bench.demo.Fixtures.assertClosed;
+import static io.github.qlog4j.bench.demo.Fixtures.awaitFiles;
+import static io.github.qlog4j.bench.demo.Fixtures.read;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import io.github.qlog4j.api.Qlog;
+import io.github.qlog4j.netty.NettyQlog;
+import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.testing.QlogFile;
+import io.github.qlog4j.writer.QlogWriter;
+import io.github.qlog4j.writer.option.Mode;
+import io.github.qlog4j.writer.option.Schema;
+import io.netty.buffer.Unpooled;
+import io.netty.handler.codec.quic.InsecureQuicTokenHandler;
+import io.netty.handler.codec.quic.QuicServerCodecBuilder;
+import io.netty.handler.codec.quic.QuicSslContext;
+import io.netty.handler.codec.quic.QuicStreamType;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Real connections between Netty and Netty, and between ngtcp2 and Netty. */
+class NettyTrafficTest {
+    private static final String ODCID = "00112233445566778899";
+    private static final Consumer<QuicServerCodecBuilder> DEFAULTS = codec -> {};
+
+    @TempDir
+    Path directory;
+
+    @TempDir
+    Path downloads;
+
+    private Qlog qlog = Qlog.disabled();
+
+    @AfterEach
+    void stopAgent() {
+        qlog.close();
+    }
+
+    @Test
+    void bothTracesMatchTheRequestsMade() throws Exception {
+        int port;
+        try (Server server = serve(writer(), DEFAULTS)) {
+            port = server.port();
+            try (NettyClient client = new NettyClient(port, qlog)) {
+                client.fetch(List.of(100, 50_000), 1);
+            }
+            awaitFiles(qlog, 2);
+        }
+        QlogFile server = read(directory, "server");
+        QlogFile client = read(directory, "client");
+
+        assertEquals(odcidOf(client), odcidOf(server));
+        assertTrue(Files.exists(directory.resolve(odcidOf(client) + "_server.sqlog")));
+        assertEquals(List.of("/bytes/100", "/bytes/50000"), headerValues(server.data("frame_parsed"), ":path"));
+        assertEquals(List.of("/bytes/100", "/bytes/50000"), headerValues(client.data("frame_created"), ":path"));
+        assertEquals(List.of("200", "200"), headerValues(server.data("frame_created"), ":status"));
+        assertEquals(List.of("[redacted]", "[redacted]"), headerValues(server.data("frame_parsed"), "cookie"));
+        assertFalse((server.events() + " " + client.events()).contains("not-for-logs"));
+        assertEquals(50_100, dataBytes(server.data("frame_created")));
+        assertEquals(50_100, dataBytes(client.data("frame_parsed")));
+        assertEquals(movedBytes(server, "application"), movedBytes(client, "transport"));
+        assertEquals(movedBytes(client, "application"), movedBytes(server, "transport"));
+        assertTrue(movedBytes(server, "application") > 50_000);
+        assertEquals(List.of("open", "data_read", "closed"), statesOfSecondRequest(server));
+
+        JsonObject started = server.data("connection_started").get(0);
+        assertEquals(port, started.getAsJsonObject("local").get("port_v4").getAsInt());
+        assertEquals("127.0.0.1", started.getAsJsonObject("remote").get("ip_v4").getAsString());
+        assertEquals(
+                started.getAsJsonObject("local")
+                        .getAsJsonArray("connection_ids")
+                        .get(0),
+                client.data("connection_id_updated").get(0).get("new"));
+        assertTrue(server.data("alpn_information").toString().contains("\"h3\""));
+        assertTrue(server.data("parameters_set").toString().contains("\"initial_max_data\":10000000"));
+        assertTrue(server.data("frame_parsed").toString().contains("\"settings\""));
+        JsonObject metrics = server.data("recovery_metrics_updated").get(0);
+        assertTrue(metrics.get("congestion_window").getAsLong() >= 12_000);
+        double rttMillis = metrics.get("smoothed_rtt").getAsDouble();
+        assertTrue(rttMillis > 0.001 && rttMillis < Site.TIMEOUT.toMillis(), metrics::toString);
+        assertClosed("{initiator:remote,application_error:http_no_error,trigger:application}", server);
+        assertClosed("{initiator:local,application_error:http_no_error,trigger:application}", client);
+        assertEquals(List.of(), server.named("warning"));
+        Outside.qlogCheck(directory);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Schema.class)
+    void ngtcp2NamesTheFileAlsoAfterARetry(Schema schema) throws Exception {
+        boolean retry = schema != Schema.V0_3;
+        try (Server server = serve(
+                writer().schema(schema),
+                codec -> codec.tokenHandler(retry ? InsecureQuicTokenHandler.INSTANCE : null))) {
+            String theirLog = Fixtures.gtlsclient(server.port(), ODCID, 100_000, downloads);
+            assertEquals(retry, theirLog.contains("type=Retry"));
+        }
+        awaitFiles(qlog, 1);
+
+        QlogFile file = QlogFile.read(directory.resolve(ODCID + "_server.sqlog"));
+        assertEquals(List.of("/bytes/100000"), headerValues(file.data("frame_parsed"), ":path"));
+        assertEquals(100_000, dataBytes(file.data("frame_created")));
+        assertTrue(file.data("stream_type_set").toString().contains("qpack_encode"));
+        Outside.qlogCheck(directory);
+    }
+
+    @Test
+    void migrationIsLoggedWithTheNewAddress() throws Exception {
+        try (Server server = serve(writer(), codec -> codec.activeMigration(true))) {
+            Fixtures.gtlsclient(
+                    server.port(), ODCID, 1000, downloads, "--change-local-addr=100ms", "--delay-stream=400ms");
+        }
+        awaitFiles(qlog, 1);
+
+        QlogFile file = read(directory, "server");
+        JsonElement firstPort =
+                file.data("connection_started").get(0).getAsJsonObject("remote").get("port_v4");
+        JsonObject change = file.data("migration_state_updated").get(0);
+        assertEquals("probing_started", change.get("new").getAsString());
+        assertFalse(firstPort.equals(change.getAsJsonObject("tuple_remote").get("port_v4")));
+        Outside.qlogCheck(directory);
+    }
+
+    @Test
+    void flightRecorderKeepsOnlyTheConnectionThatThePeerClosedWithAnError() throws Exception {
+        try (Server server = serve(writer().mode(Mode.ON_ERROR), DEFAULTS)) {
+            Stack.NETTY.fetch(server.port(), List.of(100));
+            try (NettyClient client = new NettyClient(server.port(), qlog)) {
+                client.fetch(List.of(200), 1);
+                NettyQlog.close(client.connection(), true, 77, "gone wrong").sync();
+            }
+            awaitFiles(qlog, 2);
+        }
+        qlog.close();
+
+        String error = "application_error:unknown,error_code:77,reason:'gone wrong',trigger:application}";
+        assertClosed("{initiator:remote," + error, read(directory, "server"));
+        assertClosed("{initiator:local," + error, read(directory, "client"));
+        assertEquals(
+                List.of("/bytes/200"), headerValues(read(directory, "server").data("frame_parsed"), ":path"));
+    }
+
+    @Test
+    void dataBeforeHeadersIsKeptWithItsHttp3Error() throws Exception {
+        closeOver(QuicStreamType.BIDIRECTIONAL, new byte[] {0, 1, 'x'});
+
+        assertClosed(
+                "{initiator:local,application_error:http_frame_unexpected,trigger:application}",
+                read(directory, "server"));
+        Outside.qlogCheck(directory);
+    }
+
+    @Test
+    void secondControlStreamIsKeptAlthoughNettyTellsNoCode() throws Exception {
+        closeOver(QuicStreamType.UNIDIRECTIONAL, new byte[] {0});
+
+        assertClosed(
+                "{initiator:local,reason:'Netty closed the connection for an HTTP/3 error',trigger:error}",
+                read(directory, "server"));
+    }
+
+    @Test
+    void refusedHandshakeIsKeptOnBothSides() throws Exception {
+        QuicSslContext otherProtocol = Netty.serverTls(IDENTITY, "unheard-of");
+        try (Server server = serve(writer().mode(Mode.ON_ERROR), codec -> codec.sslContext(otherProtocol))) {
+            assertThrows(ExecutionException.class, () -> new NettyClient(server.port(), qlog));
+        }
+        awaitFiles(qlog, 2);
+
+        for (String side : List.of("server", "client")) {
+            JsonObject closed = read(directory, side).data("connection_closed").get(0);
+            assertEquals("error", closed.get("trigger").getAsString(), closed::toString);
+        }
+    }
+
+    @Test
+    void idleTimeoutEndsBothTraces() throws Exception {
+        try (Server server = serve(writer(), codec -> codec.maxIdleTimeout(1, TimeUnit.SECONDS));
+                NettyClient client = new NettyClient(server.port(), qlog)) {
+            client.connection().closeFuture().sync();
+            awaitFiles(qlog, 2);
+        }
+
+        assertClosed("{initiator:local,trigger:idle_timeout}", read(directory, "server"));
+        assertClosed("{initiator:local,trigger:idle_timeout}", read(directory, "client"));
+    }
+
+    @Test
+    void stoppingTheServerEndsItsTraces() throws Exception {
+        Server server = serve(writer(), DEFAULTS);
+        try (NettyClient client = new NettyClient(server.port())) {
+            client.fetch(List.of(100), 1);
+            server.close();
+        }
+        awaitFiles(qlog, 1);
+
+        assertClosed("{initiator:local,reason:'The socket was closed',trigger:application}", read(directory, "server"));
+    }
+
+    @Test
+    void clientAndServerSampleTheSameConnections() throws Exception {
+        int logged = 0;
+        int connections = 0;
+        try (Server server = serve(writer().sampleRate(0.5), DEFAULTS)) {
+            for (; logged < 4 || connections - logged < 4; connections++) {
+                try (NettyClient client = new NettyClient(server.port(), qlog)) {
+                    client.fetch(List.of(10), 1);
+                    logged += NettyQlog.trace(client.connection()).isOpen() ? 1 : 0;
+                }
+                assertTrue(connections < 100);
+            }
+        }
+        qlog.close();
+
+        Map<String, Long> filesByOdcid = QlogFile.list(directory).stream()
+                .collect(Collectors.groupingBy(file -> odcidOf(QlogFile.read(file)), Collectors.counting()));
+        assertEquals(Collections.nCopies(logged, 2L), List.copyOf(filesByOdcid.values()));
+    }
+
+    private void closeOver(QuicStreamType type, byte[] bytes) throws Exception {
+        try (Server server = serve(writer().mode(Mode.ON_ERROR), DEFAULTS);
+                NettyClient client = new NettyClient(server.port())) {
+            client.fetch(List.of(100), 1);
+            client.connection()
+                    .createStream(type, null)
+                    .get()
+                    .writeAndFlush(Unpooled.wrappedBuffer(bytes))
+                    .await();
+            awaitFiles(qlog, 1);
+        }
+    }
+
+    private QlogWriter writer() {
+        return QlogWriter.builder().directory(directory).schema(Schema.DRAFT_13);
+    }
+
+    private Server serve(QlogWriter writer, Consumer<QuicServerCodecBuilder> tuning) throws Exception {
+        qlog = writer.start();
+        return new NettyServer(IDENTITY, 0, qlog, tuning);
+    }
+
+    private static String odcidOf(QlogFile file) {
+        return file.trace().getAsJsonObject("common_fields").get("group_id").getAsString();
+    }
+
+    private static List<String> headerValues(List<JsonObject> frameEvents, String name) {
+        return frameEvents.stream()
+                .map(event -> event.getAsJsonObject("frame"))
+                .filter(frame -> frame.has("headers"))
+                .flatMap(frame -> Fixtures.objects(frame, "headers").stream())
+                .filter(header -> header.get("name").getAsString().equals(name))
+                .map(header -> header.get("value").getAsString())
+                .toList();
+    }
+
+    private static long dataBytes(List<JsonObject> frameEvents) {
+        return frameEvents.stream()
+                .filter(event -> event.getAsJsonObject("frame")
+                        .get("frame_type")
+                        .getAsString()
+                        .equals("data"))
+                .map(event -> event.has("length")
+                        ? event.get("length")
+                        : event.getAsJsonObject("frame").getAsJsonObject("raw").get("payload_length"))
+                .mapToLong(JsonElement::getAsLong)
+                .sum();
+    }
+
+    /** The bytes of the second request's stream in one direction, which must follow each other without a gap. */
+    private static long movedBytes(QlogFile file, String from) {
+        long total = 0;
+        for (JsonObject moved : file.data("stream_data_moved")) {
+            if (moved.get("stream_id").getAsInt() == 4
+                    && moved.get("from").getAsString().equals(from)) {
+                assertEquals(total, moved.get("offset").getAsLong());
+                total += moved.getAsJsonObject("raw").get("length").getAsLong();
+            }
+        }
+        return total;
+    }
+
+    private static List<String> statesOfSecondRequest(QlogFile file) {
+        return file.data("stream_state_updated").stream()
+                .filter(state -> state.get("stream_id").getAsInt() == 4)
+                .map(state -> state.get("new").getAsString())
+                .toList();
+    }
+}

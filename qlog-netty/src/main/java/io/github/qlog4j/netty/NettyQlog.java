@@ -1,0 +1,83 @@
+package io.github.qlog4j.netty;
+
+import io.github.qlog4j.api.Qlog;
+import io.github.qlog4j.api.Trace;
+import io.github.qlog4j.api.VantagePoint;
+import io.github.qlog4j.netty.connection.Connection;
+import io.github.qlog4j.netty.connection.ConnectionInitializer;
+import io.github.qlog4j.netty.connection.OdcidHandler;
+import io.github.qlog4j.netty.connection.StreamInitializer;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandler;
+import io.netty.handler.codec.http3.Http3SettingsFrame;
+import io.netty.handler.codec.quic.QuicChannel;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+
+/** Handlers that log Netty's QUIC connections. They pass every message on unchanged. Safe for use by any thread. */
+public final class NettyQlog {
+    private NettyQlog() {}
+
+    /**
+     * A handler for a {@link QuicChannel}, which gives it a trace and logs the streams that the peer opens. It may be
+     * shared, and moves itself to the front of the pipeline.
+     */
+    public static ChannelHandler connectionHandler(Qlog qlog) {
+        return new ConnectionInitializer(Objects.requireNonNull(qlog, "qlog"), null);
+    }
+
+    /**
+     * As {@link #connectionHandler(Qlog)}, and also logs this endpoint's HTTP/3 settings, which Netty shows to no handler.
+     *
+     * @param localSettings the frame that is given to Netty's HTTP/3 connection handler
+     */
+    public static ChannelHandler connectionHandler(Qlog qlog, Http3SettingsFrame localSettings) {
+        return new ConnectionInitializer(
+                Objects.requireNonNull(qlog, "qlog"), Objects.requireNonNull(localSettings, "localSettings"));
+    }
+
+    /**
+     * A handler for one UDP channel, to add before the QUIC codec. It finds the ODCID of each new connection, which
+     * names the file and decides the sampling. Without it, files are numbered and sampling is random.
+     */
+    public static ChannelHandler odcidHandler() {
+        return new OdcidHandler();
+    }
+
+    /**
+     * A handler for a stream that this endpoint opens, such as a client's request or a server's push. Add it once the
+     * stream has its HTTP/3 codec, if it gets one. It may be shared.
+     */
+    public static ChannelHandler streamHandler() {
+        return StreamInitializer.INSTANCE;
+    }
+
+    /**
+     * The trace of a connection, for events of your own or for {@link Trace#keep()}.
+     *
+     * @param channel the connection or one of its streams
+     * @return a trace that does nothing if the connection is not logged
+     */
+    public static Trace trace(Channel channel) {
+        Connection connection = Connection.of(channel);
+        return connection == null ? Qlog.disabled().openTrace(null, VantagePoint.SERVER) : connection.trace();
+    }
+
+    /**
+     * Closes a connection as {@link QuicChannel#close(boolean, int, ByteBuf)} does, and logs the code and reason, which
+     * Netty shows to no handler.
+     *
+     * @param application whether the code is the application's and not the transport's
+     */
+    public static ChannelFuture close(QuicChannel channel, boolean application, int errorCode, String reason) {
+        byte[] reasonBytes = reason.getBytes(StandardCharsets.UTF_8);
+        Connection connection = Connection.of(channel);
+        if (connection != null) {
+            connection.announceClose(application, errorCode, reasonBytes);
+        }
+        return channel.close(application, errorCode, Unpooled.wrappedBuffer(reasonBytes));
+    }
+}

@@ -1,0 +1,123 @@
+package io.github.qlog4j.netty.connection;
+
+import io.github.qlog4j.api.Trace;
+import io.github.qlog4j.api.quic.DataLocation;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelDuplexHandler;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelPromise;
+import io.netty.handler.codec.quic.QuicChannel;
+import io.netty.handler.codec.quic.QuicConnectionCloseEvent;
+import io.netty.handler.codec.quic.QuicPathEvent;
+import io.netty.handler.codec.quic.QuicStreamChannel;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The first handler of a logged connection. Its removal, which follows every kind of close, ends the trace. */
+final class ConnectionTap extends ChannelDuplexHandler {
+    private final QuicChannel channel;
+    private final Connection connection;
+    private final Trace trace;
+    private final @Nullable Iterable<Map.Entry<Long, Long>> localSettings;
+
+    ConnectionTap(QuicChannel channel, Connection connection, @Nullable Iterable<Map.Entry<Long, Long>> localSettings) {
+        this.channel = channel;
+        this.connection = connection;
+        this.trace = connection.trace();
+        this.localSettings = localSettings;
+    }
+
+    @Override
+    public void handlerAdded(ChannelHandlerContext context) {
+        guarded(() -> Handshake.logStart(channel, trace));
+        if (channel.isActive()) {
+            guarded(this::logEstablished);
+            guarded(this::tapControlStream);
+        }
+    }
+
+    @Override
+    public void channelActive(ChannelHandlerContext context) {
+        guarded(this::logEstablished);
+        context.fireChannelActive();
+        guarded(this::tapControlStream);
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object message) {
+        if (message instanceof QuicStreamChannel stream) {
+            StreamTap.addTo(stream, connection);
+        } else if (message instanceof ByteBuf datagram) {
+            logDatagram(datagram, DataLocation.TRANSPORT, DataLocation.APPLICATION);
+        }
+        context.fireChannelRead(message);
+    }
+
+    @Override
+    public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) {
+        if (message instanceof ByteBuf datagram) {
+            logDatagram(datagram, DataLocation.APPLICATION, DataLocation.TRANSPORT);
+        }
+        context.write(message, promise);
+    }
+
+    @Override
+    public void userEventTriggered(ChannelHandlerContext context, Object event) {
+        if (event instanceof QuicConnectionCloseEvent close) {
+            guarded(() -> connection.ending().peerClosed(close));
+        } else if (event instanceof QuicPathEvent path) {
+            guarded(() -> PathEvents.log(path, trace));
+            connection.sampler().wake();
+        }
+        context.fireUserEventTriggered(event);
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        connection.ending().transportFailed(cause);
+        context.fireExceptionCaught(cause);
+    }
+
+    @Override
+    public void close(ChannelHandlerContext context, ChannelPromise promise) {
+        guarded(connection.ending()::closeCalled);
+        context.close(promise);
+    }
+
+    @Override
+    public void handlerRemoved(ChannelHandlerContext context) {
+        guarded(connection.ending()::ended);
+        connection.sampler().stop();
+        trace.close();
+    }
+
+    private void logEstablished() {
+        connection.ending().established();
+        Handshake.logCompletion(channel, trace);
+        connection.sampler().sample();
+    }
+
+    private void tapControlStream() {
+        if (Http3Layer.isOn(channel)) {
+            Http3Tap.addToLocalControlStream(channel, connection, localSettings);
+        }
+    }
+
+    private void logDatagram(ByteBuf datagram, DataLocation from, DataLocation to) {
+        trace.quic()
+                .datagramDataMoved()
+                .length(datagram.readableBytes())
+                .from(from)
+                .to(to)
+                .log();
+        connection.sampler().wake();
+    }
+
+    private void guarded(Runnable logging) {
+        try {
+            logging.run();
+        } catch (RuntimeException | LinkageError e) {
+            connection.report(e);
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package io.github.qlog4j.netty.connection;
+
+import io.netty.buffer.ByteBuf;
+
+/** QUIC's variable-length integers. */
+final class Varints {
+    static final long INCOMPLETE = -1;
+
+    private Varints() {}
+
+    /** The value at an offset from the reader index, which stays where it is. */
+    static long peek(ByteBuf bytes, int offset) {
+        int at = bytes.readerIndex() + offset;
+        if (at >= bytes.writerIndex()) {
+            return INCOMPLETE;
+        }
+        int first = bytes.getUnsignedByte(at);
+        int length = 1 << (first >> 6);
+        if (length > bytes.writerIndex() - at) {
+            return INCOMPLETE;
+        }
+        long value = first & 0x3f;
+        for (int i = 1; i < length; i++) {
+            value = value << 8 | bytes.getUnsignedByte(at + i);
+        }
+        return value;
+    }
+}
