@@ -1,0 +1,178 @@
+package io.github.qlog4j.kafka.producer;
+
+import io.github.qlog4j.kafka.topic.Topic;
+import io.github.qlog4j.writer.report.WriterThread;
+import io.github.qlog4j.writer.sink.SinkContext;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.kafka.clients.producer.Callback;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The thread that makes the producer, replaces a broken one and hands it the outbox's records. What the producer did
+ * not accept is offered again. What it accepted and then gave up is lost, since a second try could repeat or reorder.
+ */
+final class Sender {
+    private static final long SECOND_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private static final long SILENCE_NANOS = 10 * SECOND_NANOS;
+    private static final long FIRST_PAUSE_MILLIS = 100;
+    private static final long LONGEST_PAUSE_MILLIS = 10_000;
+    private static final long STOP_MILLIS = 1000;
+
+    private final Topic topic;
+    private final Outbox outbox;
+    private final SinkContext context;
+    private final Thread thread = new WriterThread("kafka", this::run);
+    private @Nullable Producer<byte[], byte[]> producer;
+    private long pauseMillis = FIRST_PAUSE_MILLIS;
+    private boolean silenceReported;
+
+    Sender(Topic topic, Outbox outbox, SinkContext context) {
+        this.topic = topic;
+        this.outbox = outbox;
+        this.context = context;
+    }
+
+    void start() {
+        thread.start();
+    }
+
+    /** Counts what still waits as lost. A thread that hangs, as in resolving a name, is a daemon and is left behind. */
+    void stop() throws InterruptedException {
+        long lost = outbox.close();
+        if (lost > 0) {
+            context.fault("The agent closed before Kafka confirmed " + lost + " events for " + topic, lost);
+        }
+        thread.interrupt();
+        thread.join(STOP_MILLIS);
+    }
+
+    private void run() {
+        Parcel parcel = null;
+        int next = 0;
+        while (!outbox.isClosed()) {
+            try {
+                Producer<byte[], byte[]> connected = connect();
+                if (parcel == null || next == parcel.values.size()) {
+                    next = 0;
+                    parcel = null;
+                    parcel = outbox.poll(SECOND_NANOS);
+                }
+                if (parcel != null && send(connected, parcel, parcel.values.get(next))) {
+                    next++;
+                }
+            } catch (InterruptedException stopping) {
+                // The outbox says whether that was meant.
+            } catch (Throwable e) {
+                startOver(e);
+            }
+        }
+        disconnect(Duration.ZERO);
+    }
+
+    private Producer<byte[], byte[]> connect() {
+        if (producer == null) {
+            producer = new KafkaProducer<>(
+                    ProducerSettings.of(topic), new ByteArraySerializer(), new ByteArraySerializer());
+        }
+        reportSilence();
+        return producer;
+    }
+
+    /** Returns whether the record is off our hands. */
+    private boolean send(Producer<byte[], byte[]> connected, Parcel parcel, byte[] value) throws Exception {
+        Attempt attempt = new Attempt(parcel);
+        try {
+            var unused = connected.send(new ProducerRecord<>(topic.name(), parcel.key, value), attempt);
+        } catch (RuntimeException | Error e) {
+            // A producer that has just failed for good may throw and call back as well.
+            if (attempt.decided.compareAndSet(false, true)) {
+                throw e;
+            }
+        }
+        Exception refusal = attempt.refusal;
+        if (refusal == null) {
+            pauseMillis = FIRST_PAUSE_MILLIS;
+            return true;
+        }
+        if (refusal instanceof RetriableException) {
+            Thread.sleep(FIRST_PAUSE_MILLIS);
+            return false;
+        }
+        throw refusal;
+    }
+
+    private void reportSilence() {
+        boolean silent = outbox.quietNanos() > SILENCE_NANOS;
+        if (silent && !silenceReported) {
+            context.fault("Kafka takes nothing for " + topic + ". Are the brokers up, and does the topic exist?", 0);
+        }
+        silenceReported = silent;
+    }
+
+    private void startOver(Throwable cause) {
+        try {
+            if (!outbox.isClosed()) {
+                context.fault("qlog4j cannot send to " + topic + ", and keeps trying: " + Topic.describe(cause), 0);
+                disconnect(Duration.ofMillis(LONGEST_PAUSE_MILLIS));
+            }
+            if (!outbox.isClosed()) {
+                Thread.sleep(pauseMillis);
+                pauseMillis = Math.min(2 * pauseMillis, LONGEST_PAUSE_MILLIS);
+            }
+        } catch (InterruptedException | VirtualMachineError again) {
+            // The thread must live until the agent closes.
+        }
+    }
+
+    private void disconnect(Duration grace) {
+        Producer<byte[], byte[]> old = producer;
+        producer = null;
+        if (old != null) {
+            var unused = Thread.interrupted();
+            try {
+                old.close(grace);
+            } catch (RuntimeException e) {
+                // It has failed its records and freed what it could before it throws.
+            }
+        }
+    }
+
+    private final class Attempt implements Callback {
+        final AtomicBoolean decided = new AtomicBoolean();
+        private final Parcel parcel;
+
+        /** Why the producer did not accept the record; it says so on the sending thread. */
+        @Nullable
+        Exception refusal;
+
+        Attempt(Parcel parcel) {
+            this.parcel = parcel;
+        }
+
+        @Override
+        public void onCompletion(RecordMetadata metadata, @Nullable Exception failure) {
+            if (!decided.compareAndSet(false, true)) {
+                return;
+            }
+            if (failure != null
+                    && thread.equals(Thread.currentThread())
+                    && !(failure instanceof RecordTooLargeException)) {
+                refusal = failure;
+                return;
+            }
+            if (failure != null && !outbox.isClosed()) {
+                context.fault("A piece for " + topic + " is lost: " + Topic.describe(failure), outbox.lose(parcel));
+            }
+            outbox.answered(parcel);
+        }
+    }
+}
