@@ -57,20 +57,20 @@ final class CallCosts {
         pairs.forEach(pair -> report.ratio(pair.ratio, () -> samples.apply(pair.dividend).over(samples.apply(pair.divisor))));
     }
 
-    /** The median iteration. One of the hot path is a single batch, so that all contenders log the same events. */
+    /** The mean, as JMH reports it. An iteration of the hot path is a single batch, so that all contenders log the same events. */
     private static double nanosPerCall(Case one, boolean quick) {
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .include(Pattern.quote(one.type.getName() + "." + one.method) + "$")
                 .verbosity(VerboseMode.SILENT)
                 .shouldFailOnError(true);
         if (one.type == HotPath.class) {
-            options.mode(Mode.SingleShotTime).warmupIterations(quick ? 15 : 30).measurementIterations(quick ? 11 : 31);
+            options.mode(Mode.SingleShotTime).warmupIterations(quick ? 14 : 30).measurementIterations(quick ? 16 : 60);
         } else {
             TimeValue time = TimeValue.milliseconds(quick ? 50 : 200);
             options.warmupIterations(5).warmupTime(time).measurementIterations(5).measurementTime(time);
         }
         try {
-            return new Runner(options.build()).runSingle().getPrimaryResult().getStatistics().getPercentile(50);
+            return new Runner(options.build()).runSingle().getPrimaryResult().getScore();
         } catch (RunnerException e) {
             Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
             throw new BenchmarkFailure("JMH failed on " + one.method + ": " + cause.getMessage() + " " + Arrays.toString(cause.getSuppressed()), e);

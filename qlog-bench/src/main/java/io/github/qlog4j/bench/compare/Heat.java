@@ -2,6 +2,7 @@ package io.github.qlog4j.bench.compare;
 
 import io.github.qlog4j.bench.measure.Output;
 import io.github.qlog4j.bench.measure.Samples;
+import io.github.qlog4j.bench.measure.Usage;
 import io.github.qlog4j.bench.play.Entrant;
 import io.github.qlog4j.bench.play.Run;
 import io.github.qlog4j.bench.play.Workload;
@@ -63,6 +64,7 @@ final class Heat {
         Workload shorter = workload.limitedTo(WARM_UP_EVENTS);
         entrant.play(shorter);
         entrant.countAndDelete(shorter);
+        Usage.awaitIdleProcess();
     }
 
     private void run() throws IOException {

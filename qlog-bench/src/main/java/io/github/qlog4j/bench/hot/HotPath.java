@@ -14,12 +14,12 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * The caller's time for one event, beside the floor and the peers. The GC profiler counts all threads, so its figure includes the
- * consumer and the draining between batches.
+ * consumer and the draining between batches. The heap is touched beforehand, so that nobody is charged with page faults.
  */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(BATCH)
-@Fork(1)
+@Fork(value = 1, jvmArgsPrepend = {"-Xms384m", "-XX:+AlwaysPreTouch"})
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class HotPath {

@@ -1,5 +1,6 @@
 package io.github.qlog4j.bench.hot;
 
+import io.github.qlog4j.bench.measure.Usage;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
@@ -23,8 +24,10 @@ public final class Latency {
         for (int i = 0; i < WARM_UP_BATCHES; i++) {
             target.batch(Target.BATCH, call);
             target.drain();
+            Usage.awaitIdleProcess();
         }
         pace(target, call, callsPerSecond, calls / 5, histogram);
+        Usage.awaitIdleProcess();
         histogram.reset();
         pace(target, call, callsPerSecond, calls, histogram);
         target.finish();

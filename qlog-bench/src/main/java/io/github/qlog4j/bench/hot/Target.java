@@ -1,6 +1,7 @@
 package io.github.qlog4j.bench.hot;
 
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
+import io.github.qlog4j.bench.measure.Usage;
 import java.io.IOException;
 import java.util.function.LongConsumer;
 import org.openjdk.jmh.annotations.Level;
@@ -19,11 +20,21 @@ public abstract class Target {
     public static final int BATCH = 1 << 16;
 
     private static final int BURST = 256;
+    private static final int SETTLING_ITERATIONS = 12;
 
+    private int iterations;
     private long calls;
 
     @Setup(Level.Trial)
     public abstract void start() throws IOException;
+
+    /** A batch is over in milliseconds, so the compiler is given time to catch up, a few times during the warm-up. */
+    @Setup(Level.Iteration)
+    public void settle() {
+        if (++iterations <= SETTLING_ITERATIONS && iterations % 4 == 0) {
+            Usage.awaitIdleProcess();
+        }
+    }
 
     /** Waits until the consumer has taken everything. */
     @TearDown(Level.Invocation)

@@ -1,14 +1,17 @@
 package io.github.qlog4j.bench.measure;
 
+import com.sun.management.OperatingSystemMXBean;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 
 /** The CPU time and allocation of threads. The collector's and compiler's threads are in no figure. */
 public record Usage(long cpuNanos, long allocatedBytes) {
     public static final Usage NONE = new Usage(0, 0);
 
+    private static final long IDLE_NANOS = 40_000_000;
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     public static long cpuNanosOfThisThread() {
@@ -17,6 +20,18 @@ public record Usage(long cpuNanos, long allocatedBytes) {
 
     public static long bytesAllocatedByThisThread() {
         return THREADS.getCurrentThreadAllocatedBytes();
+    }
+
+    /** Waits, for a few seconds at most, until the process as a whole has nearly stopped using the CPU. */
+    public static void awaitIdleProcess() {
+        OperatingSystemMXBean system = (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
+        for (int tries = 0; tries < 100; tries++) {
+            long before = system.getProcessCpuTime();
+            LockSupport.parkNanos(IDLE_NANOS);
+            if (system.getProcessCpuTime() - before < IDLE_NANOS / 3) {
+                return;
+            }
+        }
     }
 
     /** What each living thread but this one has used so far, by its ID. */
