@@ -1,8 +1,10 @@
 package io.github.qlog4j.bench;
 
+import io.github.qlog4j.bench.catalogue.Catalogue;
 import io.github.qlog4j.bench.compare.Compare;
 import io.github.qlog4j.bench.load.Load;
 import io.github.qlog4j.bench.load.Replay;
+import io.github.qlog4j.bench.load.Soak;
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
 import io.github.qlog4j.bench.measure.Help;
 import java.io.IOException;
@@ -16,7 +18,7 @@ import picocli.CommandLine.Mixin;
         name = "qlog-bench",
         description = "Benchmarks and load for qlog4j. JVM options come from JAVA_OPTS.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {Jmh.class, Compare.class, Load.class, Replay.class})
+        subcommands = {Jmh.class, Compare.class, Load.class, Replay.class, Soak.class, Catalogue.class})
 public final class QlogBench {
     @Mixin
     Help help = new Help();
@@ -26,7 +28,9 @@ public final class QlogBench {
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new QlogBench())
                 .setExecutionExceptionHandler((e, command, parsed) -> {
-                    if (!(e instanceof BenchmarkFailure || e instanceof IOException || e instanceof UncheckedIOException)) {
+                    if (!(e instanceof BenchmarkFailure
+                            || e instanceof IOException
+                            || e instanceof UncheckedIOException)) {
                         throw e;
                     }
                     command.getErr().println("qlog-bench: " + (e instanceof BenchmarkFailure ? e.getMessage() : e));

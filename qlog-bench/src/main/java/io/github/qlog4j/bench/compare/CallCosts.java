@@ -43,7 +43,10 @@ final class CallCosts {
 
     static void measure(Plan plan, Report report) {
         List<Pair> pairs = PAIRS.stream().filter(pair -> plan.wants(pair.ratio)).toList();
-        List<Case> cases = pairs.stream().flatMap(pair -> Stream.of(pair.divisor, pair.dividend)).distinct().toList();
+        List<Case> cases = pairs.stream()
+                .flatMap(pair -> Stream.of(pair.divisor, pair.dividend))
+                .distinct()
+                .toList();
         if (cases.isEmpty()) {
             return;
         }
@@ -54,7 +57,8 @@ final class CallCosts {
             Plan.inTurn(cases, round).forEach(one -> samples.apply(one).add(nanosPerCall(one, plan.quick())));
         }
         cases.forEach(one -> report.row(one.name, Map.of("ns_per_call", samples.apply(one))));
-        pairs.forEach(pair -> report.ratio(pair.ratio, () -> samples.apply(pair.dividend).over(samples.apply(pair.divisor))));
+        pairs.forEach(pair ->
+                report.ratio(pair.ratio, () -> samples.apply(pair.dividend).over(samples.apply(pair.divisor))));
     }
 
     /** The mean, as JMH reports it. An iteration of the hot path is a single batch, so that all contenders log the same events. */
@@ -67,13 +71,19 @@ final class CallCosts {
             options.mode(Mode.SingleShotTime).warmupIterations(quick ? 14 : 30).measurementIterations(quick ? 16 : 60);
         } else {
             TimeValue time = TimeValue.milliseconds(quick ? 50 : 200);
-            options.warmupIterations(5).warmupTime(time).measurementIterations(5).measurementTime(time);
+            options.warmupIterations(5)
+                    .warmupTime(time)
+                    .measurementIterations(5)
+                    .measurementTime(time);
         }
         try {
             return new Runner(options.build()).runSingle().getPrimaryResult().getScore();
         } catch (RunnerException e) {
             Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
-            throw new BenchmarkFailure("JMH failed on " + one.method + ": " + cause.getMessage() + " " + Arrays.toString(cause.getSuppressed()), e);
+            throw new BenchmarkFailure(
+                    "JMH failed on " + one.method + ": " + cause.getMessage() + " "
+                            + Arrays.toString(cause.getSuppressed()),
+                    e);
         }
     }
 }

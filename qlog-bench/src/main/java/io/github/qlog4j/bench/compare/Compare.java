@@ -27,9 +27,10 @@ import picocli.CommandLine.Option;
 /** The whole comparison in one run. */
 @Command(
         name = "compare",
-        description = "Measures qlog4j beside JFR, Log4j 2, a Jackson writer and its own limits. The last line is JSON. "
-                + "A missed target is reported; a missing event fails the run. QLOG settings play no part, and scratch "
-                + "files go to java.io.tmpdir.")
+        description =
+                "Measures qlog4j beside JFR, Log4j 2, a Jackson writer and its own limits. The last line is JSON. "
+                        + "A missed target is reported; a missing event fails the run. QLOG settings play no part, and scratch "
+                        + "files go to java.io.tmpdir.")
 public final class Compare implements Callable<Integer> {
     private static final int GENERATED_EVENTS = 50_000;
 
@@ -39,16 +40,34 @@ public final class Compare implements Callable<Integer> {
     @Option(names = "--quick", description = "Fewer and shorter rounds.")
     boolean quick;
 
-    @Option(names = "--only", split = ",", paramLabel = "KEY", completionCandidates = Keys.class, description = "Measures only these: ${COMPLETION-CANDIDATES}.")
+    @Option(
+            names = "--only",
+            split = ",",
+            paramLabel = "KEY",
+            completionCandidates = Keys.class,
+            description = "Measures only these: ${COMPLETION-CANDIDATES}.")
     List<String> only = new ArrayList<>();
 
-    @Option(names = "--rounds", paramLabel = "N", converter = Positive.class, description = "Turns for each contender (default: 7, or 3 with --quick).")
-    @Nullable Integer rounds;
+    @Option(
+            names = "--rounds",
+            paramLabel = "N",
+            converter = Positive.class,
+            description = "Turns for each contender (default: 7, or 3 with --quick).")
+    @Nullable
+    Integer rounds;
 
-    @Option(names = "--rate", paramLabel = "N", converter = Positive.class, description = "Calls a second for the latency report (default: 200000).")
+    @Option(
+            names = "--rate",
+            paramLabel = "N",
+            converter = Positive.class,
+            description = "Calls a second for the latency report (default: 200000).")
     int rate = 200_000;
 
-    @Option(names = "--trace", paramLabel = "FILE", description = "A JSON-SEQ trace to take the events from; may be repeated. By default the Netty and ngtcp2 traces in ../shared, if they are there.")
+    @Option(
+            names = "--trace",
+            paramLabel = "FILE",
+            description =
+                    "A JSON-SEQ trace to take the events from; may be repeated. By default the Netty and ngtcp2 traces in ../shared, if they are there.")
     List<Path> traces = new ArrayList<>();
 
     @Option(names = "--generated", description = "Takes the events from the seeded generator, in place of any trace.")
@@ -56,7 +75,9 @@ public final class Compare implements Callable<Integer> {
 
     /** All that {@code --only} takes. */
     static final class Keys implements Iterable<String> {
-        static final List<String> ALL = Stream.concat(Arrays.stream(Ratio.values()).map(Ratio::key), Surveys.KEYS.stream()).toList();
+        static final List<String> ALL = Stream.concat(
+                        Arrays.stream(Ratio.values()).map(Ratio::key), Surveys.KEYS.stream())
+                .toList();
 
         @Override
         public Iterator<String> iterator() {
@@ -74,13 +95,22 @@ public final class Compare implements Callable<Integer> {
         List<Path> files = generated ? List.of() : traces.isEmpty() ? sharedTraces() : traces;
         Script script = files.isEmpty()
                 ? Download.script(GENERATED_EVENTS)
-                : Script.joined(files.stream().map(file -> Recorded.read(file).script()).toList());
-        Plan plan = new Plan(Set.copyOf(only.isEmpty() ? Keys.ALL : only), quick, Objects.requireNonNullElse(rounds, quick ? 3 : 7), script);
+                : Script.joined(
+                        files.stream().map(file -> Recorded.read(file).script()).toList());
+        Plan plan = new Plan(
+                Set.copyOf(only.isEmpty() ? Keys.ALL : only),
+                quick,
+                Objects.requireNonNullElse(rounds, quick ? 3 : 7),
+                script);
         String workload = files.isEmpty() ? "generated" : "recorded";
         System.out.printf(
                 Locale.ROOT,
                 "Java %s, %d cores, %d rounds, a script of %,d %s events%n",
-                Runtime.version(), Runtime.getRuntime().availableProcessors(), plan.rounds(), script.size(), workload);
+                Runtime.version(),
+                Runtime.getRuntime().availableProcessors(),
+                plan.rounds(),
+                script.size(),
+                workload);
         Report report = new Report(plan);
         measure(plan, report);
         report.finish(workload);
@@ -107,9 +137,15 @@ public final class Compare implements Callable<Integer> {
 
     /** The recorded traces beside the checkout that these classes were built in, or none. */
     private static List<Path> sharedTraces() throws URISyntaxException {
-        Path classes = Path.of(Compare.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        Path classes = Path.of(Compare.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
         List<Path> files = Stream.of("netty", "ngtcp2")
-                .map(stack -> classes.resolve("../../../../shared/traces/recorded/" + stack + "/loss2pct_server.sqlog.gz").normalize())
+                .map(stack -> classes.resolve(
+                                "../../../../shared/traces/recorded/" + stack + "/loss2pct_server.sqlog.gz")
+                        .normalize())
                 .toList();
         return files.stream().allMatch(Files::isReadable) ? files : List.of();
     }

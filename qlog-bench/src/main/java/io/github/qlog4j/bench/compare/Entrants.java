@@ -44,6 +44,8 @@ final class Entrants implements AutoCloseable {
     }
 
     private static String label(Compression compression) {
-        return compression.equals(PLAIN) ? "" : " " + compression.codec().name().toLowerCase(Locale.ROOT) + ":" + compression.level();
+        return compression.equals(PLAIN)
+                ? ""
+                : " " + compression.codec().name().toLowerCase(Locale.ROOT) + ":" + compression.level();
     }
 }

@@ -85,9 +85,16 @@ final class Heat {
         }
         figures.put("wall_ns", Samples.of(runs, Run::wallNanosPerEvent).median());
         figures.put("cpu_ns", Samples.of(runs, Run::cpuNanosPerEvent).median());
-        figures.put("caller_cpu_ns", Samples.of(runs, Run::callerCpuNanosPerEvent).median());
-        figures.put("file_bytes", Samples.of(outputs, output -> (double) output.fileBytes() / workload.totalEvents()).median());
-        figures.put("percent_of_json", Samples.of(outputs, output -> 100.0 * output.fileBytes() / output.plainBytes()).median());
+        figures.put(
+                "caller_cpu_ns", Samples.of(runs, Run::callerCpuNanosPerEvent).median());
+        figures.put(
+                "file_bytes",
+                Samples.of(outputs, output -> (double) output.fileBytes() / workload.totalEvents())
+                        .median());
+        figures.put(
+                "percent_of_json",
+                Samples.of(outputs, output -> 100.0 * output.fileBytes() / output.plainBytes())
+                        .median());
         return figures;
     }
 }

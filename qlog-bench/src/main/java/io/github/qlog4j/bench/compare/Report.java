@@ -44,7 +44,8 @@ final class Report {
         }
         print(name, figures, column -> cell(Objects.requireNonNull(figures.get(column))));
         Map<String, Object> row = new LinkedHashMap<>();
-        figures.forEach((column, figure) -> row.put(column, figure instanceof Samples samples ? samples.median() : figure));
+        figures.forEach(
+                (column, figure) -> row.put(column, figure instanceof Samples samples ? samples.median() : figure));
         rows.put(name, row);
     }
 
@@ -57,7 +58,9 @@ final class Report {
         }
         ratios.forEach((ratio, samples) -> {
             boolean met = ratio.isMetBy(samples.median());
-            System.out.printf("  %-19s %-24s %-8s %-7s %s%n", ratio.key(), cell(samples), ratio.target(), met ? "met" : "MISSED", ratio.meaning);
+            System.out.printf(
+                    "  %-19s %-24s %-8s %-7s %s%n",
+                    ratio.key(), cell(samples), ratio.target(), met ? "met" : "MISSED", ratio.meaning);
             json.put(ratio.key(), samples.median());
             spread.put(ratio.key(), List.of(samples.min(), samples.max()));
             if (!met) {
@@ -88,6 +91,7 @@ final class Report {
     }
 
     private static String number(double value) {
-        return String.format(Locale.ROOT, value >= 100 ? "%,.0f" : value >= 10 ? "%.1f" : value >= 1 ? "%.2f" : "%.3f", value);
+        return String.format(
+                Locale.ROOT, value >= 100 ? "%,.0f" : value >= 10 ? "%.1f" : value >= 1 ? "%.2f" : "%.3f", value);
     }
 }

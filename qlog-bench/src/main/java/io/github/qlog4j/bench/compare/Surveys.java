@@ -29,10 +29,25 @@ final class Surveys {
     static final String LATENCY = "latency";
     static final List<String> KEYS = List.of(CODECS, SHORT_CONNECTIONS, PRODUCERS, LATENCY);
 
-    private static final List<String> QUICK_LEVELS = List.of("none", "gzip:1", "gzip:6", "brotli:1", "brotli:4", "zstd:1", "zstd:3");
+    private static final List<String> QUICK_LEVELS =
+            List.of("none", "gzip:1", "gzip:6", "brotli:1", "brotli:4", "zstd:1", "zstd:3");
     private static final List<String> ALL_LEVELS = List.of(
-            "none", "gzip:1", "gzip:2", "gzip:4", "gzip:6", "gzip:9", "brotli:0", "brotli:1", "brotli:2", "brotli:4", "brotli:6",
-            "zstd:1", "zstd:2", "zstd:3", "zstd:6", "zstd:9");
+            "none",
+            "gzip:1",
+            "gzip:2",
+            "gzip:4",
+            "gzip:6",
+            "gzip:9",
+            "brotli:0",
+            "brotli:1",
+            "brotli:2",
+            "brotli:4",
+            "brotli:6",
+            "zstd:1",
+            "zstd:2",
+            "zstd:3",
+            "zstd:6",
+            "zstd:9");
     private static final List<String> PERCENTILES = List.of("50", "90", "99", "99.9", "99.99");
 
     private Surveys() {}
@@ -41,9 +56,10 @@ final class Surveys {
         Workload workload = Workload.of(plan.script(), 10, plan.quick() ? 15_000 : 50_000);
         report.beginTable(CODECS, Sustained.title("Codecs and levels", workload));
         try (Entrants entrants = new Entrants()) {
-            List<Heat> heats = (plan.quick() ? QUICK_LEVELS : ALL_LEVELS).stream()
-                    .map(level -> new Heat(level, entrants.qlog4j(Setting.COMPRESSION.parse(level)), workload))
-                    .toList();
+            List<Heat> heats = (plan.quick() ? QUICK_LEVELS : ALL_LEVELS)
+                    .stream()
+                            .map(level -> new Heat(level, entrants.qlog4j(Setting.COMPRESSION.parse(level)), workload))
+                            .toList();
             Heat.race(heats, plan, report);
         }
     }
@@ -52,7 +68,11 @@ final class Surveys {
         Workload workload = Workload.of(plan.script(), 100, 30).inWaves(plan.quick() ? 20 : 200);
         report.beginTable(SHORT_CONNECTIONS, Sustained.title("Short connections, 100 at a time", workload));
         try (Entrants entrants = new Entrants()) {
-            List<Heat> heats = Stream.of(entrants.qlog4j(PLAIN), entrants.jackson(PLAIN), entrants.qlog4j(ZSTD), entrants.jackson(ZSTD))
+            List<Heat> heats = Stream.of(
+                            entrants.qlog4j(PLAIN),
+                            entrants.jackson(PLAIN),
+                            entrants.qlog4j(ZSTD),
+                            entrants.jackson(ZSTD))
                     .map(entrant -> new Heat(entrant, workload))
                     .toList();
             Heat.race(heats, plan, report);
@@ -75,7 +95,13 @@ final class Surveys {
 
     static void latency(Plan plan, Report report, int callsPerSecond) throws IOException {
         int seconds = plan.quick() ? 1 : 10;
-        report.beginTable(LATENCY, String.format(Locale.ROOT, "Nanoseconds from when a call is due until it returns: %,d calls a second for %d s", callsPerSecond, seconds));
+        report.beginTable(
+                LATENCY,
+                String.format(
+                        Locale.ROOT,
+                        "Nanoseconds from when a call is due until it returns: %,d calls a second for %d s",
+                        callsPerSecond,
+                        seconds));
         Map<String, Target> targets = new LinkedHashMap<>();
         targets.put("floor", new FloorTarget());
         targets.put("qlog4j", new AgentTarget());
@@ -85,7 +111,8 @@ final class Surveys {
             System.gc();
             Histogram nanos = Latency.measure(target.getValue(), callsPerSecond, (long) callsPerSecond * seconds);
             Map<String, Object> figures = new LinkedHashMap<>();
-            PERCENTILES.forEach(share -> figures.put("p" + share, nanos.getValueAtPercentile(Double.parseDouble(share))));
+            PERCENTILES.forEach(
+                    share -> figures.put("p" + share, nanos.getValueAtPercentile(Double.parseDouble(share))));
             figures.put("max", nanos.getMaxValue());
             report.row(target.getKey(), figures);
         }

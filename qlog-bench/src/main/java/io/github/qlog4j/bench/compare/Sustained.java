@@ -74,7 +74,10 @@ final class Sustained {
         Workload ofMany = Workload.of(plan.script(), MANY, EVENTS_OF_MANY);
         report.beginTable("traces", title("qlog4j with zstd, one long trace beside many", ofMany));
         try (Entrants entrants = new Entrants()) {
-            Heat one = new Heat("one trace", entrants.qlog4j(ZSTD), Workload.of(plan.script(), 1, plan.quick() ? 1_500_000 : MANY * EVENTS_OF_MANY));
+            Heat one = new Heat(
+                    "one trace",
+                    entrants.qlog4j(ZSTD),
+                    Workload.of(plan.script(), 1, plan.quick() ? 1_500_000 : MANY * EVENTS_OF_MANY));
             Heat many = new Heat("many traces", entrants.qlog4j(ZSTD), ofMany);
             Heat.race(List.of(one, many), plan, report);
             report.ratio(Ratio.MANY_VS_ONE, speedOver(many, one));
@@ -82,7 +85,12 @@ final class Sustained {
     }
 
     static String title(String what, Workload workload) {
-        return String.format(Locale.ROOT, "%s: %,d connections of %,d events. Times and bytes are per event.", what, workload.totalConnections(), workload.events());
+        return String.format(
+                Locale.ROOT,
+                "%s: %,d connections of %,d events. Times and bytes are per event.",
+                what,
+                workload.totalConnections(),
+                workload.events());
     }
 
     private static Supplier<Samples> speedOver(Heat dividend, Heat divisor) {

@@ -71,7 +71,9 @@ final class ZstdLimits implements Heat.Inspection {
         try (FileChannel out = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
             for (int at = 0; at < json.length; at += PIECE_BYTES) {
                 nanos += Usage.cpuNanosOfThisThread();
-                piece.clear().put(json, at, Math.min(PIECE_BYTES, json.length - at)).flip();
+                piece.clear()
+                        .put(json, at, Math.min(PIECE_BYTES, json.length - at))
+                        .flip();
                 nanos -= Usage.cpuNanosOfThisThread();
                 zstd.compress(packed.clear(), piece);
                 for (packed.flip(); packed.hasRemaining(); ) {

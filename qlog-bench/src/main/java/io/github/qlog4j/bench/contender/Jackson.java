@@ -37,7 +37,8 @@ public final class Jackson implements Contender {
     @Override
     public Connection open(byte[] odcid) throws IOException {
         String id = HexFormat.of().formatHex(odcid);
-        OutputStream out = Files.newOutputStream(directory.resolve(id + "_server.sqlog" + compression.codec().suffix()));
+        OutputStream out = Files.newOutputStream(
+                directory.resolve(id + "_server.sqlog" + compression.codec().suffix()));
         if (compression.codec() == Codec.ZSTD) {
             // The stream gathers a block of input by itself, and writes a block at a time.
             out = new ZstdOutputStreamNoFinalizer(out, compression.level());
@@ -45,9 +46,11 @@ public final class Jackson implements Contender {
             out = new BufferedOutputStream(out, BUFFER_BYTES);
         }
         JsonGenerator json = FACTORY.createGenerator(out);
-        json.writeRaw("\u001e{\"qlog_version\":\"0.3\",\"qlog_format\":\"JSON-SEQ\",\"trace\":{\"vantage_point\":{\"type\":\"server\"},"
-                + "\"common_fields\":{\"time_format\":\"relative\",\"reference_time\":" + System.currentTimeMillis()
-                + ",\"group_id\":\"" + id + "\"}}}\n");
+        json.writeRaw(
+                "\u001e{\"qlog_version\":\"0.3\",\"qlog_format\":\"JSON-SEQ\",\"trace\":{\"vantage_point\":{\"type\":\"server\"},"
+                        + "\"common_fields\":{\"time_format\":\"relative\",\"reference_time\":"
+                        + System.currentTimeMillis()
+                        + ",\"group_id\":\"" + id + "\"}}}\n");
         return new JacksonConnection(json);
     }
 

@@ -24,12 +24,13 @@ public final class Log4j implements Contender {
 
     static {
         // A ring that takes a whole batch of the hot path, and the wait strategy that costs a caller nothing.
-        System.setProperty("log4j2.asyncLoggerRingBufferSize", "131072");
-        System.setProperty("log4j2.asyncLoggerWaitStrategy", "Sleep");
-        System.setProperty("log4j2.asyncLoggerSleepTimeNs", "1000000");
-        System.setProperty("log4j2.enableThreadlocals", "true");
-        System.setProperty("log4j2.enableDirectEncoders", "true");
-        System.setProperty("log4j2.shutdownHookEnabled", "false");
+        // Properties from the command line win, for whoever wants to try others.
+        System.getProperties().putIfAbsent("log4j2.asyncLoggerRingBufferSize", "131072");
+        System.getProperties().putIfAbsent("log4j2.asyncLoggerWaitStrategy", "Sleep");
+        System.getProperties().putIfAbsent("log4j2.asyncLoggerSleepTimeNs", "1000000");
+        System.getProperties().putIfAbsent("log4j2.enableThreadlocals", "true");
+        System.getProperties().putIfAbsent("log4j2.enableDirectEncoders", "true");
+        System.getProperties().putIfAbsent("log4j2.shutdownHookEnabled", "false");
     }
 
     private final AsyncLoggerContext context = new AsyncLoggerContext("qlog-bench");
@@ -80,7 +81,9 @@ public final class Log4j implements Contender {
     private Configuration configuration() {
         ConfigurationBuilder<?> builder = ConfigurationBuilderFactory.newConfigurationBuilder();
         builder.add(builder.newAppender("file", "RandomAccessFile")
-                .addAttribute("fileName", directory.resolve("log4j-" + files++ + ".json").toString())
+                .addAttribute(
+                        "fileName",
+                        directory.resolve("log4j-" + files++ + ".json").toString())
                 .addAttribute("immediateFlush", false)
                 .add(builder.newLayout("JsonTemplateLayout").addAttribute("eventTemplate", TEMPLATE)));
         builder.add(builder.newRootLogger(Level.INFO, false).add(builder.newAppenderRef("file")));

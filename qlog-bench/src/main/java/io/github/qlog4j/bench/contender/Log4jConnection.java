@@ -32,7 +32,10 @@ record Log4jConnection(Logger logger, String id, StringBuilder text) implements 
             add(" stream_id=", moved.streamId());
             add(" offset=", moved.offset());
             add(" length=", moved.length());
-            text.append(" from=").append(moved.from().word().getValue()).append(" to=").append(moved.to().word().getValue());
+            text.append(" from=")
+                    .append(moved.from().word().getValue())
+                    .append(" to=")
+                    .append(moved.to().word().getValue());
         } else {
             text.append(((Other) event).name()).append(' ').append(((Other) event).json());
         }
@@ -55,7 +58,9 @@ record Log4jConnection(Logger logger, String id, StringBuilder text) implements 
     }
 
     private void addPacket(PacketEvent packet) {
-        text.append(Word.of(packet.fate()).getValue()).append(" packet_type=").append(Word.of(packet.type()).getValue());
+        text.append(Word.of(packet.fate()).getValue())
+                .append(" packet_type=")
+                .append(Word.of(packet.type()).getValue());
         add(" packet_number=", packet.number());
         add(" length=", packet.length());
         add(" payload_length=", packet.payloadLength());

@@ -37,14 +37,16 @@ public final class Qlog4j implements Contender {
     /** Waits for an agent to write all that it has. */
     public static void drain(Qlog qlog) {
         if (!qlog.flush(DRAIN_TIMEOUT)) {
-            throw new BenchmarkFailure("The agent did not write its events within " + DRAIN_TIMEOUT.toMinutes() + " minutes");
+            throw new BenchmarkFailure(
+                    "The agent did not write its events within " + DRAIN_TIMEOUT.toMinutes() + " minutes");
         }
     }
 
     @Override
     public Connection open(byte[] odcid) {
         long start = System.nanoTime();
-        Trace trace = qlog.newTrace(VantagePoint.SERVER).odcid(odcid).startedAt(start).open();
+        Trace trace =
+                qlog.newTrace(VantagePoint.SERVER).odcid(odcid).startedAt(start).open();
         return new TraceConnection(trace, start, readsClock);
     }
 

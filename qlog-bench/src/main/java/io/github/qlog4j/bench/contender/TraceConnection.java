@@ -139,12 +139,18 @@ record TraceConnection(Trace trace, long start, boolean readsClock) implements C
     }
 
     private StreamDataMoved moved(Moved moved) {
-        StreamDataMoved builder = trace.quic().streamDataMoved().streamId(moved.streamId()).offset(moved.offset()).length(moved.length());
+        StreamDataMoved builder = trace.quic()
+                .streamDataMoved()
+                .streamId(moved.streamId())
+                .offset(moved.offset())
+                .length(moved.length());
         if (moved.from().known() != null) {
             builder.from(moved.from().known());
         } else {
             builder.from(moved.from().custom());
         }
-        return moved.to().known() != null ? builder.to(moved.to().known()) : builder.to(moved.to().custom());
+        return moved.to().known() != null
+                ? builder.to(moved.to().known())
+                : builder.to(moved.to().custom());
     }
 }

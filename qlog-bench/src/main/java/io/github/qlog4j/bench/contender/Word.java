@@ -10,16 +10,45 @@ import java.util.stream.Stream;
 
 /** The names and words of qlog 0.3 that the peers write, serialized once. */
 enum Word {
-    TIME, NAME, DATA, HEADER, PACKET_TYPE, PACKET_NUMBER, RAW, LENGTH, PAYLOAD_LENGTH, FRAMES, FRAME_TYPE, STREAM, STREAM_ID,
-    OFFSET, FIN, ACK, ACK_DELAY, ACKED_RANGES, MIN_RTT, SMOOTHED_RTT, LATEST_RTT, RTT_VARIANCE, PTO_COUNT,
-    CONGESTION_WINDOW, BYTES_IN_FLIGHT, SSTHRESH, FROM, TO;
+    TIME,
+    NAME,
+    DATA,
+    HEADER,
+    PACKET_TYPE,
+    PACKET_NUMBER,
+    RAW,
+    LENGTH,
+    PAYLOAD_LENGTH,
+    FRAMES,
+    FRAME_TYPE,
+    STREAM,
+    STREAM_ID,
+    OFFSET,
+    FIN,
+    ACK,
+    ACK_DELAY,
+    ACKED_RANGES,
+    MIN_RTT,
+    SMOOTHED_RTT,
+    LATEST_RTT,
+    RTT_VARIANCE,
+    PTO_COUNT,
+    CONGESTION_WINDOW,
+    BYTES_IN_FLIGHT,
+    SSTHRESH,
+    FROM,
+    TO;
 
     static final SerializableString METRICS_UPDATED = new SerializedString("recovery:metrics_updated");
     static final SerializableString DATA_MOVED = new SerializedString("transport:data_moved");
 
-    private static final SerializableString[] FATES = serialized(Stream.of("transport:packet_sent", "transport:packet_received", "recovery:packet_lost"));
+    private static final SerializableString[] FATES =
+            serialized(Stream.of("transport:packet_sent", "transport:packet_received", "recovery:packet_lost"));
     private static final SerializableString[] PACKET_TYPES = serialized(Arrays.stream(PacketType.values())
-            .map(type -> type.name().toLowerCase(Locale.ROOT).replace("zero_rtt", "0RTT").replace("one_rtt", "1RTT")));
+            .map(type -> type.name()
+                    .toLowerCase(Locale.ROOT)
+                    .replace("zero_rtt", "0RTT")
+                    .replace("one_rtt", "1RTT")));
 
     @SuppressWarnings("ImmutableEnumChecker") // It only caches its bytes.
     final SerializableString text = new SerializedString(name().toLowerCase(Locale.ROOT));

@@ -28,7 +28,11 @@ public class AgentTarget extends Target {
 
     private void open() {
         scratch = new Scratch();
-        qlog = QlogWriter.builder().directory(scratch.directory()).compression(Codec.ZSTD).threads(1).start();
+        qlog = QlogWriter.builder()
+                .directory(scratch.directory())
+                .compression(Codec.ZSTD)
+                .threads(1)
+                .start();
         trace = qlog.openTrace(new byte[8], VantagePoint.SERVER);
     }
 

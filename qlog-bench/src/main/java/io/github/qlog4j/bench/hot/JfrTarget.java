@@ -9,6 +9,7 @@ import jdk.jfr.Name;
 import jdk.jfr.Recording;
 import jdk.jfr.StackTrace;
 import jdk.jfr.consumer.RecordingFile;
+import org.openjdk.jmh.annotations.CompilerControl;
 
 /** JDK Flight Recorder, recording this one event type to disk, with numbers only and no stack trace. */
 @SuppressWarnings("NullAway.Init") // start() fills the field.
@@ -20,6 +21,8 @@ public class JfrTarget extends Target {
 
     private Recording recording;
 
+    /** Inlined, since otherwise the compiler removes the allocation of the event in some runs only. */
+    @CompilerControl(CompilerControl.Mode.INLINE)
     @Name(EVENT)
     @StackTrace(false)
     static final class PacketSentEvent extends Event {

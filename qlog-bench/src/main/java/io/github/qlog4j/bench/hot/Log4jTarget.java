@@ -29,12 +29,18 @@ public class Log4jTarget extends Target {
     @Override
     void streamPacket(long number) {
         text.setLength(0);
-        logger.info(text.append("0000000000000000 packet_sent 1RTT number=").append(number)
-                .append(" length=").append(Shapes.DATAGRAM)
-                .append(" stream=").append(Shapes.streamId(number))
-                .append(" offset=").append(number * Shapes.STREAM_BYTES)
-                .append(" length=").append(Shapes.STREAM_BYTES)
-                .append(" fin=").append(false));
+        logger.info(text.append("0000000000000000 packet_sent 1RTT number=")
+                .append(number)
+                .append(" length=")
+                .append(Shapes.DATAGRAM)
+                .append(" stream=")
+                .append(Shapes.streamId(number))
+                .append(" offset=")
+                .append(number * Shapes.STREAM_BYTES)
+                .append(" length=")
+                .append(Shapes.STREAM_BYTES)
+                .append(" fin=")
+                .append(false));
     }
 
     @Override

@@ -26,8 +26,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class LoggingOff {
-    private final Qlog agent = QlogWriter.builder()
-            .stream(OutputStream.nullOutputStream())
+    private final Qlog agent = QlogWriter.builder().stream(OutputStream.nullOutputStream())
             .level(Level.OFF)
             .start();
     private final Trace ofAgent = agent.openTrace(new byte[8], VantagePoint.SERVER);

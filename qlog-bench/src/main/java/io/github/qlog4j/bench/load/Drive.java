@@ -11,6 +11,8 @@ import io.github.qlog4j.bench.measure.JsonText;
 import io.github.qlog4j.bench.play.Player;
 import io.github.qlog4j.bench.play.Run;
 import io.github.qlog4j.bench.play.Workload;
+import io.github.qlog4j.writer.QlogWriter;
+import io.github.qlog4j.writer.option.Overflow;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -20,10 +22,24 @@ import java.util.Map;
 public final class Drive {
     private Drive() {}
 
+    /** The agent of the environment, which waits for room unless {@code QLOG_OVERFLOW} says otherwise. */
+    public static Qlog startLossless() {
+        return requireDestination(
+                QlogWriter.builder().overflow(Overflow.BLOCK).fromEnvironment().start());
+    }
+
+    public static void requireNoLoss(QlogStats stats) {
+        if (stats.eventsDropped() > 0 || stats.tracesRefused() > 0) {
+            throw new BenchmarkFailure(stats.eventsDropped() + " events were dropped " + dropsByCause(stats) + " and "
+                    + stats.tracesRefused() + " traces refused");
+        }
+    }
+
     /** Returns the agent, unless it is the one that does nothing. */
-    public static Qlog requireDestination(Qlog qlog) {
+    static Qlog requireDestination(Qlog qlog) {
         if (qlog.equals(Qlog.disabled())) {
-            throw new BenchmarkFailure("No destination is set, so nothing would be logged. Set QLOGDIR=qlogs/ or QLOGFILE=all.sqlog.");
+            throw new BenchmarkFailure(
+                    "No destination is set, so nothing would be logged. Set QLOGDIR=qlogs/ or QLOGFILE=all.sqlog.");
         }
         return qlog;
     }
@@ -45,27 +61,36 @@ public final class Drive {
         System.out.printf(
                 Locale.ROOT,
                 "%,d events offered, %,d written and %,d dropped in %.2f s; files: %,d%n",
-                run.events(), stats.eventsWritten(), stats.eventsDropped(), seconds, stats.filesFinished());
+                run.events(),
+                stats.eventsWritten(),
+                stats.eventsDropped(),
+                seconds,
+                stats.filesFinished());
         System.out.println(JsonText.of(summary(run, seconds, stats)));
         if (stats.eventsOffered() != stats.eventsWritten() + stats.eventsDropped() + stats.eventsDiscarded()
                 || stats.eventsOffered() > run.events()) {
-            throw new BenchmarkFailure("The agent's counters do not add up: it took " + stats.eventsOffered() + " events");
+            throw new BenchmarkFailure(
+                    "The agent's counters do not add up: it took " + stats.eventsOffered() + " events");
         }
         return stats;
     }
 
-    private static Map<String, Object> summary(Run run, double seconds, QlogStats stats) {
+    private static Map<String, Object> dropsByCause(QlogStats stats) {
         Map<String, Object> causes = new LinkedHashMap<>();
         for (DropCause cause : DropCause.values()) {
             if (stats.eventsDropped(cause) > 0) {
                 causes.put(cause.name().toLowerCase(Locale.ROOT), stats.eventsDropped(cause));
             }
         }
+        return causes;
+    }
+
+    private static Map<String, Object> summary(Run run, double seconds, QlogStats stats) {
         Map<String, Object> summary = new LinkedHashMap<>();
         summary.put("offered", run.events());
         summary.put("written", stats.eventsWritten());
         summary.put("dropped", stats.eventsDropped());
-        summary.put("dropped_by_cause", causes);
+        summary.put("dropped_by_cause", dropsByCause(stats));
         summary.put("discarded", stats.eventsDiscarded());
         // Left out by the level, the event selection or sampling, or logged to a refused trace.
         summary.put("skipped", run.events() - stats.eventsOffered());
@@ -76,7 +101,8 @@ public final class Drive {
         summary.put("json_bytes", stats.bytesBeforeCompression());
         summary.put("compressed_bytes", stats.bytesAfterCompression());
         summary.put("allocated_bytes_per_event", run.callerBytesPerEvent());
-        summary.put("consumer_allocated_bytes_per_event", (double) run.background().allocatedBytes() / run.events());
+        summary.put(
+                "consumer_allocated_bytes_per_event", (double) run.background().allocatedBytes() / run.events());
         summary.put("caller_cpu_ns_per_event", run.callerCpuNanosPerEvent());
         summary.put("consumer_cpu_ns_per_event", (double) run.background().cpuNanos() / run.events());
         summary.put("peak_resident_mib", Footprint.peakResidentMib());

@@ -22,18 +22,33 @@ public final class Load implements Callable<Integer> {
     @Mixin
     Help help = new Help();
 
-    @Option(names = "--connections", required = true, paramLabel = "N", converter = Positive.class, description = "Traces open at once.")
+    @Option(
+            names = "--connections",
+            required = true,
+            paramLabel = "N",
+            converter = Positive.class,
+            description = "Traces open at once.")
     int connections;
 
-    @Option(names = "--events", required = true, paramLabel = "M", converter = Positive.class, description = "Events in each trace.")
+    @Option(
+            names = "--events",
+            required = true,
+            paramLabel = "M",
+            converter = Positive.class,
+            description = "Events in each trace.")
     int events;
 
-    @Option(names = "--threads", paramLabel = "T", converter = Positive.class, description = "Threads that share the traces (default: 1).")
+    @Option(
+            names = "--threads",
+            paramLabel = "T",
+            converter = Positive.class,
+            description = "Threads that share the traces (default: 1).")
     int threads = 1;
 
     @Override
     public Integer call() throws IOException {
-        Workload workload = new Workload(Download.script(SCRIPT_EVENTS), connections, events, 1, threads, connections, true);
+        Workload workload =
+                new Workload(Download.script(SCRIPT_EVENTS), connections, events, 1, threads, connections, true);
         Drive.play(workload, Drive.requireDestination(Qlog.fromEnvironment()), true);
         return 0;
     }

@@ -46,7 +46,10 @@ final class Progress implements AutoCloseable {
             System.err.printf(
                     Locale.ROOT,
                     ERASE_LINE + "%3d%%  %,d offered, %,d written, %,d dropped",
-                    100 * logged / total, logged, stats.eventsWritten(), stats.eventsDropped());
+                    100 * logged / total,
+                    logged,
+                    stats.eventsWritten(),
+                    stats.eventsDropped());
         }
     }
 }

@@ -1,16 +1,12 @@
 package io.github.qlog4j.bench.load;
 
 import io.github.qlog4j.api.Qlog;
-import io.github.qlog4j.api.QlogStats;
-import io.github.qlog4j.bench.measure.BenchmarkFailure;
 import io.github.qlog4j.bench.measure.Help;
 import io.github.qlog4j.bench.measure.JsonText;
 import io.github.qlog4j.bench.measure.Positive;
 import io.github.qlog4j.bench.play.Workload;
 import io.github.qlog4j.bench.script.Recorded;
 import io.github.qlog4j.bench.script.Script;
-import io.github.qlog4j.writer.QlogWriter;
-import io.github.qlog4j.writer.option.Overflow;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -37,25 +33,32 @@ public final class Replay implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The trace: plain, .gz, .br or .zst.")
     Path file = Path.of("");
 
-    @Option(names = "--connections", paramLabel = "N", converter = Positive.class, description = "Traces that each get all of it, interleaved (default: 1).")
+    @Option(
+            names = "--connections",
+            paramLabel = "N",
+            converter = Positive.class,
+            description = "Traces that each get all of it, interleaved (default: 1).")
     int connections = 1;
 
-    @Option(names = "--threads", paramLabel = "T", converter = Positive.class, description = "Threads that share the traces (default: 1).")
+    @Option(
+            names = "--threads",
+            paramLabel = "T",
+            converter = Positive.class,
+            description = "Threads that share the traces (default: 1).")
     int threads = 1;
 
     @Override
     public Integer call() throws IOException {
         Recorded recorded = Recorded.read(file);
         Script script = recorded.script();
-        Qlog qlog = Drive.requireDestination(QlogWriter.builder().overflow(Overflow.BLOCK).fromEnvironment().start());
+        Qlog qlog = Drive.startLossless();
         System.out.printf(Locale.ROOT, "Loaded %,d events%n", script.size());
         if (!recorded.leftOut().isEmpty()) {
-            System.out.println("Fields left out: " + recorded.leftOut().size() + " kinds, most often " + mostFrequent(recorded.leftOut()));
+            System.out.println("Fields left out: " + recorded.leftOut().size() + " kinds, most often "
+                    + mostFrequent(recorded.leftOut()));
         }
-        QlogStats stats = Drive.play(new Workload(script, connections, script.size(), 1, threads, 1, false), qlog, false);
-        if (stats.eventsDropped() > 0 || stats.tracesRefused() > 0) {
-            throw new BenchmarkFailure(stats.eventsDropped() + " events were dropped and " + stats.tracesRefused() + " traces refused");
-        }
+        Drive.requireNoLoss(
+                Drive.play(new Workload(script, connections, script.size(), 1, threads, 1, false), qlog, false));
         return 0;
     }
 

@@ -4,6 +4,9 @@ import picocli.CommandLine.Option;
 
 /** The help option of a command. */
 public final class Help {
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Shows this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Shows this help.")
     boolean asked;
 }

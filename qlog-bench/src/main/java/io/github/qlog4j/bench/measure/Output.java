@@ -45,7 +45,9 @@ public record Output(int files, long lines, long plainBytes, long fileBytes) {
     /** The files of a directory, without hidden ones such as the agent's lock. */
     public static List<Path> filesIn(Path directory) throws IOException {
         try (Stream<Path> files = Files.list(directory)) {
-            return files.filter(file -> !file.getFileName().toString().startsWith(".")).sorted().toList();
+            return files.filter(file -> !file.getFileName().toString().startsWith("."))
+                    .sorted()
+                    .toList();
         }
     }
 

@@ -44,7 +44,12 @@ public final class Player {
         contender.drain();
         long wall = System.nanoTime() - start;
         cpu += Usage.cpuNanosOfThisThread();
-        return new Run(logged.get(), wall, cpu, Usage.ofOtherThreadsSince(others), (double) steadyBytes.get() / steadyEvents.get());
+        return new Run(
+                logged.get(),
+                wall,
+                cpu,
+                Usage.ofOtherThreadsSince(others),
+                (double) steadyBytes.get() / steadyEvents.get());
     }
 
     /** Returns the CPU time of the further threads. */
@@ -55,7 +60,8 @@ public final class Player {
             long to = workload.connections() * (thread + 1) / workload.threads();
             shares.add(new Share(firstConnection + from, (int) (to - from)));
         }
-        List<Caller> callers = shares.stream().skip(1).map(share -> new Caller(share::play)).toList();
+        List<Caller> callers =
+                shares.stream().skip(1).map(share -> new Caller(share::play)).toList();
         callers.forEach(Caller::start);
         shares.get(0).play();
         long cpu = 0;

@@ -12,7 +12,8 @@ import io.github.qlog4j.bench.script.Script;
  * @param entrances at how many evenly spaced places of the script connections begin
  * @param bookends whether each connection's first and last event say that it started and closed
  */
-public record Workload(Script script, int connections, int events, int waves, int threads, int entrances, boolean bookends) {
+public record Workload(
+        Script script, int connections, int events, int waves, int threads, int entrances, boolean bookends) {
     private static final int FEWEST_ENTRANCES = 10;
 
     public Workload {
@@ -24,7 +25,8 @@ public record Workload(Script script, int connections, int events, int waves, in
      * the contenders little.
      */
     public static Workload of(Script script, int connections, int events) {
-        return new Workload(script, connections, events, 1, 1, Math.max(FEWEST_ENTRANCES, script.size() / events), true);
+        return new Workload(
+                script, connections, events, 1, 1, Math.max(FEWEST_ENTRANCES, script.size() / events), true);
     }
 
     public Workload inWaves(int count) {

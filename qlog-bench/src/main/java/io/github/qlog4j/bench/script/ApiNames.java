@@ -34,7 +34,9 @@ final class ApiNames {
     }
 
     static <E extends Enum<?>> Optional<E> constant(E[] constants, String word) {
-        return Arrays.stream(constants).filter(constant -> means(word, constant.name())).findFirst();
+        return Arrays.stream(constants)
+                .filter(constant -> means(word, constant.name()))
+                .findFirst();
     }
 
     private static String letters(String name) {

@@ -82,7 +82,8 @@ public final class Download {
         inFlight += DATAGRAM;
         // Some stacks log every metric each time, and others only what changed.
         boolean all = sent / 1000 % 2 == 0;
-        script.add(0, all ? allMetrics() : new Metrics(ABSENT, ABSENT, ABSENT, ABSENT, ABSENT, ABSENT, inFlight, ABSENT));
+        script.add(
+                0, all ? allMetrics() : new Metrics(ABSENT, ABSENT, ABSENT, ABSENT, ABSENT, ABSENT, inFlight, ABSENT));
     }
 
     private void acknowledge(long first, long lost) {
@@ -96,7 +97,9 @@ public final class Download {
         }
         List<Frame> frames = List.of(new AckFrame(8 * micros(0, 12), List.copyOf(acked)));
         long length = 41 + 2L * acked.size();
-        script.add(micros(200, 2000), new PacketEvent(Fate.RECEIVED, PacketType.ONE_RTT, received++, length, length - 38, frames));
+        script.add(
+                micros(200, 2000),
+                new PacketEvent(Fate.RECEIVED, PacketType.ONE_RTT, received++, length, length - 38, frames));
         latestRtt = micros(600, 2600);
         minRtt = Math.min(minRtt, latestRtt);
         rttVariance = (3 * rttVariance + Math.abs(smoothedRtt - latestRtt)) / 4000 * 1000;

@@ -64,12 +64,14 @@ final class Fields {
         return List.copyOf(left.keySet());
     }
 
-    @Nullable Object peek(String path) {
+    @Nullable
+    Object peek(String path) {
         return left.get(path);
     }
 
     /** Takes the first of these paths that is there. */
-    @Nullable Object take(String... paths) {
+    @Nullable
+    Object take(String... paths) {
         for (String path : paths) {
             Object value = left.remove(path);
             if (value != null) {

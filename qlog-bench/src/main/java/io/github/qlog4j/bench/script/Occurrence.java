@@ -40,7 +40,10 @@ public sealed interface Occurrence {
     record Moved(long streamId, long offset, long length, Place from, Place to) implements Occurrence {}
 
     /** Where stream data is: a location of the drafts, or else a stack's own word. */
-    record Place(SerializableString word, @Nullable DataLocation known, @Nullable Name custom) {
+    record Place(
+            SerializableString word,
+            @Nullable DataLocation known,
+            @Nullable Name custom) {
         public static Place of(DataLocation known) {
             return new Place(new SerializedString(known.name().toLowerCase(Locale.ROOT)), known, null);
         }

@@ -31,8 +31,20 @@ import org.jspecify.annotations.Nullable;
  */
 final class RareCalls {
     private static final Map<String, String> FAMILIES = Map.of(
-            "http", "http3", "http3", "http3", "h3", "http3", "qpack", "qpack",
-            "generic", "loglevel", "loglevel", "loglevel", "simulation", "simulation");
+            "http",
+            "http3",
+            "http3",
+            "http3",
+            "h3",
+            "http3",
+            "qpack",
+            "qpack",
+            "generic",
+            "loglevel",
+            "loglevel",
+            "loglevel",
+            "simulation",
+            "simulation");
     private static final Map<String, List<Method>> METHODS = new HashMap<>();
 
     private RareCalls() {}
@@ -49,7 +61,8 @@ final class RareCalls {
     static Other event(String name, Fields data) {
         String namespace = name.substring(0, Math.max(0, name.indexOf(':')));
         String type = name.substring(name.indexOf(':') + 1);
-        Method family = named(Trace.class, FAMILIES.getOrDefault(namespace, "quic")).get(0);
+        Method family =
+                named(Trace.class, FAMILIES.getOrDefault(namespace, "quic")).get(0);
         String wanted = name.equals("recovery:parameters_set") ? name.replace(':', '_') : type;
         List<Method> starts = named(family.getReturnType(), wanted);
         if (starts.isEmpty()) {
@@ -59,7 +72,8 @@ final class RareCalls {
         Call toFamily = new Call(family, new Object[0]);
         Call start = withArguments(starts, data);
         Call[] setters = setters(start.method().getReturnType(), data, "");
-        return new Other(name, data.takenAsJson(), trace -> (EventBuilder<?>) all(setters, start.on(toFamily.on(trace))));
+        return new Other(
+                name, data.takenAsJson(), trace -> (EventBuilder<?>) all(setters, start.on(toFamily.on(trace))));
     }
 
     static OtherFrame frame(String type, Fields frame) {
@@ -101,7 +115,9 @@ final class RareCalls {
         List<Call> calls = new ArrayList<>();
         for (String path : fields.paths()) {
             for (Method setter : named(builder, path.replaceFirst("^(header|frame)\\.", ""))) {
-                if (setter.getParameterCount() == 1 && setter.getName().startsWith(prefix) && !setter.getName().equals("log")) {
+                if (setter.getParameterCount() == 1
+                        && setter.getName().startsWith(prefix)
+                        && !setter.getName().equals("log")) {
                     take(fields, path, setter.getParameterTypes()[0], setter.getName())
                             .ifPresent(value -> calls.add(new Call(setter, new Object[] {value})));
                 }
@@ -128,7 +144,8 @@ final class RareCalls {
         }
         if (value instanceof String text) {
             if (type.isEnum()) {
-                return ApiNames.constant((Enum<?>[]) type.getEnumConstants(), text).orElse(null);
+                return ApiNames.constant((Enum<?>[]) type.getEnumConstants(), text)
+                        .orElse(null);
             }
             if (type == byte[].class && text.length() % 2 == 0 && text.matches("\\p{XDigit}+")) {
                 return HexFormat.of().parseHex(text);
@@ -139,9 +156,11 @@ final class RareCalls {
     }
 
     private static List<Method> named(Class<?> type, String word) {
-        return METHODS.computeIfAbsent(type.getName() + " " + word, key -> Call.methodsOf(type).stream()
-                .filter(method -> ApiNames.means(word, method.getName()))
-                .toList());
+        return METHODS.computeIfAbsent(
+                type.getName() + " " + word,
+                key -> Call.methodsOf(type).stream()
+                        .filter(method -> ApiNames.means(word, method.getName()))
+                        .toList());
     }
 
     private static String lastKey(String path) {

@@ -47,7 +47,9 @@ public final class Recorded {
                 JsonParser parser = JSON.createParser(withoutSeparators(in.readAllBytes()))) {
             recorded.readRecords(parser);
         } catch (JsonProcessingException e) {
-            throw new BenchmarkFailure(file + " is not JSON-SEQ after " + recorded.script.size() + " events: " + e.getOriginalMessage(), e);
+            throw new BenchmarkFailure(
+                    file + " is not JSON-SEQ after " + recorded.script.size() + " events: " + e.getOriginalMessage(),
+                    e);
         } catch (NoSuchFileException e) {
             throw new BenchmarkFailure(file + " does not exist", e);
         } catch (IOException e) {
@@ -124,11 +126,14 @@ public final class Recorded {
     private PacketEvent packet(Fate fate, Fields data) {
         return new PacketEvent(
                 fate,
-                ApiNames.constant(PacketType.values(), data.text("header.packet_type", "packet_type")).orElse(PacketType.UNKNOWN),
+                ApiNames.constant(PacketType.values(), data.text("header.packet_type", "packet_type"))
+                        .orElse(PacketType.UNKNOWN),
                 data.count("header.packet_number"),
                 fate == Fate.LOST ? ABSENT : data.count("raw.length"),
                 fate == Fate.LOST ? ABSENT : data.count("raw.payload_length"),
-                data.list("frames").stream().map(frame -> frame(new Fields(frame))).toList());
+                data.list("frames").stream()
+                        .map(frame -> frame(new Fields(frame)))
+                        .toList());
     }
 
     private Frame frame(Fields fields) {
@@ -141,7 +146,11 @@ public final class Recorded {
                         Math.max(0, fields.count("length", "raw.payload_length", "raw.length")),
                         Objects.equals(fields.take("fin"), true));
             case "ack" ->
-                new AckFrame(fields.nanos("ack_delay"), fields.list("acked_ranges").stream().map(Recorded::range).toList());
+                new AckFrame(
+                        fields.nanos("ack_delay"),
+                        fields.list("acked_ranges").stream()
+                                .map(Recorded::range)
+                                .toList());
             default -> RareCalls.frame(type, fields);
         };
         noteRest(type + " frame", fields);
@@ -154,9 +163,11 @@ public final class Recorded {
     }
 
     private Place place(String word) {
-        return places.computeIfAbsent(word, key -> ApiNames.constant(DataLocation.values(), word)
-                .map(Place::of)
-                .orElseGet(() -> new Place(new SerializedString(word), null, RareCalls.name(word))));
+        return places.computeIfAbsent(
+                word,
+                key -> ApiNames.constant(DataLocation.values(), word)
+                        .map(Place::of)
+                        .orElseGet(() -> new Place(new SerializedString(word), null, RareCalls.name(word))));
     }
 
     private void noteRest(String owner, Fields fields) {
