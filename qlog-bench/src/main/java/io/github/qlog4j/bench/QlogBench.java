@@ -7,6 +7,8 @@ import io.github.qlog4j.bench.load.Replay;
 import io.github.qlog4j.bench.load.Soak;
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
 import io.github.qlog4j.bench.measure.Help;
+import io.github.qlog4j.bench.stacks.KwikCpu;
+import io.github.qlog4j.bench.stacks.NettyThroughput;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import picocli.CommandLine;
@@ -18,7 +20,16 @@ import picocli.CommandLine.Mixin;
         name = "qlog-bench",
         description = "Benchmarks and load for qlog4j. JVM options come from JAVA_OPTS.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {Jmh.class, Compare.class, Load.class, Replay.class, Soak.class, Catalogue.class})
+        subcommands = {
+            Jmh.class,
+            Compare.class,
+            Load.class,
+            Replay.class,
+            Soak.class,
+            Catalogue.class,
+            KwikCpu.class,
+            NettyThroughput.class
+        })
 public final class QlogBench {
     @Mixin
     Help help = new Help();

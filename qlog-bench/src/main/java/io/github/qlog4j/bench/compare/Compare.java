@@ -6,6 +6,7 @@ import io.github.qlog4j.bench.measure.Positive;
 import io.github.qlog4j.bench.script.Download;
 import io.github.qlog4j.bench.script.Recorded;
 import io.github.qlog4j.bench.script.Script;
+import io.github.qlog4j.bench.stacks.KwikCpu;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -132,6 +134,13 @@ public final class Compare implements Callable<Integer> {
         }
         if (plan.wants(Surveys.LATENCY)) {
             Surveys.latency(plan, report, rate);
+        }
+        if (plan.wants(Ratio.KWIK_CPU_ON_VS_OFF)) {
+            report.beginTable("kwik", "A Kwik server that sends to a client on loopback");
+            KwikCpu.Result kwik = KwikCpu.measure(quick);
+            report.row("no logging", Map.of("cpu_ms_per_mb", kwik.offMillisPerMb()));
+            report.row("qlog4j with zstd", Map.of("cpu_ms_per_mb", kwik.onMillisPerMb()));
+            report.ratio(Ratio.KWIK_CPU_ON_VS_OFF, kwik::onVsOff);
         }
     }
 
