@@ -85,7 +85,7 @@ final class OwnerLock {
     boolean isDead(String other) {
         if (other.startsWith(THIS_PROCESS)) {
             // Closing any descriptor of a file drops this process's lock on it, so it must not be opened.
-            return Files.notExists(fileOf(other));
+            return !other.equals(owner) && Files.notExists(fileOf(other));
         }
         try (FileChannel probe = FileChannel.open(fileOf(other), StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS)) {
             return probe.tryLock(0, Long.MAX_VALUE, true) != null;
