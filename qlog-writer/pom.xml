@@ -10,6 +10,11 @@
   <artifactId>qlog-writer</artifactId>
   <description>The agent: ring, consumer, JSON, compression, files and settings</description>
 
+  <properties>
+    <jcstress.version>0.16</jcstress.version>
+    <test.processing>none</test.processing>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.qlog4j</groupId>
@@ -69,6 +74,12 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jcstress</groupId>
+      <artifactId>jcstress-core</artifactId>
+      <version>${jcstress.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -91,8 +102,34 @@
               </annotationProcessors>
             </configuration>
           </execution>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <proc>${test.processing}</proc>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- jcstress in place of this module's tests: mvn -Pstress -pl qlog-writer -am clean verify -->
+      <id>stress</id>
+      <properties>
+        <test.processing>full</test.processing>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <test>JcstressRun</test>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

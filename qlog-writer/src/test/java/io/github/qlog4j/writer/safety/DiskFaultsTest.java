@@ -245,7 +245,6 @@ class DiskFaultsTest extends Fixture {
                 writeTrace(qlog, 0, 1);
                 flush(qlog);
             }
-            Host.print("warm", 1);
         }
     }
 

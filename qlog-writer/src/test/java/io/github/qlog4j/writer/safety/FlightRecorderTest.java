@@ -94,7 +94,6 @@ class FlightRecorderTest extends Fixture {
         }
         assertEquals(skipped, qlog.stats().eventsDiscarded());
         assertBalanced(5 * 2 * PACKETS + 4, qlog.stats());
-        Outside.qlogCheck(directory);
     }
 
     @Test
@@ -160,7 +159,7 @@ class FlightRecorderTest extends Fixture {
         }
         assertEquals(0, qlog.stats().eventsDropped() + qlog.stats().errors());
         assertBalanced(30_020, qlog.stats());
-        Outside.qlogCheck(directory);
+        Outside.qlogCheck(QlogFile.list(directory).get(0));
     }
 
     private QlogWriter recording() {

@@ -62,7 +62,8 @@ class OverloadTest extends Fixture {
         assertEquals(FLOOD + 9, Checks.numberOf(Checks.lastOf(fileOf(1))));
         assertEquals(missing, qlog.stats().eventsDropped(DropCause.RING_FULL));
         assertBalanced(1 + FLOOD + 10, qlog.stats());
-        assertWarnedOnce("drops events", missing + " so far");
+        assertWarnedOnce("drops events");
+        assertTrue(summaries.get(0).contains("; " + missing + " of "), summaries::toString);
         Outside.qlogCheck(directory);
     }
 

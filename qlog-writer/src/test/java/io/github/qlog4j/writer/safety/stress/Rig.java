@@ -1,0 +1,80 @@
+package io.github.qlog4j.writer.safety.stress;
+
+import io.github.qlog4j.api.DropCause;
+import io.github.qlog4j.api.Level;
+import io.github.qlog4j.api.Trace;
+import io.github.qlog4j.api.VantagePoint;
+import io.github.qlog4j.api.quic.PacketType;
+import io.github.qlog4j.writer.config.Setting;
+import io.github.qlog4j.writer.record.Layout;
+import io.github.qlog4j.writer.report.Counters;
+import io.github.qlog4j.writer.ring.Ring;
+import io.github.qlog4j.writer.stage.Port;
+import io.github.qlog4j.writer.stage.Stages;
+import io.github.qlog4j.writer.stage.TraceHandle;
+import io.github.qlog4j.writer.trace.Gates;
+import io.github.qlog4j.writer.trace.Notices;
+import io.github.qlog4j.writer.trace.Start;
+import io.github.qlog4j.writer.trace.TraceDescription;
+import io.github.qlog4j.writer.trace.TraceState;
+import io.github.qlog4j.writer.trace.TraceTable;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** A real trace on a ring with room for two packets, and no consumer: an actor plays that part. */
+final class Rig {
+    static final int NOTHING = 0;
+    static final int TORN = -1;
+
+    private static final AtomicInteger MADE = new AtomicInteger();
+    private static final Gates GATES = new Gates(Setting.EVENTS.byDefault(), false, Level.EXTRA);
+    private static final TraceDescription SERVER = TraceDescription.of(VantagePoint.SERVER);
+
+    final Ring ring = new Ring(128, false);
+    final Notices notices = new Notices();
+    final TraceState state = new TraceState(SERVER, new Start(0, 0), GATES.of(null), notices);
+    final Trace trace;
+
+    private final Counters counters = new Counters();
+
+    /** Begins with the packets from 1 to this number in the ring. */
+    Rig(int packets) {
+        // A thread lets go of its builders for an old rig only after a collection has found that rig dead.
+        if (MADE.incrementAndGet() % 4096 == 0) {
+            System.gc();
+        }
+        TraceTable table = new TraceTable(1);
+        var unused = table.add(state);
+        Port port = new Port(ring, table, counters, () -> 0, false);
+        trace = new TraceHandle(state, new Stages(port, ring.maxRecordWords()), GATES);
+        for (int number = 1; number <= packets; number++) {
+            log(number);
+        }
+    }
+
+    /** The number is the time too, so that the record has it at both ends. */
+    void log(int number) {
+        trace.quic().packetSent(PacketType.ONE_RTT).packetNumber(number).log(number);
+    }
+
+    /** Consumes a packet, and returns its number. */
+    int take() {
+        long next = ring.position();
+        if (!ring.isPublished(next)) {
+            return NOTHING;
+        }
+        long[] words = ring.words();
+        int at = ring.indexOf(next) + 1;
+        int length = Layout.lengthOf(words[at]);
+        long number = words[at + Layout.TIME];
+        boolean whole = TraceState.idOf(words[at - 1]) == state.id()
+                && number > 0
+                && (words[at + length - 1] == number || words[at + length - 2] == number);
+        ring.advanceTo(next + Ring.slotsFor(length));
+        return whole ? (int) number : TORN;
+    }
+
+    /** The drops for this cause, if the agent and the trace agree on them. */
+    int dropped(DropCause cause) {
+        return counters.dropped(cause) == state.drops() ? (int) state.drops() : TORN;
+    }
+}
