@@ -142,10 +142,13 @@ class ClosingTest extends Fixture {
         IntStream.range(0, 100).forEach(id -> assertPackets(3, fileOf(id)));
         assertEquals(1, qlog.stats().tracesOpen());
         assertEquals(0, qlog.stats().pageUsedBytes());
-        held.packetSent(PacketType.ONE_RTT).packetNumber(0).log();
+        try {
+            held.packetSent(PacketType.ONE_RTT).packetNumber(0).log();
+        } finally {
+            Reference.reachabilityFence(held);
+        }
         qlog.close();
         assertPackets(1, fileOf(100));
-        Reference.reachabilityFence(held);
     }
 
     static final class NeverClosing {
