@@ -15,7 +15,7 @@ import java.util.Map;
 
 /** One row of a table: an entrant on a workload, with its results round by round. */
 final class Heat {
-    private static final int WARM_UP_EVENTS = 1_000_000;
+    private static final int WARM_UP_EVENTS = 600_000;
 
     private final String name;
     private final Entrant entrant;

@@ -53,7 +53,7 @@ final class Surveys {
     private Surveys() {}
 
     static void codecs(Plan plan, Report report) throws IOException {
-        Workload workload = Workload.of(plan.script(), 10, plan.quick() ? 15_000 : 50_000);
+        Workload workload = Workload.of(plan.script(), 10, plan.quick() ? 10_000 : 50_000);
         report.beginTable(CODECS, Sustained.title("Codecs and levels", workload));
         try (Entrants entrants = new Entrants()) {
             List<Heat> heats = (plan.quick() ? QUICK_LEVELS : ALL_LEVELS)
@@ -80,7 +80,7 @@ final class Surveys {
     }
 
     static void producers(Plan plan, Report report) throws IOException {
-        Workload workload = Workload.of(plan.script(), 100, plan.quick() ? 5_000 : 30_000);
+        Workload workload = Workload.of(plan.script(), 100, plan.quick() ? 3_000 : 30_000);
         report.beginTable(PRODUCERS, Sustained.title("Several threads that log", workload));
         try (Entrants entrants = new Entrants()) {
             List<Heat> heats = new ArrayList<>();

@@ -30,7 +30,7 @@ final class Sustained {
         if (!plain && !zstd) {
             return;
         }
-        Workload workload = Workload.of(plan.script(), CONNECTIONS, plan.quick() ? 15_000 : 50_000);
+        Workload workload = Workload.of(plan.script(), CONNECTIONS, plan.quick() ? 10_000 : 50_000);
         report.beginTable("sustained", title("Sustained, into files", workload));
         try (Entrants entrants = new Entrants()) {
             List<Heat> heats = new ArrayList<>();
@@ -77,7 +77,7 @@ final class Sustained {
             Heat one = new Heat(
                     "one trace",
                     entrants.qlog4j(ZSTD),
-                    Workload.of(plan.script(), 1, plan.quick() ? 1_500_000 : MANY * EVENTS_OF_MANY));
+                    Workload.of(plan.script(), 1, plan.quick() ? 1_000_000 : MANY * EVENTS_OF_MANY));
             Heat many = new Heat("many traces", entrants.qlog4j(ZSTD), ofMany);
             Heat.race(List.of(one, many), plan, report);
             report.ratio(Ratio.MANY_VS_ONE, speedOver(many, one));
