@@ -5,7 +5,6 @@ import io.github.qlog4j.codegen.model.Draft;
 import io.github.qlog4j.codegen.model.EventType;
 import io.github.qlog4j.codegen.model.ItemType;
 import io.github.qlog4j.codegen.model.Member;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -19,7 +18,7 @@ final class EncoderGenerator {
 
     private final Draft draft;
     private final Source source;
-    private final List<String> constants = new ArrayList<>();
+    private final Constants constants = new Constants();
 
     /** The items met so far, each with the list that it stands in. */
     private final Map<Integer, Map.Entry<ItemType, Member.Items>> items = new TreeMap<>();
@@ -30,8 +29,7 @@ final class EncoderGenerator {
     }
 
     Source generate(List<EventType> events) {
-        source.line("import static io.github.qlog4j.writer.json.Json.LONGS;")
-                .line("import io.github.qlog4j.writer.record.Layout;")
+        source.line("import io.github.qlog4j.writer.record.Layout;")
                 .line("final class Encoder" + draft + " implements EventEncoder {")
                 .line("@Override")
                 .line("public int encode(" + PARAMETERS + ") {")
@@ -42,7 +40,7 @@ final class EncoderGenerator {
                 .line("}");
         events.forEach(this::event);
         items.values().forEach(item -> item(item.getKey(), item.getValue()));
-        constants.forEach(source::line);
+        constants.declare(source);
         return source.line("}");
     }
 

@@ -4,6 +4,8 @@ import io.github.qlog4j.codegen.emit.Source;
 
 /** Gathers neighbouring constant JSON, and writes it as stores of eight bytes each. */
 final class Fragments {
+    private static final int WORDS_PER_CALL = 3;
+
     private final Source source;
     private final StringBuilder pending = new StringBuilder();
 
@@ -34,16 +36,25 @@ final class Fragments {
         if (pending.length() == 1) {
             source.line("b[p++] = '" + pending + "';");
         } else if (!pending.isEmpty()) {
-            StringBuilder stores = new StringBuilder();
-            for (int start = 0; start < pending.length(); start += Long.BYTES) {
-                long word = 0;
-                for (int i = Math.min(start + Long.BYTES, pending.length()) - 1; i >= start; i--) {
-                    word = word << Byte.SIZE | pending.charAt(i);
+            source.line("// " + pending);
+            for (int start = 0; start < pending.length(); start += WORDS_PER_CALL * Long.BYTES) {
+                StringBuilder words = new StringBuilder();
+                int end = Math.min(pending.length(), start + WORDS_PER_CALL * Long.BYTES);
+                for (int at = start; at < end; at += Long.BYTES) {
+                    words.append(", 0x").append(Long.toHexString(wordAt(at))).append('L');
                 }
-                stores.append("LONGS.set(b, p + " + start + ", 0x" + Long.toHexString(word) + "L); ");
+                source.line("Json.put(b, p + " + start + words + ");");
             }
-            source.line("/* " + pending + " */").line(stores + "p += " + pending.length() + ";");
+            source.line("p += " + pending.length() + ";");
         }
         pending.setLength(0);
+    }
+
+    private long wordAt(int start) {
+        long word = 0;
+        for (int i = Math.min(start + Long.BYTES, pending.length()) - 1; i >= start; i--) {
+            word = word << Byte.SIZE | pending.charAt(i);
+        }
+        return word;
     }
 }

@@ -19,10 +19,9 @@ final class TreeWriter {
     private final Fragments out;
     private final Members members;
     private final Scalars scalars;
-    private final List<String> constants;
+    private final Constants constants;
 
-    /** @param constants collects the static fields that the statements need */
-    TreeWriter(Source source, Members members, List<String> constants) {
+    TreeWriter(Source source, Members members, Constants constants) {
         this.members = members;
         this.constants = constants;
         out = new Fragments(source);
@@ -98,10 +97,8 @@ final class TreeWriter {
     }
 
     private String takenKeys(Node node) {
-        String name = "TAKEN" + constants.size();
-        constants.add("private static final java.util.Set<String> " + name + " = java.util.Set.of("
-                + Tables.quoted(node.children.keySet().stream()) + ");");
-        return name;
+        return constants.name(
+                "java.util.Set<String>", "java.util.Set.of(" + Tables.quoted(node.children.keySet().stream()) + ")");
     }
 
     private void value(Node.Leaf leaf) {

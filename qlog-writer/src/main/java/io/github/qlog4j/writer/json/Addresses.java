@@ -20,7 +20,7 @@ public final class Addresses {
     private static int version4(byte[] json, int at, byte[] address) {
         int end = at;
         for (int i = 0; i < 4; i++) {
-            end = Numbers.digits(json, end, address[i] & 0xFF);
+            end = Numbers.unsigned(json, end, address[i] & 0xFF);
             json[end++] = '.';
         }
         return end - 1;

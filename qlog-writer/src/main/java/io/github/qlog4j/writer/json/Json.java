@@ -30,6 +30,25 @@ final class Json {
         return Arrays.stream(words).map(word -> ascii('"' + word + '"')).toArray(byte[][]::new);
     }
 
+    /**
+     * Stores constant text. The encoders call these and not the handle, whose many inlined frames would take a large
+     * method past the limits of both JIT compilers.
+     */
+    static void put(byte[] json, int at, long a) {
+        LONGS.set(json, at, a);
+    }
+
+    static void put(byte[] json, int at, long a, long b) {
+        LONGS.set(json, at + Long.BYTES, b);
+        LONGS.set(json, at, a);
+    }
+
+    static void put(byte[] json, int at, long a, long b, long c) {
+        LONGS.set(json, at + 2 * Long.BYTES, c);
+        LONGS.set(json, at + Long.BYTES, b);
+        LONGS.set(json, at, a);
+    }
+
     static int copy(byte[] json, int at, byte[] bytes) {
         System.arraycopy(bytes, 0, json, at, bytes.length);
         return at + bytes.length;
