@@ -26,7 +26,7 @@ final class SharedStageSets {
                 return set;
             }
         }
-        return new StageSet(port, maxRecordWords, this);
+        return new StageSet(port, maxRecordWords, null, this);
     }
 
     void giveBack(StageSet set) {

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 final class StageSet {
     private static final int TYPES = EventTable.CUSTOM + 1;
 
+    /** The platform thread that the set belongs to, if any. */
+    final @Nullable Thread thread;
+
     private final Port port;
     private final int maxRecordWords;
     private final @Nullable SharedStageSets pool;
@@ -15,7 +18,8 @@ final class StageSet {
     private final @Nullable Stage[] stages = new Stage[2 * TYPES];
 
     /** @param pool where the set goes back after each event, unless it is a platform thread's own */
-    StageSet(Port port, int maxRecordWords, @Nullable SharedStageSets pool) {
+    StageSet(Port port, int maxRecordWords, @Nullable Thread thread, @Nullable SharedStageSets pool) {
+        this.thread = thread;
         this.port = port;
         this.maxRecordWords = maxRecordWords;
         this.pool = pool;
