@@ -26,6 +26,7 @@ public final class Ring {
 
     private static final int SLOT_SHIFT = 2;
     private static final int SLOT_BYTES = Long.BYTES << SLOT_SHIFT;
+    private static final long FASTEST_BYTES_PER_NANO = 2;
     private static final long FIRST_PAUSE_NANOS = 20_000;
     private static final long LAST_PAUSE_NANOS = 1_000_000;
 
@@ -39,6 +40,7 @@ public final class Ring {
     private final int wakeShift;
     private final boolean blocks;
     private volatile boolean closing;
+    private volatile boolean wakesOnBurst;
     private volatile @Nullable Thread sleeper;
 
     /** @param bytes a power of two */
@@ -71,7 +73,7 @@ public final class Ring {
     public void publish(long first, int recordWords) {
         sequencer.publish(first);
         // Four times a lap, so that the consumer can sleep long without a burst filling the ring.
-        if ((first ^ (first + slotsFor(recordWords))) >>> wakeShift != 0) {
+        if ((first ^ (first + slotsFor(recordWords))) >>> wakeShift != 0 && wakesOnBurst) {
             wake();
         }
     }
@@ -122,6 +124,8 @@ public final class Ring {
 
     /** Lets the consumer sleep until the time is over or {@link #wake()} is called. */
     public void sleep(long nanos) {
+        // A wake-up tends to land the consumer on the caller's core, so it is kept for when the ring could fill.
+        wakesOnBurst = nanos * FASTEST_BYTES_PER_NANO > capacityBytes() / 2;
         sleeper = Thread.currentThread();
         LockSupport.parkNanos(this, nanos);
         sleeper = null;
