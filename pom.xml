@@ -21,6 +21,7 @@
     <module>qlog-netty</module>
     <module>qlog-kafka</module>
     <module>qlog-bench</module>
+    <module>qlog-checks</module>
   </modules>
 
   <properties>

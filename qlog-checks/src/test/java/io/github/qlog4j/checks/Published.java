@@ -1,0 +1,37 @@
+package io.github.qlog4j.checks;
+
+import io.github.qlog4j.testing.Outside;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The modules that users get. */
+final class Published {
+    static final List<String> MODULES =
+            List.of("qlog-api", "qlog-writer", "qlog-kwik", "qlog-netty", "qlog-kafka", "qlog-tools");
+
+    private Published() {}
+
+    static Path classes(String module) {
+        return classes(Outside.root(), module);
+    }
+
+    static Path classes(Path checkout, String module) {
+        return checkout.resolve(module).resolve("target/classes");
+    }
+
+    static ModuleDescriptor descriptor(Path classesOrJar) {
+        return ModuleFinder.of(classesOrJar).findAll().iterator().next().descriptor();
+    }
+
+    /** The packages that are exported to everyone. */
+    static Set<String> exports(Path classesOrJar) {
+        return descriptor(classesOrJar).exports().stream()
+                .filter(export -> !export.isQualified())
+                .map(ModuleDescriptor.Exports::source)
+                .collect(Collectors.toSet());
+    }
+}
