@@ -61,7 +61,15 @@ public final class SingleStreamSink implements Sink, TraceSink {
             outlet = open;
             joiner = compression.codec() == Codec.BROTLI ? new BrotliJoiner(compression) : Joiner.of(piece.codec());
         }
-        counters.add(Counter.BYTES_AFTER_COMPRESSION, open.write(piece, joiner));
+        try {
+            counters.add(Counter.BYTES_AFTER_COMPRESSION, open.write(piece, joiner));
+        } catch (IOException e) {
+            // At once: a pipe's next reader would take a later close for the end of the stream.
+            if (!open.isIntact()) {
+                abandon();
+            }
+            throw e;
+        }
         if (piece.isLast()) {
             outlet = null;
             open.close(true);
