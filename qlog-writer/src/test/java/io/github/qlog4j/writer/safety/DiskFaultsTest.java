@@ -245,6 +245,7 @@ class DiskFaultsTest extends Fixture {
                 writeTrace(qlog, 0, 1);
                 flush(qlog);
             }
+            Host.print("loaded", 1);
         }
     }
 

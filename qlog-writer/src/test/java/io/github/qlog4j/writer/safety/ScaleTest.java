@@ -231,12 +231,12 @@ class ScaleTest extends Fixture {
             var threads = (ExecutorService)
                     Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
             CountDownLatch logged = new CountDownLatch(THREADS);
-            CountDownLatch never = new CountDownLatch(1);
+            CountDownLatch measured = new CountDownLatch(1);
             for (int i = 0; i < THREADS; i++) {
                 var unused = threads.submit(() -> {
                     logPacket(trace, 0);
                     logged.countDown();
-                    never.await();
+                    measured.await();
                     return null;
                 });
             }
@@ -251,6 +251,8 @@ class ScaleTest extends Fixture {
             Host.print("threads", instancesOf("java.lang.VirtualThread ", histogram));
             Host.print("objects", instancesOf("io.github.qlog4j.writer.stage", histogram));
             Host.print("written", qlog.stats().eventsWritten());
+            // Threads that nobody can wake would have been collected before they were counted.
+            measured.countDown();
         }
 
         private static long instancesOf(String prefix, String histogram) {
