@@ -23,7 +23,7 @@ import picocli.CommandLine.Mixin;
 @Command(name = "kwik-cpu", description = "Measures a Kwik server's CPU per MB with zstd logging and with none.")
 public final class KwikCpu implements Callable<Integer> {
     private static final int MEGABYTE = 1_000_000;
-    private static final int MEGABYTES_PER_RUN = 16;
+    private static final int MEGABYTES_PER_RUN = 8;
 
     /**
      * One value for each round.
@@ -51,7 +51,11 @@ public final class KwikCpu implements Callable<Integer> {
     static Result measure(Duration duration, int megabytes) {
         try (ServerProcess server = new ServerProcess(Stack.KWIK)) {
             Rounds rounds = Rounds.play(
-                    server, List.of(Logging.OFF, Logging.QLOG4J), port -> download(port, megabytes), duration);
+                            server,
+                            List.of(Logging.OFF, Logging.QLOG4J),
+                            List.of(port -> download(port, megabytes)),
+                            duration)
+                    .get(0);
             ToDoubleFunction<Cost> millisPerMb = cost -> cost.cpuNanos() / 1e6 / megabytes;
             return new Result(
                     rounds.overOff(Logging.QLOG4J, millisPerMb),

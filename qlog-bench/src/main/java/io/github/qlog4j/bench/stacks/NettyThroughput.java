@@ -23,7 +23,7 @@ import picocli.CommandLine.Mixin;
         name = "netty-throughput",
         description = "Measures a Netty server's throughput with no logging, qlog4j, and Netty's own qlog.")
 public final class NettyThroughput implements Callable<Integer> {
-    private static final Load LARGE = new Load(1_000_000, 30, 4);
+    private static final Load LARGE = new Load(1_000_000, 20, 4);
     private static final Load SMALL = new Load(1_000, 5_000, 32);
 
     /** What one connection fetches. */
@@ -67,8 +67,12 @@ public final class NettyThroughput implements Callable<Integer> {
 
     static Result measure(Duration duration, Load large, Load small) {
         try (ServerProcess server = new ServerProcess(Stack.NETTY)) {
-            Duration each = duration.dividedBy(2);
-            return new Result(play(server, large, each), play(server, small, each), server.verifyOutput());
+            List<Rounds> rounds = Rounds.play(
+                    server,
+                    List.of(Logging.values()),
+                    List.of(port -> fetch(port, large), port -> fetch(port, small)),
+                    duration);
+            return new Result(figures(rounds.get(0), large), figures(rounds.get(1), small), server.verifyOutput());
         } catch (BenchmarkFailure e) {
             throw e;
         } catch (Exception e) {
@@ -91,8 +95,7 @@ public final class NettyThroughput implements Callable<Integer> {
         return 0;
     }
 
-    private static Figures play(ServerProcess server, Load load, Duration duration) throws Exception {
-        Rounds rounds = Rounds.play(server, List.of(Logging.values()), port -> fetch(port, load), duration);
+    private static Figures figures(Rounds rounds, Load load) {
         ToDoubleFunction<Cost> rate = cost -> load.requests() * 1e9 / cost.wallNanos();
         return new Figures(
                 rounds.of(Logging.OFF, rate),

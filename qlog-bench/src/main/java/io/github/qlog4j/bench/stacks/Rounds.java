@@ -14,22 +14,30 @@ import java.util.function.ToDoubleFunction;
 
 /** The costs of one kind of traffic, round by round. */
 record Rounds(List<Map<Logging, Cost>> costs) {
-    private static final double WARM_UP_SHARE = 0.4;
-    private static final long MAX_WARM_UP_NANOS = TimeUnit.SECONDS.toNanos(20);
+    /** With a core for each process, the compilers need this much of a short run to come to rest. */
+    private static final double WARM_UP_SHARE = 0.5;
 
-    /** Plays rounds for about this long, and at least one that counts. The first ones only warm up. */
-    static Rounds play(ServerProcess server, List<Logging> kinds, Traffic traffic, Duration duration) throws Exception {
-        long warmUpNanos = Math.min(MAX_WARM_UP_NANOS, (long) (duration.toNanos() * WARM_UP_SHARE));
-        List<Map<Logging, Cost>> costs = new ArrayList<>();
+    private static final long MAX_WARM_UP_NANOS = TimeUnit.SECONDS.toNanos(40);
+
+    /** Warms up on all the traffic, then gives each an equal share of the time left, and at least one round. */
+    static List<Rounds> play(ServerProcess server, List<Logging> kinds, List<Traffic> traffic, Duration duration)
+            throws Exception {
         long start = System.nanoTime();
-        for (int number = 0; costs.isEmpty() || System.nanoTime() - start < duration.toNanos(); number++) {
-            boolean counts = System.nanoTime() - start >= warmUpNanos;
-            Map<Logging, Cost> round = server.round(number, kinds, traffic);
-            if (counts) {
-                costs.add(round);
-            }
+        long warmUpNanos = Math.min(MAX_WARM_UP_NANOS, (long) (duration.toNanos() * WARM_UP_SHARE));
+        for (int number = 0; System.nanoTime() - start < warmUpNanos; number++) {
+            server.round(number, kinds, traffic.get(number % traffic.size()));
         }
-        return new Rounds(costs);
+        long nanosEach = (duration.toNanos() - (System.nanoTime() - start)) / traffic.size();
+        List<Rounds> results = new ArrayList<>();
+        for (Traffic one : traffic) {
+            List<Map<Logging, Cost>> costs = new ArrayList<>();
+            long begun = System.nanoTime();
+            do {
+                costs.add(server.round(costs.size(), kinds, one));
+            } while (System.nanoTime() - begun < nanosEach);
+            results.add(new Rounds(costs));
+        }
+        return results;
     }
 
     Samples of(Logging logging, ToDoubleFunction<Cost> figure) {

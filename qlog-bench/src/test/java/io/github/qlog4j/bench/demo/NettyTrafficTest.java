@@ -11,14 +11,24 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.netty.NettyQlog;
+import io.github.qlog4j.testing.Await;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Mode;
 import io.github.qlog4j.writer.option.Schema;
 import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandler;
+import io.netty.handler.codec.http3.DefaultHttp3GoAwayFrame;
+import io.netty.handler.codec.http3.DefaultHttp3SettingsFrame;
+import io.netty.handler.codec.http3.Http3;
+import io.netty.handler.codec.http3.Http3ServerConnectionHandler;
+import io.netty.handler.codec.http3.Http3Settings;
+import io.netty.handler.codec.http3.Http3SettingsFrame;
 import io.netty.handler.codec.quic.InsecureQuicTokenHandler;
 import io.netty.handler.codec.quic.QuicServerCodecBuilder;
 import io.netty.handler.codec.quic.QuicSslContext;
@@ -28,6 +38,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -234,6 +245,37 @@ class NettyTrafficTest {
         Map<String, Long> filesByOdcid = QlogFile.list(directory).stream()
                 .collect(Collectors.groupingBy(file -> odcidOf(QlogFile.read(file)), Collectors.counting()));
         assertEquals(Collections.nCopies(logged, 2L), List.copyOf(filesByOdcid.values()));
+    }
+
+    @Test
+    void framesOfOurOwnControlStreamAreLogged() throws Exception {
+        Http3SettingsFrame settings = new DefaultHttp3SettingsFrame(new Http3Settings().maxFieldSectionSize(7000));
+        CompletableFuture<Channel> accepted = new CompletableFuture<>();
+        ChannelHandler handlers = Netty.initializer(connection -> {
+            connection
+                    .pipeline()
+                    .addLast(new Http3ServerConnectionHandler(
+                            Netty.initializer(stream -> {}), null, null, settings, true));
+            connection.pipeline().addLast(NettyQlog.connectionHandler(qlog, settings));
+            accepted.complete(connection);
+        });
+        qlog = writer().start();
+        try (Server server = new NettyServer(IDENTITY, 0, qlog, codec -> codec.handler(handlers));
+                NettyClient client = new NettyClient(server.port())) {
+            Await.until("the control stream", () -> Http3.getLocalControlStream(accepted.get()) != null);
+            Http3.getLocalControlStream(accepted.get())
+                    .writeAndFlush(new DefaultHttp3GoAwayFrame(8))
+                    .sync();
+            assertTrue(client.connection().isActive());
+        }
+        awaitFiles(qlog, 1);
+
+        assertEquals(
+                JsonParser.parseString("""
+                        [{stream_id:3,frame:{frame_type:settings,settings:[{name:settings_max_field_section_size,value:7000}]}},
+                         {stream_id:3,frame:{frame_type:goaway,id:8}}]
+                        """).getAsJsonArray().asList(),
+                read(directory, "server").data("frame_created"));
     }
 
     private void closeOver(QuicStreamType type, byte[] bytes) throws Exception {
