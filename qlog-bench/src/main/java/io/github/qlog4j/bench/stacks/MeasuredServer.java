@@ -41,7 +41,7 @@ final class MeasuredServer {
         this.nettyDirectory = nettyDirectory;
     }
 
-    /** @param arguments the stack, the directory for our files, and the one for Netty's */
+    /** Takes the stack, the directory for our files, and the one for Netty's. */
     public static void main(String[] arguments) {
         BufferedReader commands = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         int status = 0;

@@ -52,7 +52,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Real connections between Netty and Netty, and between ngtcp2 and Netty. */
 class NettyTrafficTest {
     private static final String ODCID = "00112233445566778899";
-    private static final Consumer<QuicServerCodecBuilder> DEFAULTS = codec -> {};
 
     @TempDir
     Path directory;
@@ -70,7 +69,7 @@ class NettyTrafficTest {
     @Test
     void bothTracesMatchTheRequestsMade() throws Exception {
         int port;
-        try (Server server = serve(writer(), DEFAULTS)) {
+        try (Server server = serve(writer())) {
             port = server.port();
             try (NettyClient client = new NettyClient(port, qlog)) {
                 client.fetch(List.of(100, 50_000), 1);
@@ -153,7 +152,7 @@ class NettyTrafficTest {
 
     @Test
     void flightRecorderKeepsOnlyTheConnectionThatThePeerClosedWithAnError() throws Exception {
-        try (Server server = serve(writer().mode(Mode.ON_ERROR), DEFAULTS)) {
+        try (Server server = serve(writer().mode(Mode.ON_ERROR))) {
             Stack.NETTY.fetch(server.port(), List.of(100));
             try (NettyClient client = new NettyClient(server.port(), qlog)) {
                 client.fetch(List.of(200), 1);
@@ -217,7 +216,7 @@ class NettyTrafficTest {
 
     @Test
     void stoppingTheServerEndsItsTraces() throws Exception {
-        Server server = serve(writer(), DEFAULTS);
+        Server server = serve(writer());
         try (NettyClient client = new NettyClient(server.port())) {
             client.fetch(List.of(100), 1);
             server.close();
@@ -231,7 +230,7 @@ class NettyTrafficTest {
     void clientAndServerSampleTheSameConnections() throws Exception {
         int logged = 0;
         int connections = 0;
-        try (Server server = serve(writer().sampleRate(0.5), DEFAULTS)) {
+        try (Server server = serve(writer().sampleRate(0.5))) {
             for (; logged < 4 || connections - logged < 4; connections++) {
                 try (NettyClient client = new NettyClient(server.port(), qlog)) {
                     client.fetch(List.of(10), 1);
@@ -279,7 +278,7 @@ class NettyTrafficTest {
     }
 
     private void closeOver(QuicStreamType type, byte[] bytes) throws Exception {
-        try (Server server = serve(writer().mode(Mode.ON_ERROR), DEFAULTS);
+        try (Server server = serve(writer().mode(Mode.ON_ERROR));
                 NettyClient client = new NettyClient(server.port())) {
             client.fetch(List.of(100), 1);
             client.connection()
@@ -293,6 +292,10 @@ class NettyTrafficTest {
 
     private QlogWriter writer() {
         return QlogWriter.builder().directory(directory).schema(Schema.DRAFT_13);
+    }
+
+    private Server serve(QlogWriter writer) throws Exception {
+        return serve(writer, codec -> {});
     }
 
     private Server serve(QlogWriter writer, Consumer<QuicServerCodecBuilder> tuning) throws Exception {

@@ -14,6 +14,7 @@ import javax.net.ssl.SSLEngine;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a connection's trace as soon as its ODCID can be known. A connection that is not logged gets no handler. */
+@SuppressWarnings("FutureReturnValueIgnored") // Netty returns the promise that it is given.
 public final class ConnectionInitializer extends ChannelInitializer<QuicChannel> {
     private final Qlog qlog;
     private final @Nullable Iterable<Map.Entry<Long, Long>> localSettings;

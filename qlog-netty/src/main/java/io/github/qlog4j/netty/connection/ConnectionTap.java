@@ -14,6 +14,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The first handler of a logged connection. Its removal, which follows every kind of close, ends the trace. */
+@SuppressWarnings("FutureReturnValueIgnored") // Netty returns the promise that it is given.
 final class ConnectionTap extends ChannelDuplexHandler {
     private final QuicChannel channel;
     private final Connection connection;

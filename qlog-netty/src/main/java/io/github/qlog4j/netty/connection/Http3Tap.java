@@ -18,6 +18,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Stands behind a stream's HTTP/3 codec, and logs the frames and errors that pass. */
+@SuppressWarnings("FutureReturnValueIgnored") // Netty returns the promise that it is given.
 final class Http3Tap extends ChannelDuplexHandler {
     private static final String NAME = "qlog4j-http3";
 

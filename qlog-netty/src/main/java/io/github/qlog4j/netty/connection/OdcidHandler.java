@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Reads connection IDs from the long headers on a UDP channel, since Netty does not tell a connection's ODCID. Netty
  * creates a server's connection while it reads the Initial packet, so that packet is the one passing through here.
  */
+@SuppressWarnings("FutureReturnValueIgnored") // Netty returns the promise that it is given.
 public final class OdcidHandler extends ChannelDuplexHandler {
     private static final int FORM_AND_TYPE = 0xb0;
     private static final int INITIAL = 0x80;

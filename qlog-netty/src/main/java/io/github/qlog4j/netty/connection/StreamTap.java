@@ -17,6 +17,7 @@ import io.netty.handler.codec.quic.QuicStreamType;
 import org.jspecify.annotations.Nullable;
 
 /** The first handler of a stream: logs its states, and the bytes that move between it and the transport. */
+@SuppressWarnings("FutureReturnValueIgnored") // Netty returns the promise that it is given.
 final class StreamTap extends ChannelDuplexHandler {
     private static final String NAME = "qlog4j-stream";
 

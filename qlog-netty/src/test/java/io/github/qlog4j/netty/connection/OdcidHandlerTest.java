@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings("FutureReturnValueIgnored") // An embedded channel writes at once.
 class OdcidHandlerTest {
     private final OdcidHandler handler = new OdcidHandler();
     private final List<String> seen = new ArrayList<>();
