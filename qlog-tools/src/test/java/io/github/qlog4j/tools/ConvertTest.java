@@ -72,6 +72,7 @@ class ConvertTest {
             0.3      | transport:parameters_set | {'stateless_reset_token':{'data':'000102030405060708090a0b0c0d0e0f'}} \
                      | quic:parameters_set | {'stateless_reset_token':'000102030405060708090a0b0c0d0e0f'}
             0.4      | connectivity:path_assigned | {'path_id':'p'} | quic:tuple_assigned | {'tuple_id':'p'}
+            0.4      | quic:alpn_information | {'client_alpns':[{'string_value':'h3'},'hq']} | quic:alpn_information | {'client_alpns':[{'string_value':'h3'},{'string_value':'hq'}]}
             0.4      | h3:stream_type_set | {'stream_id':2,'stream_type':'control','owner':'local'} | http3:stream_type_set | {'stream_id':2,'stream_type':'control','initiator':'local'}
             draft-09 | quic:connection_started | {'src_ip':'10.0.0.1','dst_ip':'10.0.0.2'} | quic:connection_started | {'local':{'ip_v4':'10.0.0.1'},'remote':{'ip_v4':'10.0.0.2'}}
             draft-11 | quic:connection_closed | {'owner':'remote','application_code':'unknown','code_bytes':7} \
@@ -99,6 +100,15 @@ class ConvertTest {
                  'configuration':{'time_offset':2},
                  'common_fields':{'time_format':'relative','reference_time':1500000000000,'protocol_type':['QUIC','HTTP3']}}}"""), file.header());
         assertEquals(List.of(json(event(1.5, "recovery:metrics_updated", "{'min_rtt':21.04}"))), file.events());
+    }
+
+    @Test
+    void xquicsMetricsAloneAreMicroseconds() {
+        QlogFile file = convert(sequence(header("0.4").replace("'trace'", "'title':'xquic qlog','trace'"),
+                event(1, "recovery:parameters_set", "{'initial_rtt':250}"),
+                event(2, "recovery:metrics_updated", "{'latest_rtt':1053,'pacing_rate':7}")), "0.3", "none");
+        assertEquals(List.of(json("{'initial_rtt':250}")), file.data("parameters_set"));
+        assertEquals(List.of(json("{'latest_rtt':1.053,'pacing_rate':7}")), file.data("metrics_updated"));
     }
 
     @Test

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** What the report shows of one connection. */
 public final class Timeline {
     private static final int POINTS = 1 << 15;
-    private static final int STREAM_POINTS = 1 << 12;
+    private static final int STREAM_POINTS = 1 << 13;
     private static final int STREAMS_KEPT = 64;
     private static final int STREAMS_SHOWN = 10;
     private static final int NAMES_KEPT = 200;

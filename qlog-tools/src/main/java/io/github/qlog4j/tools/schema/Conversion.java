@@ -51,7 +51,7 @@ public final class Conversion {
         describe(trace);
         if (!input.isError()) {
             convertCommonFields();
-            convertConfiguration(Dialect.hasMicrosecondTimes(input));
+            convertConfiguration(source.microseconds());
         }
         IDENTITY.forEach(file::remove);
         trace.remove("event_fields");
@@ -115,6 +115,9 @@ public final class Conversion {
     private void modernise(QlogEvent event, String name) {
         if (oldNames) {
             OldFields.modernise(event.name(), name, event.data());
+        }
+        if (source.microsecondMetrics() && !source.microseconds() && name.equals("quic:recovery_metrics_updated")) {
+            OldFields.rttsToMilliseconds(event.data());
         }
         if (source.nearest() == Draft.V13) {
             OldFields.separateFrameLengths(event.data());

@@ -51,7 +51,7 @@ final class Decoder {
         Object value = null;
         for (Output output : member.in(draft)) {
             Map<String, Object> parent = Paths.parent(decoded.rest, output.path());
-            if (parent == null || !parent.containsKey(output.key()) || !decoded.holds(output)) {
+            if (parent == null || output.path().isEmpty() || !parent.containsKey(output.key()) || !decoded.holds(output)) {
                 continue;
             }
             Object written = parent.get(output.key());
@@ -135,7 +135,7 @@ final class Decoder {
                         && Scalars.fits(member.kind, output.form(), value))) {
             findings.error(place, mustBe(member, output, written));
         }
-        if (member.kind == Kind.DURATION && dialect.microsecondDurations()) {
+        if (member.kind == Kind.DURATION && dialect.microseconds()) {
             return Objects.requireNonNull(Values.decimal(value)).movePointLeft(3);
         }
         if (member.kind == Kind.TEXT && output.form() != Form.BYTES) {

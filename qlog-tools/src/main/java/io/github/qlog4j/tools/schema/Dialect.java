@@ -9,9 +9,10 @@ import java.util.Locale;
  *
  * @param nearest the output schema that is most like the trace's own
  * @param exact whether it is the trace's own
- * @param microsecondDurations whether RTTs and ACK delays are microseconds
+ * @param microseconds whether times and durations are microseconds
+ * @param microsecondMetrics whether the RTTs of the recovery metrics are
  */
-public record Dialect(Draft nearest, boolean exact, boolean microsecondDurations) {
+public record Dialect(Draft nearest, boolean exact, boolean microseconds, boolean microsecondMetrics) {
     public static Dialect of(QlogTrace trace) {
         String version = trace.version().toLowerCase(Locale.ROOT);
         Draft nearest = Draft.V13;
@@ -20,9 +21,9 @@ public record Dialect(Draft nearest, boolean exact, boolean microsecondDurations
         } else if (!version.isEmpty() && version.compareTo(Draft.V10.toString()) <= 0) {
             nearest = Draft.V10;
         }
-        // xquic logs microseconds, though its header does not say so.
+        // xquic logs those in microseconds, though its header does not say so.
         boolean xquic = Values.text(trace.fileFields().get("title")).equals("xquic qlog") && version.equals("0.4");
-        return new Dialect(nearest, version.equals(nearest.toString()), xquic || hasMicrosecondTimes(trace));
+        return new Dialect(nearest, version.equals(nearest.toString()), hasMicrosecondTimes(trace), xquic || hasMicrosecondTimes(trace));
     }
 
     static boolean hasMicrosecondTimes(QlogTrace trace) {

@@ -1,5 +1,6 @@
 package io.github.qlog4j.tools.schema;
 
+import java.math.BigDecimal;
 import io.github.qlog4j.tools.json.Values;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -97,6 +98,13 @@ final class OldFields {
                 }
             }
         }
+    }
+
+    static void rttsToMilliseconds(Map<String, Object> metrics) {
+        metrics.replaceAll((key, value) -> {
+            BigDecimal micros = key.contains("rtt") ? Values.decimal(value) : null;
+            return micros == null ? value : micros.movePointLeft(3);
+        });
     }
 
     private static void moveRawBytes(Map<String, Object> fields) {

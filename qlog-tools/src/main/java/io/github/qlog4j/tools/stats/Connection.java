@@ -37,7 +37,7 @@ public final class Connection {
         this.file = file;
         this.id = id;
         vantagePoint = vantagePoint(trace.fields());
-        unitsPerMilli = Dialect.of(trace).microsecondDurations() ? 1000 : 1;
+        unitsPerMilli = Dialect.of(trace).microsecondMetrics() ? 1000 : 1;
     }
 
     private static String vantagePoint(Map<String, Object> trace) {
