@@ -104,9 +104,13 @@ class ConvertTest {
 
     @Test
     void xquicsMetricsAloneAreMicroseconds() {
-        QlogFile file = convert(sequence(header("0.4").replace("'trace'", "'title':'xquic qlog','trace'"),
-                event(1, "recovery:parameters_set", "{'initial_rtt':250}"),
-                event(2, "recovery:metrics_updated", "{'latest_rtt':1053,'pacing_rate':7}")), "0.3", "none");
+        QlogFile file = convert(
+                sequence(
+                        header("0.4").replace("'trace'", "'title':'xquic qlog','trace'"),
+                        event(1, "recovery:parameters_set", "{'initial_rtt':250}"),
+                        event(2, "recovery:metrics_updated", "{'latest_rtt':1053,'pacing_rate':7}")),
+                "0.3",
+                "none");
         assertEquals(List.of(json("{'initial_rtt':250}")), file.data("parameters_set"));
         assertEquals(List.of(json("{'latest_rtt':1.053,'pacing_rate':7}")), file.data("metrics_updated"));
     }

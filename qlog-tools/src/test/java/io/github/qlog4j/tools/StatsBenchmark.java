@@ -33,6 +33,11 @@ class StatsBenchmark {
         assertEquals(0, row.get("dropped_events").getAsInt());
         System.out.printf(Locale.ROOT, "%,d bytes, %s events%n", Files.size(Path.of(file)), row.get("events"));
 
+        Path page = directory.resolve("report.html");
+        long start = System.nanoTime();
+        assertEquals(0, Child.of(List.of(qlog, "report", file, "-o", page.toString())).run().status());
+        System.out.printf(Locale.ROOT, "qlog report %.2f s, %,d bytes%n", (System.nanoTime() - start) / 1e9, Files.size(page));
+
         for (int round = 0; round < ROUNDS; round++) {
             double stats = seconds(qlog, "stats", file);
             double inJq = seconds(jq, "--seq", "-n", "reduce (inputs | .name // empty) as $n ({}; .[$n] += 1)", file);
@@ -52,7 +57,7 @@ class StatsBenchmark {
         long start = System.nanoTime();
         Child.Result result = Child.of(Arrays.asList(words)).run();
         double seconds = (System.nanoTime() - start) / 1e9;
-        assertTrue(result.status() == 0 && result.output().contains(" " + PACKETS), result.output());
+        assertTrue(result.status() == 0 && result.output().contains(String.valueOf(PACKETS)), result.output());
         return seconds;
     }
 }

@@ -51,7 +51,10 @@ final class Decoder {
         Object value = null;
         for (Output output : member.in(draft)) {
             Map<String, Object> parent = Paths.parent(decoded.rest, output.path());
-            if (parent == null || output.path().isEmpty() || !parent.containsKey(output.key()) || !decoded.holds(output)) {
+            if (parent == null
+                    || output.path().isEmpty()
+                    || !parent.containsKey(output.key())
+                    || !decoded.holds(output)) {
                 continue;
             }
             Object written = parent.get(output.key());

@@ -23,7 +23,11 @@ public record Dialect(Draft nearest, boolean exact, boolean microseconds, boolea
         }
         // xquic logs those in microseconds, though its header does not say so.
         boolean xquic = Values.text(trace.fileFields().get("title")).equals("xquic qlog") && version.equals("0.4");
-        return new Dialect(nearest, version.equals(nearest.toString()), hasMicrosecondTimes(trace), xquic || hasMicrosecondTimes(trace));
+        return new Dialect(
+                nearest,
+                version.equals(nearest.toString()),
+                hasMicrosecondTimes(trace),
+                xquic || hasMicrosecondTimes(trace));
     }
 
     static boolean hasMicrosecondTimes(QlogTrace trace) {

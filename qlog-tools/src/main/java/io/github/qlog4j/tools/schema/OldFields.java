@@ -1,7 +1,7 @@
 package io.github.qlog4j.tools.schema;
 
-import java.math.BigDecimal;
 import io.github.qlog4j.tools.json.Values;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
