@@ -1,11 +1,11 @@
 package io.github.qlog4j.tools;
 
-import java.util.Arrays;
 import static io.github.qlog4j.tools.Samples.HEADER_03;
 import static io.github.qlog4j.tools.Samples.bytes;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
@@ -29,12 +29,19 @@ class FuzzTargetTest {
         String contained = Samples.contained(Samples.packets(3), Samples.packets(1));
         byte[] sequence = bytes(Samples.sequence(HEADER_03, Samples.packets(3)));
         Random random = new Random(3);
-        for (byte[] seed : List.of(sequence, bytes(contained), Samples.cbor(contained), Samples.gzip(sequence),
-                Samples.zstd(sequence), Samples.brotli(sequence, 4, 16))) {
+        for (byte[] seed : List.of(
+                sequence,
+                bytes(contained),
+                Samples.cbor(contained),
+                Samples.gzip(sequence),
+                Samples.zstd(sequence),
+                Samples.brotli(sequence, 4, 16))) {
             for (int i = 0; i < 150; i++) {
                 byte[] input = Arrays.copyOf(seed, seed.length - random.nextInt(6));
                 input[random.nextInt(input.length)] = (byte) random.nextInt(256);
-                assertDoesNotThrow(() -> FuzzTarget.fuzzerTestOneInput(input), () -> HexFormat.of().formatHex(input));
+                assertDoesNotThrow(
+                        () -> FuzzTarget.fuzzerTestOneInput(input),
+                        () -> HexFormat.of().formatHex(input));
             }
         }
     }

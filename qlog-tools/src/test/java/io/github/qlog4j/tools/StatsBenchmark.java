@@ -35,8 +35,13 @@ class StatsBenchmark {
 
         Path page = directory.resolve("report.html");
         long start = System.nanoTime();
-        assertEquals(0, Child.of(List.of(qlog, "report", file, "-o", page.toString())).run().status());
-        System.out.printf(Locale.ROOT, "qlog report %.2f s, %,d bytes%n", (System.nanoTime() - start) / 1e9, Files.size(page));
+        assertEquals(
+                0,
+                Child.of(List.of(qlog, "report", file, "-o", page.toString()))
+                        .run()
+                        .status());
+        System.out.printf(
+                Locale.ROOT, "qlog report %.2f s, %,d bytes%n", (System.nanoTime() - start) / 1e9, Files.size(page));
 
         for (int round = 0; round < ROUNDS; round++) {
             double stats = seconds(qlog, "stats", file);
