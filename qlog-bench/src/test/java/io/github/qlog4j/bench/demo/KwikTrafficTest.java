@@ -63,7 +63,8 @@ class KwikTrafficTest {
                         @Override
                         public void send(DatagramPacket datagram) throws IOException {
                             byte[] bytes = datagram.getData();
-                            if (odcid.compareAndSet(null, HexFormat.of().formatHex(bytes, 6, 6 + bytes[5]))) {
+                            if (odcid.get() == null) {
+                                odcid.set(HexFormat.of().formatHex(bytes, 6, 6 + bytes[5]));
                                 awaitWaiting(connecting);
                             }
                             super.send(datagram);
