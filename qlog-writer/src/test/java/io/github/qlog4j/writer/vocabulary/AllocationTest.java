@@ -77,7 +77,7 @@ public class AllocationTest {
             long on = allocatedBy(everyCall(trace));
             assertTrue(qlog.flush(PATIENCE));
             assertTrue(qlog.stats().eventsWritten()
-                    > 100 * Declared.VOCABULARY.events().size());
+                    > 100L * Declared.VOCABULARY.events().size());
             qlog.setLevel(Level.OFF);
             long off = allocatedBy(everyCall(trace));
             return "on " + on + ", off " + off + ", no-op "
@@ -126,7 +126,9 @@ public class AllocationTest {
 
     private static MethodHandle bound(Invocation call) throws IllegalAccessException {
         return MethodHandles.insertArguments(
-                MethodHandles.publicLookup().unreflect(call.method()), 1, call.arguments());
+                MethodHandles.publicLookup().unreflect(call.method()),
+                1,
+                call.arguments().toArray());
     }
 
     private static double ofConsumer(QlogWriter writer) {

@@ -95,7 +95,9 @@ record Arguments(Random random) {
         }
         if (type == CharSequence.class) {
             String text = text();
-            return new Drawn(bytesOf(text), List.of(random.nextBoolean() ? text : new StringBuilder(text)));
+            StringBuilder mutable = new StringBuilder(text.length());
+            mutable.append(text);
+            return new Drawn(bytesOf(text), List.of(random.nextBoolean() ? text : mutable));
         }
         return blob(value.kind(), types);
     }

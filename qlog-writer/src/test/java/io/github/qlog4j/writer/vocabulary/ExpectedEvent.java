@@ -36,7 +36,7 @@ final class ExpectedEvent {
         draft = custom ? Draft.V13 : file;
         for (Invocation invocation : calls) {
             Call call = invocation.call();
-            boolean ours = invocation == calls.get(0)
+            boolean ours = call.entryId() == calls.get(0).call().entryId()
                     || (root.size() > 1 && call.effect() == Call.Effect.SET_SLOTS)
                     || members.stream()
                             .anyMatch(member ->

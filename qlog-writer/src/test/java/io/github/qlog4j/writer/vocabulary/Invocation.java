@@ -10,7 +10,7 @@ import java.util.List;
 import javax.lang.model.element.ExecutableElement;
 
 /** One call of one overload, with its arguments drawn. */
-record Invocation(Call call, Method method, Object[] arguments, List<Object> meanings) {
+record Invocation(Call call, Method method, List<Object> arguments, List<Object> meanings) {
     static Invocation draw(Call call, ExecutableElement overload, Arguments source)
             throws ReflectiveOperationException {
         List<Class<?>> allTypes = new ArrayList<>();
@@ -30,7 +30,7 @@ record Invocation(Call call, Method method, Object[] arguments, List<Object> mea
         }
         Method method = Class.forName(overload.getEnclosingElement().toString())
                 .getMethod(overload.getSimpleName().toString(), allTypes.toArray(Class<?>[]::new));
-        return new Invocation(call, method, arguments.toArray(), meanings);
+        return new Invocation(call, method, arguments, meanings);
     }
 
     /** What the event's first method is called on. */
@@ -41,7 +41,7 @@ record Invocation(Call call, Method method, Object[] arguments, List<Object> mea
     }
 
     Object applyTo(Object target) throws ReflectiveOperationException {
-        return method.invoke(target, arguments);
+        return method.invoke(target, arguments.toArray());
     }
 
     private static Class<?> classOf(String name) throws ClassNotFoundException {
