@@ -100,7 +100,7 @@ final class Numbers {
 
     private static long eightDigits(int value) {
         // Division by 10,000, exact below 10^8.
-        int upper = (int) (value * 109_951_163L >>> 40);
+        int upper = (int) ((value * 109_951_163L) >>> 40);
         int mask = DIGITS.length - 1;
         return DIGITS[upper & mask] | ((long) DIGITS[(value - upper * FOUR_DIGITS) & mask] << Integer.SIZE);
     }

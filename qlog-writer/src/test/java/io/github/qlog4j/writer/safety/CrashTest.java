@@ -22,7 +22,6 @@ import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Schema;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.lang.ref.Reference;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -213,7 +212,7 @@ class CrashTest extends Fixture {
                         () -> agents.stream().allMatch(qlog -> qlog.stats().eventsWritten() == due));
             }
             Host.idle();
-            Reference.reachabilityFence(traces);
+            Host.keepReachable(traces);
         }
     }
 

@@ -22,7 +22,6 @@ import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Format;
 import java.io.IOException;
-import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -186,7 +185,7 @@ class DiskLimitsTest extends Fixture {
         Await.until("the file expires", () -> qlog.stats().filesDeleted() == 1);
 
         assertPackets(1, QlogFile.only(directory));
-        Reference.reachabilityFence(trace);
+        Host.keepReachable(trace);
     }
 
     @ParameterizedTest

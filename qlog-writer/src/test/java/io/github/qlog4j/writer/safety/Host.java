@@ -8,6 +8,7 @@ import io.github.qlog4j.testing.Outside;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -42,7 +43,13 @@ final class Host implements AutoCloseable {
                 Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
     }
 
-    /** @param limit the options of {@code ulimit} */
+    /** Keeps traces from being closed as abandoned until here. */
+    @SuppressWarnings("ReachabilityFenceUsage") // After a failed assertion it no longer matters.
+    static void keepReachable(Object traces) {
+        Reference.reachabilityFence(traces);
+    }
+
+    /** Runs the child under a limit that is given as the shell's options for it. */
     static Child limited(String limit, Child child) {
         return child.through(Outside.command("bash"), "-c", "ulimit " + limit + " && exec \"$@\"", "bash");
     }

@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Keeps uncompressed traces by file name. */
+@SuppressWarnings("JdkObsolete") // Tests read the texts while a consumer appends to them.
 final class MemorySink implements Sink {
     final AtomicInteger writes = new AtomicInteger();
     final AtomicInteger closes = new AtomicInteger();

@@ -21,7 +21,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
-import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -148,7 +147,7 @@ class ScaleTest extends Fixture {
 
         assertWithin(0, 200, waits * 1_000_000_000 / nanos, "wake-ups a second");
         assertWithin(0, nanos / 4, cpu, "CPU time");
-        Reference.reachabilityFence(trace);
+        Host.keepReachable(trace);
     }
 
     @Test
@@ -208,7 +207,7 @@ class ScaleTest extends Fixture {
             Host.print("offered", qlog.stats().eventsOffered());
             Host.print("written", qlog.stats().eventsWritten());
             Host.print("errors", qlog.stats().errors());
-            Reference.reachabilityFence(traces);
+            Host.keepReachable(traces);
             // Finishing the other 9,000 would only take time.
             Runtime.getRuntime().halt(0);
         }
