@@ -54,9 +54,11 @@ public interface Qlog extends AutoCloseable {
 
     /**
      * Waits until everything logged before this call is written or counted as dropped, and every trace closed before
-     * it has its final file. The data is handed to the operating system, not forced to the device.
+     * it has its final file, unless a fault keeps it from being finished. A {@code connectionClosed} event that found
+     * the ring full waits for its trace to close. The data is handed to the operating system, not forced to the device.
      *
-     * @return false if the time ran out or the thread was interrupted first
+     * @return false if the time ran out, the thread was interrupted, or it is one of the agent's own, as in a sink or
+     *     listener
      */
     boolean flush(Duration timeout);
 

@@ -108,6 +108,7 @@ class KafkaSinkTest {
         assertRefused("QLOG_KAFKA_TOPIC", () -> KafkaSink.builder(address, ".."));
         assertRefused("QLOG_KAFKA_BUFFER", () -> good.bufferBytes(100));
         assertRefused("acks=1", () -> good.properties(Map.of("acks", 1)));
+        assertRefused("partitioner.class", () -> good.properties(Map.of("partitioner.class", "RoundRobinPartitioner")));
         assertRefused("enable.idempotence", () -> good.properties(Map.of("enable.idempotence", false)));
         assertRefused("transactional.id", () -> good.properties(Map.of("transactional.id", "x")));
         assertSame(good, good.properties(Map.of("acks", -1)));

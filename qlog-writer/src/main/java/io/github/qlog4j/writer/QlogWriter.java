@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Configures and starts an agent in code. Each method stands for a setting, and throws an
- * {@link IllegalArgumentException} for a bad value. A later call wins over an earlier one. For one thread.
+ * {@link IllegalArgumentException} for a bad value. A later call wins over an earlier one, also among
+ * {@link #directory}, {@link #file} and {@link #stream}. For one thread.
  */
 public final class QlogWriter {
     private final Settings settings = new Settings();
@@ -57,28 +58,30 @@ public final class QlogWriter {
      */
     public QlogWriter fromEnvironment() {
         environment = Environment.ofThisProcess();
+        if (environment.namesDestination()) {
+            to(Optional.empty(), Optional.empty(), null);
+        }
         environment.copyTo(settings);
         return this;
     }
 
     /** {@code QLOGDIR}: a file for each trace in this directory, which is created if it is missing. */
     public QlogWriter directory(Path directory) {
-        return set(Setting.DIRECTORY, Optional.of(directory));
+        return to(Optional.of(directory), Optional.empty(), null);
     }
 
     /**
-     * {@code QLOGFILE}: all traces in this file, whose extension picks the format and codec. A directory wins over it.
+     * {@code QLOGFILE}: all traces in this file, whose extension picks the format and codec.
      */
     public QlogWriter file(Path file) {
-        return set(Setting.FILE, Optional.of(file));
+        return to(Optional.empty(), Optional.of(file), null);
     }
 
     /**
-     * All traces in this stream, in place of any directory or file. It is flushed after each piece, and not closed.
+     * All traces in this stream. It is flushed after each piece, and not closed.
      */
     public QlogWriter stream(OutputStream out) {
-        stream = Objects.requireNonNull(out, "out");
-        return this;
+        return to(Optional.empty(), Optional.empty(), Objects.requireNonNull(out, "out"));
     }
 
     /** Adds a sink, which gets every trace beside the other destinations and is closed with the agent. */
@@ -235,6 +238,11 @@ public final class QlogWriter {
     public Qlog start() {
         return Assembly.start(new Setup(
                 settings.copy(), environment, stream, List.copyOf(sinks), onFileFinished, clocks, closeOnExit));
+    }
+
+    private QlogWriter to(Optional<Path> directory, Optional<Path> file, @Nullable OutputStream out) {
+        stream = out;
+        return set(Setting.DIRECTORY, directory).set(Setting.FILE, file);
     }
 
     private <T> QlogWriter set(Setting<T> setting, T value) {

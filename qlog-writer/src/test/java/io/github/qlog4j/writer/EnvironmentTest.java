@@ -8,6 +8,7 @@ import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.testing.Child;
 import io.github.qlog4j.testing.QlogFile;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -44,6 +45,24 @@ public class EnvironmentTest {
     @Test
     void withoutADestinationItIsSilentAndOff() {
         assertEquals(List.of("logging false"), run(child("-Dqlog.dir=").env("QLOG_COMPRESSION", "zstd")));
+    }
+
+    @Test
+    void theLastDestinationWins() {
+        Path file = directory.resolve("operator.sqlog");
+        QlogWriter writer =
+                QlogWriter.builder().stream(OutputStream.nullOutputStream()).directory(directory.resolve("code"));
+        System.setProperty("qlog.file", file.toString());
+        try (Qlog qlog = writer.fromEnvironment().start()) {
+            qlog.openTrace(new byte[] {1}, VantagePoint.SERVER)
+                    .loglevel()
+                    .info("hello")
+                    .log();
+        } finally {
+            System.clearProperty("qlog.file");
+        }
+
+        assertEquals(List.of(file), QlogFile.list(directory));
     }
 
     private static Child child(String option) {

@@ -155,7 +155,7 @@ class SchemaMappingTest {
             new Case(
                     trace -> trace.quic()
                             .streamDataMoved()
-                            .length(10)
+                            .rawLength(10)
                             .to(DataLocation.NETWORK)
                             .log(),
                     "quic:stream_data_moved {'raw':{'length':10},'to':'network'}",
@@ -166,7 +166,7 @@ class SchemaMappingTest {
                             .frameParsed(3, Http3FrameType.SETTINGS)
                             .setting(6, 100)
                             .setting(0x40, 1)
-                            .payloadLength(5)
+                            .rawPayloadLength(5)
                             .log(),
                     "http3:frame_parsed {'stream_id':3,'frame':{'frame_type':'settings','raw':{'payload_length':5},'settings':["
                             + "{'name':'settings_max_field_section_size','value':100},{'name':'reserved','name_bytes':64,'value':1}]}}",

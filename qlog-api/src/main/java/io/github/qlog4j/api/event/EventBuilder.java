@@ -55,8 +55,8 @@ public interface EventBuilder<B> {
     void log();
 
     /**
-     * Records the event at a time read earlier, which saves reading the clock. A time before the trace's previous
-     * event is raised to it.
+     * Records the event at a time read earlier, which saves reading the clock. A time before the previous event
+     * of the same file is raised to it; in a {@code QLOGFILE} that event may be another trace's.
      *
      * @param nanoTime a value of {@link System#nanoTime()}
      */

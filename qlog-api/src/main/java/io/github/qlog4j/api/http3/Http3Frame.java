@@ -93,7 +93,7 @@ public interface Http3Frame<B> {
 
     /** The frame's Length field: its payload, in bytes. */
     @Field(value = "frame.raw.payload_length", v10 = "length", v03 = "length frame.length?frameType=reserved")
-    B payloadLength(long value);
+    B rawPayloadLength(long value);
 
     /** The frame's whole length in bytes. */
     @Field(

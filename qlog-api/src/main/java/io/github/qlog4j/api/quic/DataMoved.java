@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public interface DataMoved<B> {
     /** How many bytes moved. */
     @Field(value = "raw.length", v10 = "length")
-    B length(long value);
+    B rawLength(long value);
 
     /** The layer that the data left. */
     @Field(value = "from", v03 = "from:text")

@@ -48,7 +48,7 @@ public interface PacketHeader<B> {
 
     /** The Length field of a long header: packet number and payload, in bytes. */
     @Field("header.length:u16")
-    B length(int value);
+    B lengthField(int value);
 
     /** The version in a long header. */
     @Field(value = "header.version", kind = Kind.VERSION)

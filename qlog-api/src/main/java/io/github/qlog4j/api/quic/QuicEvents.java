@@ -197,7 +197,7 @@ public interface QuicEvents {
     /** As {@link #keyDiscarded(KeyType)}, with a value of your own. */
     KeyDiscarded keyDiscarded(@Nullable Name keyType);
 
-    /** The constants of loss detection and congestion control are known. */
+    /** The constants of loss detection and congestion control are known; the granularity is in milliseconds. */
     @Event(value = "quic:recovery_parameters_set", v03 = "recovery:parameters_set", importance = "base")
     RecoveryParametersSet recoveryParametersSet(@Field("timer_granularity!:u16") int timerGranularityMillis);
 

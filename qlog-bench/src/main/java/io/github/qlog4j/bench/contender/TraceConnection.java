@@ -143,7 +143,7 @@ record TraceConnection(Trace trace, long start, boolean readsClock) implements C
                 .streamDataMoved()
                 .streamId(moved.streamId())
                 .offset(moved.offset())
-                .length(moved.length());
+                .rawLength(moved.length());
         if (moved.from().known() != null) {
             builder.from(moved.from().known());
         } else {

@@ -29,7 +29,7 @@ final class ApiNames {
         String theirs = letters(word);
         return ours.equals(theirs)
                 || ours.equals(RENAMED.get(theirs))
-                || (ours.startsWith(theirs) && ours.substring(theirs.length()).matches("nanos|millis|state|mtu"))
+                || (ours.startsWith(theirs) && ours.substring(theirs.length()).matches("nanos|millis|state|mtu|field"))
                 || ours.equals("frame" + theirs);
     }
 

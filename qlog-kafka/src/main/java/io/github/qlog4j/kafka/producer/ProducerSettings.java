@@ -20,7 +20,16 @@ final class ProducerSettings {
 
     /** Each keeps a trace's records in order, and once on the topic. An empty value stands for none. */
     private static final Map<String, String> FIXED = Map.of(
-            "enable.idempotence", "true", "acks", "all", "partitioner.ignore.keys", "false", "transactional.id", "");
+            "enable.idempotence",
+            "true",
+            "acks",
+            "all",
+            "partitioner.ignore.keys",
+            "false",
+            "partitioner.class",
+            "",
+            "transactional.id",
+            "");
 
     private ProducerSettings() {}
 
@@ -37,7 +46,7 @@ final class ProducerSettings {
 
     static Map<String, Object> of(Topic topic) {
         Map<String, Object> settings = topic.clientSettings(DEFAULTS, FIXED);
-        settings.remove("transactional.id");
+        FIXED.keySet().forEach(name -> settings.remove(name, ""));
         return settings;
     }
 }

@@ -107,7 +107,7 @@ final class ConnectionTap extends ChannelDuplexHandler {
     private void logDatagram(ByteBuf datagram, DataLocation from, DataLocation to) {
         trace.quic()
                 .datagramDataMoved()
-                .length(datagram.readableBytes())
+                .rawLength(datagram.readableBytes())
                 .from(from)
                 .to(to)
                 .log();

@@ -81,7 +81,7 @@ final class Http3Frames {
 
     private static <B extends io.github.qlog4j.api.http3.Http3Frame<B>> B describe(B event, Http3Frame frame) {
         if (frame instanceof Http3DataFrame data) {
-            event.payloadLength(data.content().readableBytes());
+            event.rawPayloadLength(data.content().readableBytes());
         } else if (frame instanceof Http3HeadersFrame headers) {
             addHeaders(event, headers.headers());
         } else if (frame instanceof Http3SettingsFrame settings) {
@@ -95,7 +95,8 @@ final class Http3Frames {
         } else if (frame instanceof Http3MaxPushIdFrame max) {
             event.pushId(max.id());
         } else if (frame instanceof Http3UnknownFrame unknown) {
-            event.frameTypeBytes(unknown.type()).payloadLength(unknown.content().readableBytes());
+            event.frameTypeBytes(unknown.type())
+                    .rawPayloadLength(unknown.content().readableBytes());
         }
         return event;
     }

@@ -100,6 +100,15 @@ final class StreamTap extends ChannelDuplexHandler {
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        try {
+            logReset(cause);
+        } catch (LinkageError olderNetty) {
+            // It has no exception type for a reset, and the application must get the cause all the same.
+        }
+        context.fireExceptionCaught(cause);
+    }
+
+    private void logReset(Throwable cause) {
         if (cause instanceof QuicStreamResetException reset) {
             quic.streamStateUpdated(id, StreamSide.RECEIVING, StreamState.RESET_RECEIVED)
                     .log();
@@ -107,7 +116,6 @@ final class StreamTap extends ChannelDuplexHandler {
             String message = "The peer reset stream " + id + " with code " + reset.applicationProtocolCode();
             connection.trace().loglevel().info(message).log();
         }
-        context.fireExceptionCaught(cause);
     }
 
     @Override
@@ -122,7 +130,7 @@ final class StreamTap extends ChannelDuplexHandler {
             quic.streamDataMoved()
                     .streamId(id)
                     .offset(offset)
-                    .length(length)
+                    .rawLength(length)
                     .from(from)
                     .to(to)
                     .log();

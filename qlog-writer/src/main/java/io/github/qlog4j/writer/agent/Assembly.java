@@ -51,7 +51,7 @@ public final class Assembly {
                 && settings.get(Setting.FILE).isEmpty()) {
             return Qlog.disabled();
         }
-        Reconciler.reconcile(settings, setup.stream() != null);
+        Reconciler.reconcile(settings);
         Outputs outputs = new Outputs(setup, sinks, counters, reporter);
         TraceTable table = new TraceTable(settings.get(Setting.MAX_OPEN_TRACES));
         Shared shared = new Shared(plan(setup, outputs.isSingleStream()), table, counters, reporter);

@@ -61,6 +61,7 @@ final class Housekeeper {
     synchronized void stop(long timeoutNanos) {
         if (stopping.getCount() > 0) {
             deadline = System.nanoTime() + timeoutNanos;
+            outputs.beginClosing(timeoutNanos);
             shards.forEach(shard -> shard.consumer().stop());
             stopping.countDown();
         }

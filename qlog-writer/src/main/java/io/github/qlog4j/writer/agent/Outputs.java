@@ -75,6 +75,12 @@ final class Outputs {
         }
     }
 
+    void beginClosing(long timeoutNanos) {
+        if (directory != null) {
+            directory.beginClosing(timeoutNanos);
+        }
+    }
+
     void tend() {
         if (directory != null) {
             directory.tend(false);

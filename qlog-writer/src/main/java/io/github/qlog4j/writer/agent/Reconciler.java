@@ -16,11 +16,7 @@ import java.util.Optional;
 final class Reconciler {
     private Reconciler() {}
 
-    static void reconcile(Settings settings, boolean toStream) {
-        if (toStream) {
-            settings.set(Setting.DIRECTORY, Optional.empty());
-            settings.set(Setting.FILE, Optional.empty());
-        }
+    static void reconcile(Settings settings) {
         if (settings.get(Setting.DIRECTORY).isPresent()
                 && settings.get(Setting.FILE).isPresent()) {
             Reporter.warn("QLOGDIR and QLOGFILE are both set; QLOGDIR is used and QLOGFILE is ignored.");

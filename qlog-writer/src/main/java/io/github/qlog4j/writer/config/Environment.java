@@ -27,6 +27,12 @@ public record Environment(Map<String, String> variables, Map<String, String> pro
                 .or(() -> clean(variables.getOrDefault(variable, "")));
     }
 
+    public boolean namesDestination() {
+        return value(Setting.DIRECTORY.variable())
+                .or(() -> value(Setting.FILE.variable()))
+                .isPresent();
+    }
+
     /** Copies the settings that are given. A bad one is reported and left as it was. */
     public void copyTo(Settings settings) {
         Setting.ALL.forEach(setting -> copy(setting, settings));

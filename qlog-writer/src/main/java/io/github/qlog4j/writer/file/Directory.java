@@ -14,6 +14,7 @@ import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.OptionalLong;
 import java.util.Queue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
@@ -35,6 +36,7 @@ public final class Directory {
     private final Queue<Runnable> failedRecodes = new LinkedBlockingQueue<>(MAX_WAITING_RECODES);
     private final AtomicLong serial = new AtomicLong();
     private boolean recovered;
+    private volatile OptionalLong recoverUntil = OptionalLong.empty();
 
     /** Touches no file yet. */
     public Directory(Path path, Settings settings, Counters counters, Reporter reporter, Consumer<Path> onFinished) {
@@ -45,7 +47,8 @@ public final class Directory {
         compression = settings.get(Setting.COMPRESSION);
         lock = new OwnerLock(path);
         space = new FreeSpace(path.toFile());
-        retention = new Retention(path, settings.get(Setting.MAX_DIR_SIZE), settings.get(Setting.MAX_AGE), counters);
+        retention = new Retention(
+                path, settings.get(Setting.MAX_DIR_SIZE), settings.get(Setting.MAX_AGE), counters, reporter);
     }
 
     /** What a report of a failed write begins with. */
@@ -84,6 +87,11 @@ public final class Directory {
         return recoder.await(deadline);
     }
 
+    /** Lets recovery go on only a little longer, so that it does not use up the time for closing. */
+    public void beginClosing(long timeoutNanos) {
+        recoverUntil = OptionalLong.of(System.nanoTime() + timeoutNanos / 6);
+    }
+
     public void close(long deadline) throws InterruptedException {
         try {
             recoder.stop(deadline);
@@ -95,6 +103,11 @@ public final class Directory {
                 fault("qlog4j cannot remove its lock file", e);
             }
         }
+    }
+
+    boolean mustEndRecovery() {
+        OptionalLong until = recoverUntil;
+        return until.isPresent() && System.nanoTime() - until.getAsLong() > 0;
     }
 
     Path path() {

@@ -8,12 +8,14 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
 import java.util.function.Consumer;
 
 /** The file that {@code QLOGFILE} names. It has that name from the start, so that it can be followed. */
 final class FileOutlet implements Outlet {
     private final GrowingFile file;
+    private final Object identity;
     private final FreeSpace space;
     private final Consumer<Path> onFinished;
 
@@ -26,6 +28,7 @@ final class FileOutlet implements Outlet {
         }
         space = new FreeSpace(parent.toFile());
         file = new GrowingFile(path);
+        identity = identityOf(path);
     }
 
     /** Opens a regular file afresh, and a pipe or device as it is. Opening a pipe waits for its reader. */
@@ -61,17 +64,32 @@ final class FileOutlet implements Outlet {
 
     @Override
     public boolean isIntact() throws IOException {
-        return file.exists() && !file.wasCut();
+        return isOurs() && !file.wasCut();
     }
 
     @Override
     public void close(boolean whole) throws IOException {
+        boolean ours = isOurs();
         file.close();
-        if (whole) {
+        if (ours && whole) {
             onFinished.accept(file.path());
         } else if (file.path().toFile().length() == 0) {
             Files.deleteIfExists(file.path());
         }
+    }
+
+    /** Log rotation, or another process, may have put a new file under the name. */
+    private boolean isOurs() {
+        try {
+            return identity.equals(identityOf(file.path()));
+        } catch (IOException gone) {
+            return false;
+        }
+    }
+
+    private static Object identityOf(Path path) throws IOException {
+        return Objects.requireNonNullElse(
+                Files.readAttributes(path, BasicFileAttributes.class).fileKey(), path);
     }
 
     /** Numbers the name before its extension, which tools go by: {@code all.sqlog.gz} becomes {@code all.1.sqlog.gz}. */

@@ -25,7 +25,7 @@ final class Recovery {
     void run() throws IOException {
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory.path())) {
             for (Path entry : entries) {
-                if (Thread.currentThread().isInterrupted()) {
+                if (directory.mustEndRecovery()) {
                     return;
                 }
                 directory.progress();

@@ -4,6 +4,7 @@ import io.github.qlog4j.writer.config.Quantities;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
+import io.github.qlog4j.writer.report.Reporter;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -29,6 +30,7 @@ final class Retention {
     private final long maxBytes;
     private final Duration maxAge;
     private final Counters counters;
+    private final Reporter reporter;
     private NavigableSet<Finished> oldest = byAge();
     private long used;
     private long everWritten;
@@ -39,7 +41,8 @@ final class Retention {
 
     private record Finished(Path path, Instant modified, long size) {}
 
-    Retention(Path directory, long maxBytes, Duration maxAge, Counters counters) {
+    Retention(Path directory, long maxBytes, Duration maxAge, Counters counters, Reporter reporter) {
+        this.reporter = reporter;
         this.directory = directory;
         this.maxBytes = maxBytes;
         this.maxAge = maxAge;
@@ -92,9 +95,10 @@ final class Retention {
             if (victim == null) {
                 return false;
             }
-            delete(victim.path);
-            used -= victim.size;
-            worthScanning = true;
+            if (delete(victim.path)) {
+                used -= victim.size;
+                worthScanning = true;
+            }
         }
         return true;
     }
@@ -146,8 +150,7 @@ final class Retention {
         }
         Instant modified = file.lastModifiedTime().toInstant();
         if (finished && modified.isBefore(expiry)) {
-            delete(entry);
-            return 0;
+            return delete(entry) ? 0 : file.size();
         }
         if (finished && found.add(new Finished(entry, modified, file.size())) && found.size() > REMEMBERED) {
             found.pollLast();
@@ -155,9 +158,14 @@ final class Retention {
         return file.size();
     }
 
-    private void delete(Path file) throws IOException {
-        if (Files.deleteIfExists(file)) {
-            counters.add(Counter.FILES_DELETED, 1);
+    /** Says whether the file is gone. One that will not go must not keep the others. */
+    private boolean delete(Path file) {
+        try {
+            counters.add(Counter.FILES_DELETED, Files.deleteIfExists(file) ? 1 : 0);
+            return true;
+        } catch (IOException e) {
+            reporter.fault("qlog4j cannot delete an old file", e);
+            return false;
         }
     }
 

@@ -13,6 +13,10 @@ public final class Document {
     private static final int MAX_BYTES_PER_WORD = 192;
 
     private static final int MAX_FIXED_BYTES = 1024;
+
+    /** Room that a huge event needed beyond this is given back. */
+    private static final int KEPT_BYTES = 2 << 20;
+
     private static final long TIME_KEY = Json.pack("{\"time\":");
     private static final byte[] TRUNCATED = Json.ascii("\"truncated\":true,");
 
@@ -40,6 +44,9 @@ public final class Document {
 
     /** Starts a piece, after earlier ones that did or did not hold events and ended at a time. */
     public void begin(long fileEpochMicros, boolean afterEvents, long afterMicros) {
+        if (json.length > KEPT_BYTES) {
+            json = new byte[KEPT_BYTES];
+        }
         size = 0;
         epochMicros = fileEpochMicros;
         hasEvents = afterEvents;

@@ -13,6 +13,9 @@ public interface TraceSink {
      */
     void write(Piece piece) throws IOException;
 
-    /** Says that the last piece will not come, because it was refused too often. */
+    /**
+     * Says that the last piece will not come, because it was refused: once if no piece was taken, or else
+     * until the writer gave up.
+     */
     default void abandon() {}
 }

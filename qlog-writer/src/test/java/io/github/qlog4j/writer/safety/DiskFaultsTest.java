@@ -16,6 +16,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.qlog4j.api.DropCause;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
+import io.github.qlog4j.api.quic.PacketType;
 import io.github.qlog4j.testing.Await;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.option.Codec;
@@ -109,14 +110,15 @@ class DiskFaultsTest extends Fixture {
         flush(qlog);
         // One block is left, so the next write begins and then fails.
         Path ballast = volume.fill(4096);
-        logPackets(trace, 10, 2510);
+        // Random bytes in one event, so that the piece is too large for the room in any codec.
+        trace.quic().packetSent(PacketType.ONE_RTT).packetNumber(10).dcid(Traffic.noise(32 << 10)).log();
         flush(qlog);
         Files.delete(ballast);
-        logPackets(trace, 2510, 2520);
+        logPackets(trace, 11, 21);
         qlog.close();
 
-        assertEquals(2500, assertGapsMarked(2520, QlogFile.only(directory)));
-        assertEquals(2500, qlog.stats().eventsDropped());
+        assertEquals(1, assertGapsMarked(21, QlogFile.only(directory)));
+        assertEquals(1, qlog.stats().eventsDropped());
         assertTrue(warnings.get(0).matches(".*(No space left|nearly full).*"), warnings::toString);
     }
 

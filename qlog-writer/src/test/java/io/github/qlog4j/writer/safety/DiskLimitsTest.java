@@ -16,6 +16,7 @@ import io.github.qlog4j.api.DropCause;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.testing.Await;
+import io.github.qlog4j.testing.Child;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.QlogWriter;
@@ -133,6 +134,28 @@ class DiskLimitsTest extends Fixture {
         flush(qlog);
         assertPackets(200, QlogFile.only(directory));
         assertWarnedOnce("QLOG_MAX_DIR_SIZE");
+    }
+
+    @Test
+    void aFileThatCannotBeDeletedStopsNeitherWritingNorOtherDeletions() throws Exception {
+        Path stuck = directory.resolve("aa_server.sqlog");
+        for (Path old : List.of(stuck, directory.resolve("bb_server.sqlog"))) {
+            Files.setLastModifiedTime(Files.writeString(old, "old"), FileTime.fromMillis(0));
+        }
+        String chattr = Outside.command("chattr");
+        Outside.require(Child.of(List.of(chattr, "+i", stuck.toString())).run().status() == 0, "immutable files");
+        try (Qlog qlog = toDirectory()
+                .maxDirectoryBytes(LIMIT)
+                .maxAge(Duration.ofDays(1))
+                .start()) {
+            writeTrace(qlog, 1, 10);
+        } finally {
+            Child.of(List.of(chattr, "-i", stuck.toString())).run();
+        }
+
+        assertPackets(10, fileOf(1));
+        assertEquals(2, QlogFile.list(directory).size());
+        assertWarnedOnce("cannot delete");
     }
 
     @Test

@@ -16,6 +16,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.qlog4j.api.DropCause;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
+import io.github.qlog4j.api.quic.PacketType;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.testing.Child;
 import io.github.qlog4j.testing.Outside;
@@ -43,6 +44,23 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** All traces in {@code QLOGFILE} or in a caller's stream. */
 class SingleStreamTest extends Fixture {
+    @Test
+    void aFileThatLogRotationReplacesBeginsAgain() throws Exception {
+        Path file = directory.resolve("all.sqlog");
+        try (Qlog qlog = lossless().file(file).start();
+                Trace trace = open(qlog, 1)) {
+            logPackets(trace, 0, 10);
+            flush(qlog);
+            Files.move(file, directory.resolve("rotated"));
+            Files.createFile(file);
+            logPackets(trace, 10, 15);
+        }
+
+        assertEquals(10, QlogFile.read(directory.resolve("rotated")).events().size());
+        assertEquals(5, QlogFile.read(file).named("packet_sent").size());
+        assertEquals(10, QlogFile.read(file).sum("dropped_events"));
+    }
+
     @Test
     void theExtensionPicksFormatAndCodec() {
         for (Form form : Form.all()) {
@@ -109,13 +127,14 @@ class SingleStreamTest extends Fixture {
         logPackets(trace, 0, 10);
         flush(qlog);
         Path ballast = volume.fill(4096);
-        logPackets(trace, 10, 2510);
+        // Random bytes in one event, so that the piece is too large for the room in any codec.
+        trace.quic().packetSent(PacketType.ONE_RTT).packetNumber(10).dcid(Traffic.noise(32 << 10)).log();
         flush(qlog);
         Files.delete(ballast);
-        logPackets(trace, 2510, 2520);
+        logPackets(trace, 11, 21);
         qlog.close();
 
-        assertWithin(2500, 2510, assertGapsMarked(2520, QlogFile.read(path)), "missing");
+        assertWithin(1, 11, assertGapsMarked(21, QlogFile.read(path)), "missing");
         assertEquals(
                 20,
                 QlogFile.list(directory).stream()

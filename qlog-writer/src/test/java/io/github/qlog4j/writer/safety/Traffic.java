@@ -6,6 +6,7 @@ import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.api.quic.PacketType;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.Random;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -94,5 +95,12 @@ final class Traffic {
         for (Future<Integer> thread : running) {
             thread.get();
         }
+    }
+
+    /** Bytes that no codec can shrink. */
+    static byte[] noise(int length) {
+        byte[] bytes = new byte[length];
+        new Random(length).nextBytes(bytes);
+        return bytes;
     }
 }
