@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The outputs that have records waiting, from the one that has waited longest. */
 final class Spool {
-    /** Makes about 200 KiB of JSON, which stays in the cache and compresses nearly as well as a whole file. */
-    static final int PIECE_WORDS = 10 * 1024;
+    /** Makes about 130 KiB of JSON, which stays in the cache and compresses nearly as well as a whole file. */
+    static final int PIECE_WORDS = 6 * 1024;
 
     private final PagePool pool;
     private final int sinks;

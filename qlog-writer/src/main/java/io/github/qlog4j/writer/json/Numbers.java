@@ -2,35 +2,21 @@ package io.github.qlog4j.writer.json;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 
-/**
- * Whole and fixed-point numbers. One that a double cannot hold exactly is written as a string. Digits are looked up
- * four at a time and stored at once, which the profile showed to be worth more than reusing Jackson's.
- */
+/** Whole and fixed-point numbers. One that a double cannot hold exactly is written as a string. */
 final class Numbers {
     private static final long LARGEST_EXACT = (1L << 53) - 1;
-    private static final int FOUR_DIGITS = 10_000;
-    private static final int EIGHT_DIGITS = FOUR_DIGITS * FOUR_DIGITS;
-    private static final long ASCII_ZEROS = 0x3030303030303030L;
-
-    /** A number's four digits, one in each byte from the lowest on. The length is a power of two to spare the checks. */
-    private static final int[] DIGITS = new int[1 << 14];
-
-    static {
-        for (int i = 0; i < FOUR_DIGITS; i++) {
-            DIGITS[i] = i / 1000 | (i / 100 % 10) << 8 | (i / 10 % 10) << 16 | (i % 10) << 24;
-        }
-    }
 
     private Numbers() {}
 
     static int unsigned(byte[] json, int at, long value) {
-        if (value < 0 || value >= EIGHT_DIGITS) {
-            return large(json, at, value);
+        if (value >>> 53 == 0) {
+            return digits(json, at, value);
         }
-        long digits = eightDigits((int) value);
-        int zeroBits = Long.numberOfTrailingZeros(digits | 1L << 56) & ~7;
-        Json.LONGS.set(json, at, (digits | ASCII_ZEROS) >>> zeroBits);
-        return at + Long.BYTES - (zeroBits >> 3);
+        json[at] = '"';
+        int end = digits(json, at + 1, Long.divideUnsigned(value, 10));
+        json[end] = (byte) ('0' + Long.remainderUnsigned(value, 10));
+        json[end + 1] = '"';
+        return end + 2;
     }
 
     static int signed(byte[] json, int at, long value) {
@@ -58,50 +44,31 @@ final class Numbers {
     }
 
     static int nanosAsMillis(byte[] json, int at, long nanos) {
-        long whole = nanos / 1_000_000;
-        int rest = (int) (nanos - whole * 1_000_000);
-        return nanos < 0 ? negative(json, at, whole, rest) : millionths(json, unsigned(json, at, whole), rest);
+        return fixedPoint(json, at, nanos, nanos / 1_000_000, (int) (nanos % 1_000_000), 1_000_000);
     }
 
     static int microsAsMillis(byte[] json, int at, long micros) {
-        long whole = micros / 1000;
-        int rest = (int) (micros - whole * 1000) * 1000;
-        return micros < 0 ? negative(json, at, whole, rest) : millionths(json, unsigned(json, at, whole), rest);
+        return fixedPoint(json, at, micros, micros / 1000, (int) (micros % 1000), 1000);
     }
 
-    private static int large(byte[] json, int at, long value) {
-        if (value < 0 || value > LARGEST_EXACT) {
-            json[at] = '"';
-            int end = NumberOutput.outputLong(Long.divideUnsigned(value, 10), json, at + 1);
-            json[end] = (byte) ('0' + Long.remainderUnsigned(value, 10));
-            json[end + 1] = '"';
-            return end + 2;
+    static int digits(byte[] json, int at, long value) {
+        return NumberOutput.outputLong(value, json, at);
+    }
+
+    private static int fixedPoint(byte[] json, int at, long value, long whole, int fraction, int scale) {
+        int end = at;
+        if (value < 0) {
+            json[end++] = '-';
         }
-        long high = value / EIGHT_DIGITS;
-        int end = unsigned(json, at, high);
-        Json.LONGS.set(json, end, eightDigits((int) (value - high * EIGHT_DIGITS)) | ASCII_ZEROS);
-        return end + Long.BYTES;
-    }
-
-    private static int negative(byte[] json, int at, long whole, int millionths) {
-        json[at] = '-';
-        return millionths(json, unsigned(json, at + 1, -whole), -millionths);
-    }
-
-    /** Writes a point and six decimals without their trailing zeros, or nothing for zero. */
-    private static int millionths(byte[] json, int at, int fraction) {
-        if (fraction == 0) {
-            return at;
+        end = digits(json, end, Math.abs(whole));
+        if (fraction != 0) {
+            int point = end;
+            end = digits(json, point, scale + Math.abs(fraction));
+            json[point] = '.';
+            while (json[end - 1] == '0') {
+                end--;
+            }
         }
-        long digits = eightDigits(fraction) >>> Byte.SIZE;
-        Json.LONGS.set(json, at, digits | (ASCII_ZEROS << Byte.SIZE | '.'));
-        return at + Long.BYTES - (Long.numberOfLeadingZeros(digits) >> 3);
-    }
-
-    private static long eightDigits(int value) {
-        // Division by 10,000, exact below 10^8.
-        int upper = (int) ((value * 109_951_163L) >>> 40);
-        int mask = DIGITS.length - 1;
-        return DIGITS[upper & mask] | ((long) DIGITS[(value - upper * FOUR_DIGITS) & mask] << Integer.SIZE);
+        return end;
     }
 }

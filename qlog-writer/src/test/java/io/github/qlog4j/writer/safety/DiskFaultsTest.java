@@ -111,7 +111,11 @@ class DiskFaultsTest extends Fixture {
         // One block is left, so the next write begins and then fails.
         Path ballast = volume.fill(4096);
         // Random bytes in one event, so that the piece is too large for the room in any codec.
-        trace.quic().packetSent(PacketType.ONE_RTT).packetNumber(10).dcid(Traffic.noise(32 << 10)).log();
+        trace.quic()
+                .packetSent(PacketType.ONE_RTT)
+                .packetNumber(10)
+                .dcid(Traffic.noise(32 << 10))
+                .log();
         flush(qlog);
         Files.delete(ballast);
         logPackets(trace, 11, 21);

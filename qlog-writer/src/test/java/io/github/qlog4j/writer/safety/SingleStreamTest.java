@@ -16,8 +16,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.qlog4j.api.DropCause;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
-import io.github.qlog4j.api.quic.PacketType;
 import io.github.qlog4j.api.VantagePoint;
+import io.github.qlog4j.api.quic.PacketType;
 import io.github.qlog4j.testing.Child;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
@@ -128,7 +128,11 @@ class SingleStreamTest extends Fixture {
         flush(qlog);
         Path ballast = volume.fill(4096);
         // Random bytes in one event, so that the piece is too large for the room in any codec.
-        trace.quic().packetSent(PacketType.ONE_RTT).packetNumber(10).dcid(Traffic.noise(32 << 10)).log();
+        trace.quic()
+                .packetSent(PacketType.ONE_RTT)
+                .packetNumber(10)
+                .dcid(Traffic.noise(32 << 10))
+                .log();
         flush(qlog);
         Files.delete(ballast);
         logPackets(trace, 11, 21);
