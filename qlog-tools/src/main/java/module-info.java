@@ -3,7 +3,6 @@ import org.jspecify.annotations.NullMarked;
 /** A streaming reader for the qlog files of any stack, and the {@code qlog} command. */
 @NullMarked
 module io.github.qlog4j.tools {
-    requires com.aayushatharva.brotli4j;
     requires com.fasterxml.jackson.core;
     requires com.fasterxml.jackson.dataformat.cbor;
     requires com.github.luben.zstd_jni;

@@ -1,7 +1,7 @@
 package io.github.qlog4j.tools.input;
 
-import com.aayushatharva.brotli4j.Brotli4jLoader;
-import com.aayushatharva.brotli4j.decoder.BrotliInputStream;
+import io.github.qlog4j.writer.codec.CodecStreams;
+import io.github.qlog4j.writer.option.Codec;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,21 +35,7 @@ final class Inflated extends BlockStream {
     }
 
     static InputStream brotli(InputStream in, Consumer<String> problems) throws IOException {
-        Brotli4jLoader.ensureAvailability();
-        BrotliInputStream decoder = new BrotliInputStream(new Upstream(in), BUFFER) {
-            /** Takes only what is decoded: a read that fails half-way would lose what it has copied. */
-            @Override
-            public int read(byte[] target, int offset, int length) throws IOException {
-                if (available() > 0) {
-                    return super.read(target, offset, Math.min(length, available()));
-                }
-                int first = read();
-                target[offset] = (byte) first;
-                return first < 0 ? -1 : 1;
-            }
-        };
-        decoder.enableEagerOutput();
-        return new Inflated("brotli", decoder, problems);
+        return new Inflated("brotli", CodecStreams.unpacking(Codec.BROTLI, new Upstream(in)), problems);
     }
 
     @Override
@@ -60,8 +46,7 @@ final class Inflated extends BlockStream {
             throw e.getCause();
         } catch (IOException e) {
             failed = true;
-            boolean cut =
-                    e instanceof EOFException || String.valueOf(e.getMessage()).contains("end of input");
+            boolean cut = e instanceof EOFException;
             problems.accept("the " + codec + " stream " + (cut ? "ends early" : "is damaged (" + e.getMessage() + ")"));
             return -1;
         }

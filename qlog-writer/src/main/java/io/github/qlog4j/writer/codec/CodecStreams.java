@@ -1,7 +1,6 @@
 package io.github.qlog4j.writer.codec;
 
 import com.aayushatharva.brotli4j.Brotli4jLoader;
-import com.aayushatharva.brotli4j.decoder.BrotliInputStream;
 import com.aayushatharva.brotli4j.encoder.BrotliOutputStream;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
@@ -38,10 +37,7 @@ public final class CodecStreams {
             case NONE -> in;
             case GZIP -> new GZIPInputStream(in, BUFFER_BYTES);
             case ZSTD -> new ZstdInputStreamNoFinalizer(in).setContinuous(true);
-            case BROTLI -> {
-                Brotli4jLoader.ensureAvailability();
-                yield new BrotliInputStream(in, BUFFER_BYTES);
-            }
+            case BROTLI -> new BrotliReader(in);
         };
     }
 
