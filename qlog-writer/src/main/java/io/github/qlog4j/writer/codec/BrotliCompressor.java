@@ -6,17 +6,10 @@ import java.nio.ByteBuffer;
 
 /** Brotli4j cannot reuse an encoder or take a buffer, so this one allocates. It runs once for a short trace. */
 final class BrotliCompressor implements Compressor {
-    /** A window of 1 MiB is as good as the default here, and needs a quarter of the memory. */
-    private static final int WINDOW_BITS = 20;
-
     private final Encoder.Parameters parameters;
 
     BrotliCompressor(int level) {
-        parameters = parameters(level);
-    }
-
-    static Encoder.Parameters parameters(int level) {
-        return new Encoder.Parameters().setQuality(level).setWindow(WINDOW_BITS);
+        parameters = new Encoder.Parameters().setQuality(level).setWindow(BrotliWriter.WINDOW_BITS);
     }
 
     @Override

@@ -1,7 +1,5 @@
 package io.github.qlog4j.writer.codec;
 
-import com.aayushatharva.brotli4j.Brotli4jLoader;
-import com.aayushatharva.brotli4j.encoder.BrotliOutputStream;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
 import io.github.qlog4j.writer.config.Compression;
@@ -23,11 +21,7 @@ public final class CodecStreams {
             case NONE -> out;
             case GZIP -> new LeveledGzip(out, compression.level());
             case ZSTD -> new ZstdOutputStreamNoFinalizer(out, compression.level());
-            case BROTLI -> {
-                Brotli4jLoader.ensureAvailability();
-                // At levels 0 and 1 brotli finds matches only within what it is given at once.
-                yield new BrotliOutputStream(out, BrotliCompressor.parameters(compression.level()), 256 << 10);
-            }
+            case BROTLI -> new BrotliWriter(out, compression.level());
         };
     }
 

@@ -16,11 +16,12 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.brotli.dec.BrotliInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class BrotliReaderTest {
+class BrotliStreamsTest {
     private static final int WINDOW = 1 << 20;
     private static final byte[] TEXT = IntStream.range(0, 80_000)
             .mapToObj(number -> "{\"packet_number\":" + number + "}\n")
@@ -33,6 +34,25 @@ class BrotliReaderTest {
         for (int length = WINDOW - 1; length < WINDOW + 6; length++) {
             try (InputStream in = unpacking(packed(level, length))) {
                 assertArrayEquals(Arrays.copyOf(TEXT, length), in.readAllBytes());
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2, 3})
+    void flushingAndClosingLeaveNothingInTheEncoder(int level) throws IOException {
+        for (int length = 5000; length < 400_000; length += 13_001) {
+            byte[] expected = Arrays.copyOf(TEXT, length);
+            try (InputStream in = new BrotliInputStream(new ByteArrayInputStream(packed(level, length)))) {
+                assertArrayEquals(expected, in.readAllBytes());
+            }
+            ByteArrayOutputStream flushed = new ByteArrayOutputStream();
+            try (OutputStream out = CodecStreams.packing(new Compression(Codec.BROTLI, level), flushed)) {
+                out.write(expected);
+                out.flush();
+                try (InputStream in = unpacking(flushed.toByteArray())) {
+                    assertArrayEquals(expected, in.readNBytes(length));
+                }
             }
         }
     }
