@@ -21,7 +21,7 @@ public record Compression(Codec codec, int level) {
 
     /** The codec at its default level; docs/performance.md has the figures behind them. */
     public static Compression of(Codec codec) {
-        return new Compression(codec, codec == Codec.NONE ? 0 : 1);
+        return new Compression(codec, codec == Codec.NONE ? 0 : codec == Codec.GZIP ? 2 : 1);
     }
 
     static Compression parse(String text) {

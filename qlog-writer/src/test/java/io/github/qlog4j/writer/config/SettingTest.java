@@ -38,7 +38,7 @@ class SettingTest {
                 "QLOG_SAMPLE|1e-3|0.001",
                 "QLOG_COMPRESSION|\"ZST : 3\"|Compression[codec=ZSTD, level=3]",
                 "QLOG_COMPRESSION|br:0|Compression[codec=BROTLI, level=0]",
-                "QLOG_COMPRESSION|gz|Compression[codec=GZIP, level=1]",
+                "QLOG_COMPRESSION|gz|Compression[codec=GZIP, level=2]",
                 "QLOG_SCHEMA|0.3|V0_3",
                 "QLOG_SCHEMA|Draft-13|DRAFT_13",
                 "QLOG_MODE|on_error|ON_ERROR",
