@@ -181,7 +181,7 @@ class FleetTest {
             assertTrue(reports.mention("RecordTooLargeException"), reports::toString);
             String text = String.join("", Traffic.texts(collected).values());
             assertTrue(text.matches("(?s).*(dropped 20 events here|the 23 events before it).*"), text);
-            assertTrue(text.contains("ended this file after piece "), text);
+            assertTrue(text.contains("ended this file after piece 3"), text);
         }
     }
 
