@@ -3,7 +3,6 @@ package io.github.qlog4j.bench.hot;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
-import io.github.qlog4j.bench.contender.Qlog4j;
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
 import io.github.qlog4j.bench.measure.Output;
 import io.github.qlog4j.bench.measure.Scratch;
@@ -36,9 +35,12 @@ public class AgentTarget extends Target {
         trace = qlog.openTrace(new byte[8], VantagePoint.SERVER);
     }
 
+    /** As the floor waits. A flush would wake the consumer, which the scheduler then tends to put on this thread's core. */
     @Override
     public void drain() {
-        Qlog4j.drain(qlog);
+        while (qlog.stats().ringUsedBytes() > 0) {
+            spin(POLL_NANOS);
+        }
     }
 
     @Override

@@ -39,7 +39,7 @@ public class FloorTarget extends Target {
     @Override
     public void drain() {
         while (consumed.get() < sequencer.getCursor()) {
-            LockSupport.parkNanos(SLEEP_NANOS / 10);
+            spin(POLL_NANOS);
         }
     }
 

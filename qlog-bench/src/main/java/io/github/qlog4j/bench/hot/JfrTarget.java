@@ -3,7 +3,6 @@ package io.github.qlog4j.bench.hot;
 import io.github.qlog4j.bench.measure.Scratch;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.locks.LockSupport;
 import jdk.jfr.Event;
 import jdk.jfr.Name;
 import jdk.jfr.Recording;
@@ -46,7 +45,7 @@ public class JfrTarget extends Target {
 
     @Override
     public void drain() {
-        LockSupport.parkNanos(DRAIN_NANOS);
+        spin(DRAIN_NANOS);
     }
 
     @Override

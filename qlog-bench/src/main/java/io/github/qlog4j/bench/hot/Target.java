@@ -19,6 +19,8 @@ public abstract class Target {
     /** Three quarters of the default ring, at 96 bytes an event. */
     public static final int BATCH = 1 << 16;
 
+    static final long POLL_NANOS = 100_000;
+
     private static final int BURST = 256;
     private static final int SETTLING_ITERATIONS = 12;
 
@@ -50,6 +52,13 @@ public abstract class Target {
     abstract void streamPacket(long number);
 
     abstract long stopAndCount() throws IOException;
+
+    /** Waits as a busy server thread would. One that slept would come to share its core with the consumer. */
+    static void spin(long nanos) {
+        for (long start = System.nanoTime(); System.nanoTime() - start < nanos; ) {
+            Thread.onSpinWait();
+        }
+    }
 
     final void call(LongConsumer call) {
         call.accept(calls++);
