@@ -3,6 +3,7 @@ package io.github.qlog4j.writer.stage;
 import io.github.qlog4j.api.event.CustomEventType;
 import io.github.qlog4j.api.event.Importance;
 import io.github.qlog4j.api.event.Name;
+import io.github.qlog4j.writer.config.Clocks;
 import io.github.qlog4j.writer.record.Layout;
 import io.github.qlog4j.writer.record.Words;
 import io.github.qlog4j.writer.ring.BrokenClaims;
@@ -22,6 +23,11 @@ abstract class Stage extends Blobs {
     private final Port port;
     private final int type;
     private final int reserve;
+
+    /** The clock waits for all loads before it, so those on the way to the port's clock would be paid in full. */
+    private final boolean systemClock;
+
+    private final boolean borrowed;
     private long stamp;
     private long presence;
     private boolean open;
@@ -31,12 +37,14 @@ abstract class Stage extends Blobs {
         this.owner = owner;
         this.type = type;
         port = owner.port();
+        systemClock = port.clock == Clocks.SYSTEM.nanoTime();
+        borrowed = owner.thread == null;
         Ring ring = port.ring;
         reserve = ring == null ? 0 : ring.reserveFor(importance);
     }
 
     public final void log() {
-        log(port.clock.getAsLong());
+        log(systemClock ? System.nanoTime() : port.clock.getAsLong());
     }
 
     public final void log(long nanoTime) {
@@ -75,7 +83,9 @@ abstract class Stage extends Blobs {
             }
         }
         open = false;
-        owner.release();
+        if (borrowed) {
+            owner.release();
+        }
     }
 
     final void begin(long traceStamp) {
@@ -170,12 +180,7 @@ abstract class Stage extends Blobs {
     private void copy(long[] from, long fields, int tailEnd, long nanoTime, long[] to, int start) {
         to[start] = Layout.head(type, lengthOf(fields, tailEnd), fields, truncated);
         to[start + Layout.TIME] = nanoTime;
-        int at = start + Layout.FIELDS;
-        for (long rest = fields; rest != 0; rest &= rest - 1) {
-            to[at++] = from[Long.numberOfTrailingZeros(rest)];
-        }
-        if (tailEnd > slots) {
-            System.arraycopy(from, slots, to, at, tailEnd - slots);
-        }
+        int at = Moves.gather(from, fields, to, start + Layout.FIELDS);
+        Moves.copy(from, slots, to, at, tailEnd - slots);
     }
 }
