@@ -116,6 +116,7 @@ final class Composer {
     private void addOne(long[] words, int at, OpenTrace trace, Tally tally) {
         long head = words[at];
         if (!tally.stopped) {
+            json.mark();
             int before = json.size();
             boolean introduced = tally.introduced;
             if (!Marks.isMark(head)) {

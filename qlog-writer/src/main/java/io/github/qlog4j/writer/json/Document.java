@@ -21,6 +21,8 @@ public final class Document {
     private static final byte[] TRUNCATED = Json.ascii("\"truncated\":true,");
 
     private final Style style;
+    private final char laterSeparator;
+    private final boolean relative;
     private final EventEncoder encoder;
     private final ValueWriter values;
     private byte[] json = new byte[64 << 10];
@@ -34,6 +36,8 @@ public final class Document {
 
     public Document(Style style, Redactor redactor) {
         this.style = style;
+        laterSeparator = Framing.before(style.format(), false);
+        relative = style.timeFormat() == TimeFormat.RELATIVE;
         values = new ValueWriter(redactor);
         encoder = switch (style.schema()) {
             case V0_3 -> new EncoderV03();
@@ -72,7 +76,13 @@ public final class Document {
         close(Json.copy(json, open(micros), text), members);
     }
 
-    /** Takes back the last event. */
+    /** Notes the place that {@link #undo()} goes back to. */
+    public void mark() {
+        sizeBefore = size;
+        hadEvents = hasEvents;
+        microsBefore = lastMicros;
+    }
+
     public void undo() {
         size = sizeBefore;
         hasEvents = hadEvents;
@@ -102,26 +112,20 @@ public final class Document {
     }
 
     private int open(long micros) {
-        sizeBefore = size;
-        hadEvents = hasEvents;
-        microsBefore = lastMicros;
         int at = size;
-        char separator = Framing.before(style.format(), !hasEvents);
+        char separator = hasEvents ? laterSeparator : Framing.before(style.format(), true);
         if (separator != 0) {
             json[at++] = (byte) separator;
         }
         Json.LONGS.set(json, at, TIME_KEY);
-        at = Numbers.microsAsMillis(json, at + Long.BYTES, shown(micros));
+        at = Numbers.microsAsMillis(json, at + Long.BYTES, relative ? micros : absoluteOrDelta(micros));
         json[at] = ',';
         hasEvents = true;
         lastMicros = micros;
         return at + 1;
     }
 
-    private long shown(long micros) {
-        if (style.timeFormat() == TimeFormat.RELATIVE) {
-            return micros;
-        }
+    private long absoluteOrDelta(long micros) {
         // Deltas in schema 0.3 have no reference time, so the first is the time itself.
         boolean absolute = style.timeFormat() == TimeFormat.ABSOLUTE || (!hasEvents && style.schema() == Schema.V0_3);
         return absolute ? epochMicros + micros : hasEvents ? micros - lastMicros : micros;

@@ -10,10 +10,10 @@ final class Numbers {
 
     static int unsigned(byte[] json, int at, long value) {
         if (value >>> 53 == 0) {
-            return digits(json, at, value);
+            return Digits.whole(json, at, value);
         }
         json[at] = '"';
-        int end = digits(json, at + 1, Long.divideUnsigned(value, 10));
+        int end = Digits.whole(json, at + 1, Long.divideUnsigned(value, 10));
         json[end] = (byte) ('0' + Long.remainderUnsigned(value, 10));
         json[end + 1] = '"';
         return end + 2;
@@ -44,31 +44,21 @@ final class Numbers {
     }
 
     static int nanosAsMillis(byte[] json, int at, long nanos) {
-        return fixedPoint(json, at, nanos, nanos / 1_000_000, (int) (nanos % 1_000_000), 1_000_000);
+        long millis = nanos / 1_000_000;
+        int rest = (int) (nanos - millis * 1_000_000);
+        return nanos < 0 ? negative(json, at, millis, rest) : Digits.millionths(json, Digits.whole(json, at, millis), rest);
     }
 
     static int microsAsMillis(byte[] json, int at, long micros) {
-        return fixedPoint(json, at, micros, micros / 1000, (int) (micros % 1000), 1000);
+        long millis = micros / 1000;
+        int rest = (int) (micros - millis * 1000);
+        return micros < 0
+                ? negative(json, at, millis, rest * 1000)
+                : Digits.thousandths(json, Digits.whole(json, at, millis), rest);
     }
 
-    static int digits(byte[] json, int at, long value) {
-        return NumberOutput.outputLong(value, json, at);
-    }
-
-    private static int fixedPoint(byte[] json, int at, long value, long whole, int fraction, int scale) {
-        int end = at;
-        if (value < 0) {
-            json[end++] = '-';
-        }
-        end = digits(json, end, Math.abs(whole));
-        if (fraction != 0) {
-            int point = end;
-            end = digits(json, point, scale + Math.abs(fraction));
-            json[point] = '.';
-            while (json[end - 1] == '0') {
-                end--;
-            }
-        }
-        return end;
+    private static int negative(byte[] json, int at, long whole, int millionths) {
+        json[at] = '-';
+        return Digits.millionths(json, Digits.whole(json, at + 1, -whole), -millionths);
     }
 }
