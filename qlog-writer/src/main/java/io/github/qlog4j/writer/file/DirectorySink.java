@@ -9,10 +9,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Writes each of one consumer's traces into a file of its own. */
 public final class DirectorySink implements Sink {
+    private static final int BUSY_EVENTS = 256;
+    private static final long RECHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+
     private final Directory directory;
     private final Descriptors descriptors;
 
@@ -34,10 +38,11 @@ public final class DirectorySink implements Sink {
     private final class TraceFile implements TraceSink {
         private @Nullable GrowingFile file;
         private Joiner joiner = Joiner.CONCATENATING;
+        private long checkedAt = System.nanoTime();
 
         @Override
         public void write(Piece piece) throws IOException {
-            if (file != null && file.isOpen() && !file.exists()) {
+            if (file != null && file.isOpen() && isCheckDue(piece) && !file.exists()) {
                 throw restart();
             }
             // A trace may always end, or its file would hold its room for ever.
@@ -63,6 +68,14 @@ public final class DirectorySink implements Sink {
                 descriptors.close(file);
                 file = null;
             }
+        }
+
+        /** Looking for the file costs a busy trace 3% of its time, so that is not done for each of its pieces. */
+        private boolean isCheckDue(Piece piece) {
+            long now = System.nanoTime();
+            boolean due = piece.isLast() || piece.events() < BUSY_EVENTS || now - checkedAt > RECHECK_NANOS;
+            checkedAt = due ? now : checkedAt;
+            return due;
         }
 
         private void append(Piece piece) throws IOException {
