@@ -22,7 +22,8 @@ module io.github.qlog4j.writer {
             io.github.qlog4j.kafka,
             io.github.qlog4j.tools;
     exports io.github.qlog4j.writer.file to
-            io.github.qlog4j.kafka;
+            io.github.qlog4j.kafka,
+            io.github.qlog4j.tools;
     exports io.github.qlog4j.writer.json to
             io.github.qlog4j.kafka,
             io.github.qlog4j.tools;

@@ -31,7 +31,7 @@ public class EnvironmentTest {
 
         assertEquals(
                 List.of(
-                        "WARNING: QLOG_OVERFLOW=\"wait?INFO: forged\" is not valid, so the default is used. Accepted: drop, block",
+                        "WARNING: QLOG_OVERFLOW=\"wait?INFO: forged\" is not valid, so it is ignored. Accepted: drop, block",
                         "WARNING: QLOG_MAXAGE is not a qlog4j setting and is ignored. Did you mean QLOG_MAX_AGE?",
                         "WARNING: QLOGDIR and QLOGFILE are both set; QLOGDIR is used and QLOGFILE is ignored.",
                         "logging true"),

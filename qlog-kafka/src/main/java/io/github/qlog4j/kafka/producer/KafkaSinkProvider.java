@@ -41,7 +41,7 @@ public final class KafkaSinkProvider implements SinkProvider {
         try {
             return TopicSink.checkedBuffer(Quantities.size(text));
         } catch (IllegalArgumentException e) {
-            Reporter.warn(TopicSink.BUFFER + "=\"" + text + "\" is not valid, so the default is used. Accepted: "
+            Reporter.warn(TopicSink.BUFFER + "=\"" + text + "\" is not valid, so it is ignored. Accepted: "
                     + TopicSink.ACCEPTED_BUFFER);
             return TopicSink.DEFAULT_BUFFER_BYTES;
         }

@@ -6,7 +6,6 @@ import io.github.qlog4j.writer.config.Compression;
 import io.github.qlog4j.writer.file.FileNames;
 import io.github.qlog4j.writer.file.PrivateFiles;
 import io.github.qlog4j.writer.option.Codec;
-import io.github.qlog4j.writer.sink.Piece;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,24 +28,6 @@ final class PartFile {
     private final Joiner joiner;
     private long pieces;
     private long unpackedBytes;
-
-    /** A piece as the writer's joiners need it, numbered by its place in the file. */
-    private record Placed(long index, boolean isLast, Codec codec, ByteBuffer bytes) implements Piece {
-        @Override
-        public String fileName() {
-            throw new UnsupportedOperationException();
-        }
-
-        @Override
-        public int events() {
-            throw new UnsupportedOperationException();
-        }
-
-        @Override
-        public ByteBuffer header() {
-            throw new UnsupportedOperationException();
-        }
-    }
 
     PartFile(Workspace workspace, Codec codec) {
         this.workspace = workspace;
@@ -71,7 +52,7 @@ final class PartFile {
 
     void append(ByteBuffer packed, int unpackedSize, boolean last) throws IOException {
         try (FileChannel file = open(path, pieces == 0)) {
-            joiner.write(new Placed(pieces++, last, codec, packed), bytes -> writeAll(file, bytes));
+            joiner.write(packed, pieces++ == 0, last, bytes -> writeAll(file, bytes));
         }
         unpackedBytes += unpackedSize;
     }

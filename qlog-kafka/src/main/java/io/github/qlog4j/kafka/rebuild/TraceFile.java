@@ -5,6 +5,7 @@ import io.github.qlog4j.kafka.topic.Fragment;
 import io.github.qlog4j.kafka.topic.PieceLabel;
 import io.github.qlog4j.writer.file.FileNames;
 import io.github.qlog4j.writer.json.Framing;
+import io.github.qlog4j.writer.json.Seams;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.report.Reporter;
 import java.io.IOException;
@@ -94,6 +95,9 @@ final class TraceFile {
 
     private Written begin(PieceLabel piece, ByteBuffer header, ByteBuffer json) throws IOException, BadRecordException {
         Seams seams = new Seams(piece.index() == 0 ? json : header);
+        if (!seams.hasHeader()) {
+            throw new BadRecordException("its piece has no qlog header");
+        }
         Codec named = FileNames.codecOf(piece.fileName());
         boolean spooled = named == Codec.BROTLI && !(piece.index() == 0 && piece.last());
         Written to = new Written(new PartFile(workspace, spooled ? Codec.ZSTD : named), seams, piece);

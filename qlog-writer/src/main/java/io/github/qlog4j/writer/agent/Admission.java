@@ -68,7 +68,7 @@ final class Admission {
         state.setOdcid(odcid);
         TraceHandle handle = new TraceHandle(state, shard.stages(), gates);
         state.watch(handle);
-        if (!add(state)) {
+        if (!table.add(state) && !(blocks && awaitPlace(state))) {
             state.unwatch();
             counters.add(Counter.TRACES_REFUSED, 1);
             return NO_TRACE;
@@ -77,11 +77,10 @@ final class Admission {
     }
 
     /** Where nothing may be lost, it is worth waiting for closed traces to give up their places. */
-    private boolean add(TraceState state) {
+    private boolean awaitPlace(TraceState state) {
         while (true) {
-            boolean hope = blocks
-                    && shards.stream()
-                            .anyMatch(shard -> shard.consumer().notices().closing() > 0);
+            boolean hope =
+                    shards.stream().anyMatch(shard -> shard.consumer().notices().closing() > 0);
             if (table.add(state)) {
                 return true;
             }

@@ -2,7 +2,6 @@ package io.github.qlog4j.writer.codec;
 
 import io.github.qlog4j.writer.config.Compression;
 import io.github.qlog4j.writer.option.Codec;
-import io.github.qlog4j.writer.sink.Piece;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,10 +20,10 @@ public final class BrotliJoiner implements Joiner {
     }
 
     @Override
-    public void write(Piece piece, Target target) throws IOException {
+    public void write(ByteBuffer json, boolean first, boolean last, Target target) throws IOException {
         boolean written = false;
         try {
-            target.write(pack(piece));
+            target.write(pack(json, first, last));
             written = true;
         } finally {
             // The encoder would go on to refer to a piece that the file lacks.
@@ -47,16 +46,15 @@ public final class BrotliJoiner implements Joiner {
         }
     }
 
-    private ByteBuffer pack(Piece piece) throws IOException {
-        OutputStream open = encoder == null ? begin(piece.index() > 0) : encoder;
+    private ByteBuffer pack(ByteBuffer json, boolean first, boolean last) throws IOException {
+        OutputStream open = encoder == null ? begin(!first) : encoder;
         packed.reset();
-        ByteBuffer json = piece.bytes();
         while (json.hasRemaining()) {
             int size = Math.min(chunk.length, json.remaining());
             json.get(chunk, 0, size);
             open.write(chunk, 0, size);
         }
-        if (piece.isLast()) {
+        if (last) {
             encoder = null;
             open.close();
         } else {

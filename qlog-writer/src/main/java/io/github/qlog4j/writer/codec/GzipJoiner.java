@@ -1,6 +1,5 @@
 package io.github.qlog4j.writer.codec;
 
-import io.github.qlog4j.writer.sink.Piece;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -19,18 +18,17 @@ final class GzipJoiner implements Joiner {
     private int length;
 
     @Override
-    public void write(Piece piece, Target target) throws IOException {
-        ByteBuffer bytes = piece.bytes();
-        if (piece.index() == 0 && piece.isLast()) {
+    public void write(ByteBuffer bytes, boolean first, boolean last, Target target) throws IOException {
+        if (first && last) {
             target.write(bytes);
             return;
         }
         int trailer = bytes.limit() - TRAILER_BYTES;
         int added = Integer.reverseBytes(bytes.getInt(trailer + Integer.BYTES));
         int joined = shifted(crc, added) ^ Integer.reverseBytes(bytes.getInt(trailer));
-        bytes.position(bytes.position() + (piece.index() == 0 ? 0 : GzipCompressor.HEADER.length));
-        target.write(bytes.limit(trailer - (piece.isLast() ? 0 : GzipCompressor.FINAL_BLOCK.length)));
-        if (piece.isLast()) {
+        bytes.position(bytes.position() + (first ? 0 : GzipCompressor.HEADER.length));
+        target.write(bytes.limit(trailer - (last ? 0 : GzipCompressor.FINAL_BLOCK.length)));
+        if (last) {
             ByteBuffer end = ByteBuffer.allocate(TRAILER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
             target.write(end.putInt(joined).putInt(length + added).flip());
         } else {

@@ -1,14 +1,13 @@
 package io.github.qlog4j.writer.codec;
 
 import io.github.qlog4j.writer.option.Codec;
-import io.github.qlog4j.writer.sink.Piece;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** Turns the pieces of one trace into the bytes of one file. */
 public interface Joiner {
     /** Plain text and zstd frames need only follow each other. */
-    Joiner CONCATENATING = (piece, target) -> target.write(piece.bytes());
+    Joiner CONCATENATING = (piece, first, last, target) -> target.write(piece);
 
     /** Where the bytes go. */
     interface Target {
@@ -21,7 +20,7 @@ public interface Joiner {
     }
 
     /** Writes the piece. If that fails, the caller takes back what reached the target. */
-    void write(Piece piece, Target target) throws IOException;
+    void write(ByteBuffer piece, boolean first, boolean last, Target target) throws IOException;
 
     /** Frees what a file that is given up still holds. */
     default void release() {}

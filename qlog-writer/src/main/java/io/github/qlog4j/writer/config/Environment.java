@@ -58,8 +58,7 @@ public record Environment(Map<String, String> variables, Map<String, String> pro
             } catch (IllegalArgumentException e) {
                 String property = propertyOf(setting.variable());
                 String name = clean(properties.getOrDefault(property, "")).isPresent() ? property : setting.variable();
-                Reporter.warn(
-                        name + "=\"" + text + "\" is not valid, so the default is used. Accepted: " + e.getMessage());
+                Reporter.warn(name + "=\"" + text + "\" is not valid, so it is ignored. Accepted: " + e.getMessage());
             }
         });
     }

@@ -33,7 +33,7 @@ public final class Directory {
     private final FreeSpace space;
     private final Retention retention;
     private final Worker recoder = new Worker("brotli", MAX_WAITING_RECODES);
-    private final Queue<Runnable> failedRecodes = new LinkedBlockingQueue<>(MAX_WAITING_RECODES);
+    private final Queue<Runnable> failedRewrites = new LinkedBlockingQueue<>(MAX_WAITING_RECODES);
     private final AtomicLong serial = new AtomicLong();
     private boolean recovered;
     private volatile OptionalLong recoverUntil = OptionalLong.empty();
@@ -68,17 +68,24 @@ public final class Directory {
 
     /** The work that is due about once a second. */
     public void tend(boolean closing) {
-        for (int waiting = failedRecodes.size(); waiting > 0; waiting--) {
-            failedRecodes.remove().run();
+        // First, since it may free the bytes or inodes that the rest needs.
+        try {
+            if (Files.isDirectory(path)) {
+                retention.sweep(closing);
+            }
+        } catch (IOException | RuntimeException e) {
+            fault("qlog4j cannot keep its limits in " + path, e);
         }
         try {
             if (lock.isHeld() && Files.isDirectory(path)) {
                 lock.acquire();
                 recoverOnce();
-                retention.sweep(closing);
             }
         } catch (IOException | RuntimeException e) {
-            fault("qlog4j cannot keep its lock or limits in " + path, e);
+            fault("qlog4j cannot keep its lock in " + path, e);
+        }
+        for (int waiting = failedRewrites.size(); waiting > 0; waiting--) {
+            failedRewrites.remove().run();
         }
     }
 
@@ -151,8 +158,22 @@ public final class Directory {
         }
     }
 
+    /** Finishes a dead agent's file, or does so later if the disk is at fault. */
+    void recover(Path part, String finalName) {
+        try {
+            rewrite(part, finalName, true);
+        } catch (IOException e) {
+            fault("An unfinished qlog file could not be recovered, and stays in its .part file for now", e);
+            retry(e, () -> {
+                if (!mustEndRecovery()) {
+                    recover(part, finalName);
+                }
+            });
+        }
+    }
+
     /** Replaces an open file by a finished one in the codec that its name says. */
-    void rewrite(Path part, String finalName, boolean afterCrash) throws IOException {
+    private void rewrite(Path part, String finalName, boolean afterCrash) throws IOException {
         Codec codec = FileNames.codecOf(finalName);
         long sizeBefore = Files.size(part);
         Path copy = newPart(finalName, true);
@@ -202,9 +223,13 @@ public final class Directory {
             rewrite(part, finalName, false);
         } catch (Throwable e) {
             fault("A trace could not be recoded to brotli, and stays in its .part file for now", e);
-            if (!(e instanceof NoSuchFileException)) {
-                var unused = failedRecodes.offer(() -> recode(part, finalName));
-            }
+            retry(e, () -> recode(part, finalName));
+        }
+    }
+
+    private void retry(Throwable failure, Runnable work) {
+        if (!(failure instanceof NoSuchFileException)) {
+            var unused = failedRewrites.offer(work);
         }
     }
 

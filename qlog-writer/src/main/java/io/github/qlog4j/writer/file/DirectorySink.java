@@ -2,7 +2,6 @@ package io.github.qlog4j.writer.file;
 
 import io.github.qlog4j.writer.codec.Joiner;
 import io.github.qlog4j.writer.sink.Piece;
-import io.github.qlog4j.writer.sink.RestartException;
 import io.github.qlog4j.writer.sink.Sink;
 import io.github.qlog4j.writer.sink.TraceSink;
 import java.io.IOException;

@@ -44,6 +44,16 @@ public final class FileNames {
         return FINISHED.matcher(name).matches();
     }
 
+    /** Whether this is the second, unfinished form of an open file that is being rewritten. */
+    public static boolean isCopy(String name) {
+        return parsePart(name).map(Part::copy).orElse(false);
+    }
+
+    /** What an open file is called once it is finished, unless that name is taken; any other keeps its name. */
+    public static String finalNameOf(String name) {
+        return parsePart(name).map(Part::finalName).orElse(name);
+    }
+
     public static Codec codecOf(String name) {
         return Arrays.stream(Codec.values())
                 .filter(codec -> codec != Codec.NONE && name.endsWith(codec.suffix()))
@@ -71,7 +81,7 @@ public final class FileNames {
     /** As {@link #finish(Path, String)}, into another directory of the same volume. */
     public static Path finish(Path part, Path directory, String name) throws IOException {
         int end = name.lastIndexOf('_');
-        boolean unnamed = name.startsWith(UNNAMED);
+        boolean unnamed = name.substring(0, end).equals(UNNAMED);
         return moveToFree(
                 part,
                 number -> directory.resolve(

@@ -61,7 +61,7 @@ final class GrowingFile implements Joiner.Target {
         position = length;
         torn = true;
         try {
-            joiner.write(piece, this);
+            joiner.write(piece.bytes(), piece.index() == 0, piece.isLast(), this);
         } catch (IOException e) {
             try {
                 open.truncate(length);

@@ -56,7 +56,7 @@ final class Recovery {
         // Taking the file over first keeps two agents from both recovering it.
         Path ours = directory.newPart(part.get().finalName(), false);
         Files.move(entry, ours, StandardCopyOption.ATOMIC_MOVE);
-        directory.rewrite(ours, part.get().finalName(), true);
+        directory.recover(ours, part.get().finalName());
     }
 
     /** The writer died between linking the final name and removing this one. */

@@ -37,6 +37,7 @@ final class Retention {
     private long scannedAt;
     private long scanNanos;
     private boolean scanned;
+    private boolean knowsOnlySome;
     private boolean worthScanning;
 
     private record Finished(Path path, Instant modified, long size) {}
@@ -68,7 +69,7 @@ final class Retention {
         worthScanning = true;
     }
 
-    /** Applies both limits if a scan is due. It sees what other processes write, and takes at most 1% of a core. */
+    /** Applies both limits if a scan is due. It sees what other processes write, and for that takes at most 1% of a core. */
     void sweep(boolean evenIfNotDue) throws IOException {
         if ((maxBytes != Setting.UNLIMITED || !maxAge.equals(Setting.FOREVER)) && (evenIfNotDue || isDue())) {
             scan();
@@ -78,7 +79,9 @@ final class Retention {
 
     private synchronized boolean isDue() {
         long period = Math.max(100 * scanNanos, Math.min(10 * SECOND, Quantities.nanosOf(maxAge) / 2));
-        return !scanned || System.nanoTime() - scannedAt >= period;
+        // Before the remembered files run out, or a consumer would have to scan.
+        boolean runningLow = knowsOnlySome && oldest.size() < REMEMBERED / 2;
+        return !scanned || runningLow || System.nanoTime() - scannedAt >= period;
     }
 
     private synchronized boolean makeRoom(int bytes) throws IOException {
@@ -119,6 +122,7 @@ final class Retention {
         }
         synchronized (this) {
             oldest = found;
+            knowsOnlySome = found.size() == REMEMBERED;
             // Writes during the scan may count twice until the next one, which errs on the safe side.
             used = total + everWritten - writtenBefore;
             scanned = true;

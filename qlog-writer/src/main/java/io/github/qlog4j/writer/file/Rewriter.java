@@ -1,36 +1,32 @@
 package io.github.qlog4j.writer.file;
 
 import io.github.qlog4j.writer.codec.CodecStreams;
-import io.github.qlog4j.writer.json.Framing;
+import io.github.qlog4j.writer.json.Seams;
 import io.github.qlog4j.writer.option.Codec;
-import io.github.qlog4j.writer.option.Format;
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Copies the whole records of one of our open files, in whatever codec it is. For one file. */
 final class Rewriter {
     /** Above the longest line that the writer makes. */
     private static final int MAX_LINE_BYTES = 32 << 20;
 
-    private static final Pattern TIME = Pattern.compile("[\\x1e,]?\\{\"time\":(-?[\\d.]+),");
-
     private final OutputStream out;
     private final Runnable progress;
     private byte[] buffer = new byte[64 << 10];
     private int held;
-    private String header = "";
-    private String startOfLastLine = "";
+    private @Nullable Seams seams;
 
     Rewriter(OutputStream out, Runnable progress) {
         this.out = out;
@@ -56,27 +52,18 @@ final class Rewriter {
     }
 
     boolean foundHeader() {
-        return !header.isEmpty();
+        return seams != null;
     }
 
     /** Ends a file whose writer died: a warning says so, and a contained file gets its closing brackets. */
     void endAfterCrash() throws IOException {
-        if (startOfLastLine.equals(Framing.CONTAINED_TRAILER)) {
-            return;
+        if (seams != null && !seams.hasEnded()) {
+            String warning = seams.warning(
+                    "qlog4j recovered this trace after its writer stopped; later events may be missing",
+                    "",
+                    ByteBuffer.allocate(0));
+            out.write((warning + seams.trailer()).getBytes(StandardCharsets.US_ASCII));
         }
-        Format format = header.charAt(0) == Framing.RECORD_SEPARATOR ? Format.JSON_SEQ : Format.JSON;
-        Matcher last = TIME.matcher(startOfLastLine);
-        boolean hasEvents = last.lookingAt();
-        boolean deltas = header.contains("\"time_format\":\"delta\"")
-                || header.contains("\"time_format\":\"relative_to_previous_event\"");
-        char separator = Framing.before(format, !hasEvents);
-        String warning = Framing.warning(
-                header.startsWith("\"qlog_version\"", format == Format.JSON ? 1 : 2),
-                "qlog4j recovered this trace after its writer stopped; later events may be missing");
-        out.write(((separator == 0 ? "" : String.valueOf(separator)) + "{\"time\":"
-                        + (hasEvents && !deltas ? last.group(1) : "0") + "," + warning + "}\n"
-                        + (format == Format.JSON ? Framing.CONTAINED_TRAILER : ""))
-                .getBytes(StandardCharsets.US_ASCII));
     }
 
     private boolean copySome(InputStream json) throws IOException {
@@ -91,13 +78,11 @@ final class Rewriter {
             return false;
         }
         held += read;
-        int whole = afterLastLineFeed(held);
+        int whole = afterLastLineFeed();
         if (whole > 0) {
-            if (header.isEmpty()) {
-                header = text(0, whole).lines().findFirst().orElseThrow();
-            }
-            int lastLine = afterLastLineFeed(whole - 1);
-            startOfLastLine = text(lastLine, Math.min(64, whole - lastLine));
+            ByteBuffer lines = ByteBuffer.wrap(buffer, 0, whole);
+            seams = seams == null ? new Seams(lines) : seams;
+            seams.follow(lines);
             try {
                 out.write(buffer, 0, whole);
             } catch (IOException e) {
@@ -109,16 +94,12 @@ final class Rewriter {
         return true;
     }
 
-    private int afterLastLineFeed(int end) {
-        int at = end;
+    private int afterLastLineFeed() {
+        int at = held;
         while (at > 0 && buffer[at - 1] != '\n') {
             at--;
         }
         return at;
-    }
-
-    private String text(int start, int length) {
-        return new String(buffer, start, length, StandardCharsets.ISO_8859_1);
     }
 
     /** A brotli file holds its spool codec while it is open. */

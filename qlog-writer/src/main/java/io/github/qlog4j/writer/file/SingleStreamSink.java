@@ -7,7 +7,6 @@ import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
 import io.github.qlog4j.writer.sink.Piece;
-import io.github.qlog4j.writer.sink.RestartException;
 import io.github.qlog4j.writer.sink.Sink;
 import io.github.qlog4j.writer.sink.TraceSink;
 import java.io.IOException;

@@ -24,7 +24,7 @@ final class StreamOutlet implements Outlet, Joiner.Target {
     public long write(Piece piece, Joiner joiner) throws IOException {
         failed = true;
         written = 0;
-        joiner.write(piece, this);
+        joiner.write(piece.bytes(), piece.index() == 0, piece.isLast(), this);
         out.flush();
         failed = false;
         return written;

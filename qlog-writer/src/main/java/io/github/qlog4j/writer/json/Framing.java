@@ -16,6 +16,9 @@ public final class Framing {
     /** Beside a warning's name and data: how many events the flight recorder let go at this place. */
     public static final String SKIPPED_KEY = "skipped_events";
 
+    /** Goes before the name of a custom field that would clash. No registered name has a slash. */
+    public static final String CUSTOM_PREFIX = "custom/";
+
     private Framing() {}
 
     /** The character before an event, or 0 if there is none. */
@@ -24,7 +27,7 @@ public final class Framing {
     }
 
     /** The members of a warning event after its time; the message must need no escaping. */
-    public static String warning(boolean schema03, String message) {
+    static String warning(boolean schema03, String message) {
         return "\"name\":\"" + (schema03 ? "generic" : "loglevel") + ":warning\",\"data\":{\"message\":\"" + message
                 + "\"}";
     }

@@ -6,10 +6,7 @@ import java.util.Set;
 
 /** Writes members whose names the caller chose. Of two with one name the later wins, so no key is repeated. */
 final class FreeForm {
-    /** No registered name has a slash, so this cannot clash in turn. */
-    static final String CLASH_PREFIX = "custom/";
-
-    private static final byte[] CLASH_BYTES = Json.ascii(CLASH_PREFIX);
+    private static final byte[] CLASH_BYTES = Json.ascii(Framing.CUSTOM_PREFIX);
 
     private FreeForm() {}
 

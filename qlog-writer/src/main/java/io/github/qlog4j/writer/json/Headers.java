@@ -164,8 +164,8 @@ public final class Headers {
         }
         for (Map.Entry<String, Object> field : trace.commonFields().entrySet()) {
             String name = field.getKey();
-            boolean clashes = TAKEN.contains(name) || name.startsWith(FreeForm.CLASH_PREFIX);
-            out.writeFieldName(clashes ? FreeForm.CLASH_PREFIX + name : name);
+            boolean clashes = TAKEN.contains(name) || name.startsWith(Framing.CUSTOM_PREFIX);
+            out.writeFieldName(clashes ? Framing.CUSTOM_PREFIX + name : name);
             if (field.getValue() instanceof Boolean flag) {
                 out.writeBoolean(flag);
             } else if (field.getValue() instanceof Long number && number >= -LARGEST_EXACT && number <= LARGEST_EXACT) {

@@ -46,7 +46,9 @@ final class Numbers {
     static int nanosAsMillis(byte[] json, int at, long nanos) {
         long millis = nanos / 1_000_000;
         int rest = (int) (nanos - millis * 1_000_000);
-        return nanos < 0 ? negative(json, at, millis, rest) : Digits.millionths(json, Digits.whole(json, at, millis), rest);
+        return nanos < 0
+                ? negative(json, at, millis, rest)
+                : Digits.millionths(json, Digits.whole(json, at, millis), rest);
     }
 
     static int microsAsMillis(byte[] json, int at, long micros) {

@@ -8,8 +8,6 @@ public interface TraceSink {
     /**
      * Takes a piece whole, or throws and takes none of it. A refused piece is counted as lost, and the next one has
      * its index and begins with a warning that marks the gap. So the pieces taken always make a valid trace.
-     *
-     * @throws RestartException to have the piece again as the first of a new trace
      */
     void write(Piece piece) throws IOException;
 

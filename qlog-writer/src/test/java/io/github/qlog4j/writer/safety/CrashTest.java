@@ -124,6 +124,20 @@ class CrashTest extends Fixture {
     }
 
     @Test
+    void aRecoveryThatFindsNoRoomIsTriedAgain() throws Exception {
+        Mount volume = endedLater(Mount.tmpfs(directory, "size=2m"));
+        leaveOrphans(directory, 1);
+        Path ballast = volume.fill(8192);
+        Qlog qlog = start(toDirectory());
+        Await.until("the fault is reported", () -> !warnings.isEmpty());
+        Files.delete(ballast);
+        Await.until("the file is recovered", () -> qlog.stats().filesRecovered() == 1);
+
+        assertTrue(Checks.lastOf(fileOf(0)).toString().contains(RECOVERED));
+        assertWarnedOnce("could not be recovered", "nearly full");
+    }
+
+    @Test
     void recoveryTouchesNoForeignFileAndFollowsNoLink(@TempDir Path elsewhere) throws Exception {
         Path target = Files.writeString(elsewhere.resolve("target"), "kept\n");
         Files.createSymbolicLink(directory.resolve(orphan(1, ".sqlog")), target);

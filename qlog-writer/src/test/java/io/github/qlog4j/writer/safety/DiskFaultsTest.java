@@ -16,7 +16,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.qlog4j.api.DropCause;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
-import io.github.qlog4j.api.quic.PacketType;
 import io.github.qlog4j.testing.Await;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.option.Codec;
@@ -81,6 +80,20 @@ class DiskFaultsTest extends Fixture {
     }
 
     @Test
+    void aBusyTraceWhoseFileIsRemovedAccountsForAllThatWentIntoIt() throws Exception {
+        Qlog qlog = start(toDirectory());
+        Trace trace = open(qlog, 1);
+        logPackets(trace, 0, 1000);
+        flush(qlog);
+        Files.delete(QlogFile.list(directory).get(0));
+        logPackets(trace, 1000, 5000);
+        qlog.close();
+
+        assertWithin(1000, 4999, assertGapsMarked(5000, QlogFile.only(directory)), "missing");
+        assertWarnedOnce("removed");
+    }
+
+    @Test
     void aReadOnlyDirectoryCostsOnlyWhatComesMeanwhile() throws Exception {
         Qlog qlog = start(toDirectory().compression(Codec.GZIP).format(Format.JSON));
         Trace trace = open(qlog, 1);
@@ -110,19 +123,13 @@ class DiskFaultsTest extends Fixture {
         flush(qlog);
         // One block is left, so the next write begins and then fails.
         Path ballast = volume.fill(4096);
-        // Random bytes in one event, so that the piece is too large for the room in any codec.
-        trace.quic()
-                .packetSent(PacketType.ONE_RTT)
-                .packetNumber(10)
-                .dcid(Traffic.noise(32 << 10))
-                .log();
-        flush(qlog);
+        Traffic.logNoisyPieces(qlog, trace, 10, 13);
         Files.delete(ballast);
-        logPackets(trace, 11, 21);
+        logPackets(trace, 13, 23);
         qlog.close();
 
-        assertEquals(1, assertGapsMarked(21, QlogFile.only(directory)));
-        assertEquals(1, qlog.stats().eventsDropped());
+        assertEquals(3, assertGapsMarked(23, QlogFile.only(directory)));
+        assertEquals(3, qlog.stats().eventsDropped());
         assertTrue(warnings.get(0).matches(".*(No space left|nearly full).*"), warnings::toString);
     }
 

@@ -199,6 +199,21 @@ class DiskLimitsTest extends Fixture {
     }
 
     @Test
+    void oldFilesExpireThoughNoInodeIsLeftForTheLock() throws Exception {
+        endedLater(Mount.tmpfs(directory, "size=2m,nr_inodes=4"));
+        for (String stem : List.of("aa", "bb", "cc")) {
+            old(directory.resolve(stem + "_server.sqlog"));
+        }
+        Qlog qlog = start(toDirectory().maxAge(Duration.ofDays(7)));
+        Await.until("the files expire", () -> qlog.stats().filesDeleted() == 3);
+        writeTrace(qlog, 1, 10);
+        qlog.close();
+
+        assertPackets(10, QlogFile.only(directory));
+        assertWarnedOnce("No space left");
+    }
+
+    @Test
     void filesExpireWhileTheAgentIdlesButOpenOnesStay() throws Exception {
         Qlog qlog = start(toDirectory().maxAge(Duration.ofMillis(10)));
         Trace trace = open(qlog, 1);

@@ -17,7 +17,6 @@ import io.github.qlog4j.api.DropCause;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
-import io.github.qlog4j.api.quic.PacketType;
 import io.github.qlog4j.testing.Child;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
@@ -127,18 +126,12 @@ class SingleStreamTest extends Fixture {
         logPackets(trace, 0, 10);
         flush(qlog);
         Path ballast = volume.fill(4096);
-        // Random bytes in one event, so that the piece is too large for the room in any codec.
-        trace.quic()
-                .packetSent(PacketType.ONE_RTT)
-                .packetNumber(10)
-                .dcid(Traffic.noise(32 << 10))
-                .log();
-        flush(qlog);
+        Traffic.logNoisyPieces(qlog, trace, 10, 13);
         Files.delete(ballast);
-        logPackets(trace, 11, 21);
+        logPackets(trace, 13, 23);
         qlog.close();
 
-        assertWithin(1, 11, assertGapsMarked(21, QlogFile.read(path)), "missing");
+        assertWithin(3, 13, assertGapsMarked(23, QlogFile.read(path)), "missing");
         assertEquals(
                 20,
                 QlogFile.list(directory).stream()

@@ -62,6 +62,18 @@ final class Traffic {
         }
     }
 
+    /** Each packet is a piece of its own, with so many random bytes that it takes several blocks in any codec. */
+    static void logNoisyPieces(Qlog qlog, Trace trace, int from, int until) {
+        for (int number = from; number < until; number++) {
+            trace.quic()
+                    .packetSent(PacketType.ONE_RTT)
+                    .packetNumber(number)
+                    .dcid(noise(32 << 10))
+                    .log();
+            flush(qlog);
+        }
+    }
+
     static void writeTrace(Qlog qlog, int id, int packets) {
         try (Trace trace = open(qlog, id)) {
             logPackets(trace, 0, packets);

@@ -1,4 +1,4 @@
-package io.github.qlog4j.writer.sink;
+package io.github.qlog4j.writer.file;
 
 import java.io.IOException;
 
@@ -6,8 +6,7 @@ import java.io.IOException;
 public final class RestartException extends IOException {
     private static final long serialVersionUID = 1;
 
-    /** Creates the exception, with a message that says what happened to the earlier pieces. */
-    public RestartException(String message) {
+    RestartException(String message) {
         super(message);
     }
 }

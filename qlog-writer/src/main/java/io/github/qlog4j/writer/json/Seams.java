@@ -1,7 +1,5 @@
-package io.github.qlog4j.kafka.rebuild;
+package io.github.qlog4j.writer.json;
 
-import io.github.qlog4j.kafka.topic.BadRecordException;
-import io.github.qlog4j.writer.json.Framing;
 import io.github.qlog4j.writer.option.Format;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -10,19 +8,22 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the JSON of one file, so that a warning can go between two pieces and leave it valid. */
-final class Seams {
+public final class Seams {
     private static final Pattern EVENT = Pattern.compile("[\\x1e,]?\\{\"time\":(-?\\d+(?:\\.\\d+)?),");
     private static final int EVENT_START_BYTES = 48;
 
     private final Format format;
     private final boolean schema03;
     private final boolean deltas;
+    private final boolean hasHeader;
 
     /** The time of the last event, if there is one. */
     private @Nullable String time;
 
+    private boolean ended;
+
     /** @param lines begins with the trace's header */
-    Seams(ByteBuffer lines) throws BadRecordException {
+    public Seams(ByteBuffer lines) {
         int end = 0;
         while (end < lines.limit() && lines.get(end) != '\n') {
             end++;
@@ -33,19 +34,23 @@ final class Seams {
         schema03 = header.startsWith("{\"qlog_version\"", brace);
         deltas = header.contains("\"time_format\":\"delta\"")
                 || header.contains("\"time_format\":\"relative_to_previous_event\"");
-        if (end == lines.limit() || !(schema03 || header.startsWith("{\"file_schema\"", brace))) {
-            throw new BadRecordException("its piece has no qlog header");
-        }
+        hasHeader = end < lines.limit() && (schema03 || header.startsWith("{\"file_schema\"", brace));
+    }
+
+    /** Whether the first line was a whole qlog header. */
+    public boolean hasHeader() {
+        return hasHeader;
     }
 
     /** Notes lines that were added to the file. */
-    void follow(ByteBuffer lines) {
+    public void follow(ByteBuffer lines) {
         int start = Math.max(0, lines.limit() - 1);
         while (start > 0 && lines.get(start - 1) != '\n') {
             start--;
         }
         String last = timeAt(lines, start);
         time = last == null ? time : last;
+        ended = startAt(lines, start).equals(Framing.CONTAINED_TRAILER);
     }
 
     /**
@@ -53,7 +58,7 @@ final class Seams {
      *
      * @param members more members of the event, each with a comma before it
      */
-    String warning(String message, String members, ByteBuffer next) {
+    public String warning(String message, String members, ByteBuffer next) {
         String nextTime = timeAt(next, 0);
         String when = time == null ? nextTime : time;
         char separator = Framing.before(format, time == null);
@@ -64,13 +69,22 @@ final class Seams {
                 + Framing.warning(schema03, message) + members + "}\n" + (lacksComma ? "," : "");
     }
 
-    String trailer() {
+    /** Whether the last line was the trailer. */
+    public boolean hasEnded() {
+        return ended;
+    }
+
+    public String trailer() {
         return format == Format.JSON ? Framing.CONTAINED_TRAILER : "";
     }
 
     private static @Nullable String timeAt(ByteBuffer lines, int start) {
-        Matcher event = EVENT.matcher(text(lines, start, Math.min(EVENT_START_BYTES, lines.limit() - start)));
+        Matcher event = EVENT.matcher(startAt(lines, start));
         return event.lookingAt() ? event.group(1) : null;
+    }
+
+    private static String startAt(ByteBuffer lines, int start) {
+        return text(lines, start, Math.min(EVENT_START_BYTES, lines.limit() - start));
     }
 
     private static String text(ByteBuffer lines, int start, int length) {
