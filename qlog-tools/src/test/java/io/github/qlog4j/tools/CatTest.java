@@ -23,6 +23,7 @@ import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.FutureTask;
@@ -110,5 +111,19 @@ class CatTest {
         }
         assertEquals(qlog("cat", directory).ok().out(), out.toString(UTF_8));
         assertEquals(3, out.toString(UTF_8).lines().count());
+    }
+
+    @Test
+    void followingEndsWhenAnotherFileTakesTheName(@TempDir Path directory) throws Exception {
+        Path file = Samples.write(directory.resolve("all"), Samples.sequence(Samples.HEADER_03, Samples.packets(2)));
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        FutureTask<Integer> cat = new FutureTask<>(
+                () -> Main.run(InputStream.nullInputStream(), out, System.err, false, Run.words("cat", "-f", file)));
+        new Thread(cat).start();
+        Await.until("an event", () -> out.size() > 0);
+        Files.move(Files.createFile(directory.resolve("next")), file, StandardCopyOption.ATOMIC_MOVE);
+
+        assertEquals(0, cat.get());
+        assertEquals(2, out.toString(UTF_8).lines().count());
     }
 }

@@ -12,6 +12,7 @@ import io.github.qlog4j.testing.Child;
 import io.github.qlog4j.tools.cli.Main;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
@@ -125,6 +126,25 @@ class CommandTest {
         } finally {
             cat.destroyForcibly();
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"validate, good, bad", "cat, bad, good", "stats, good, bad"})
+    void aClosedPipeHidesNoBadInput(String command, String first, String second) throws IOException {
+        Samples.write(directory.resolve("good"), sequence(HEADER_03, Samples.packets(3)));
+        Samples.write(directory.resolve("bad"), "hello");
+        OutputStream closed = new OutputStream() {
+            @Override
+            public void write(int b) throws IOException {
+                throw new IOException("Broken pipe");
+            }
+        };
+        PrintStream err = new PrintStream(OutputStream.nullOutputStream());
+        String[] good = Run.words(command, directory.resolve("good"));
+        String[] both = Run.words(command, directory.resolve(first), directory.resolve(second));
+
+        assertEquals(0, Main.run(InputStream.nullInputStream(), closed, err, false, good));
+        assertEquals(1, Main.run(InputStream.nullInputStream(), closed, err, false, both));
     }
 
     @Test

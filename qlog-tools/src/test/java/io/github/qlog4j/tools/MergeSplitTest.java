@@ -13,6 +13,7 @@ import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.testing.StrictJson;
 import io.github.qlog4j.writer.QlogWriter;
+import io.github.qlog4j.writer.option.Redaction;
 import io.github.qlog4j.writer.option.Schema;
 import io.github.qlog4j.writer.option.TimeFormat;
 import java.io.IOException;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MergeSplitTest {
     @TempDir
@@ -154,5 +156,73 @@ class MergeSplitTest {
                         .out()
                         .lines()
                         .count());
+    }
+
+    @Test
+    void splitNumbersTracesWithoutAnIdAsTheWriterDoes() throws IOException {
+        byte[] text = Samples.bytes(sequence("{'qlog_version':'0.3','trace':{}}", Samples.packets(1)));
+        Path out = directory.resolve("out");
+        Run.piped(text, "split", "-", "-o", out).ok();
+
+        assertEquals(
+                out.resolve("unnamed-2_unknown.sqlog") + "\n",
+                Run.piped(text, "split", "-", "-o", out).ok().out());
+        assertEquals(List.of("unnamed-1_unknown.sqlog", "unnamed-2_unknown.sqlog"), names(out));
+    }
+
+    @Test
+    void strictRedactionGivesBothEndsTheWritersPseudonym() throws IOException {
+        Path shared = directory.resolve("all.sqlog");
+        logThreeTraces(Vocabulary.writer().file(shared));
+        logThreeTraces(Vocabulary.writer()
+                .redaction(Redaction.STRICT)
+                .redactionKey("k")
+                .directory(directory.resolve("direct")));
+        System.setProperty("qlog.redact.key", " 'k' ");
+        try {
+            qlog("split", shared, "-o", directory.resolve("split"), "--redact", "strict")
+                    .ok();
+        } finally {
+            System.clearProperty("qlog.redact.key");
+        }
+
+        assertEquals(names(directory.resolve("direct")), names(directory.resolve("split")));
+    }
+
+    @Test
+    void strictRedactionNamesNoUnreadableFile() throws IOException {
+        Path good = Samples.write(directory.resolve("good"), sequence(HEADER_03));
+        Path empty = Samples.write(directory.resolve("8394c8f0_server.sqlog"), "");
+        Path out = directory.resolve("all.qlog");
+        qlog("merge", good, empty, "-o", out, "--redact", "strict").ok();
+
+        assertEquals(
+                Samples.json("{'error_description':'an input could not be read'}"),
+                StrictJson.parse(QlogFile.text(out))
+                        .getAsJsonObject()
+                        .getAsJsonArray("traces")
+                        .get(1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'traces':[{'error_description':'x','events':[EVENT]}]}",
+                "{'traces':[{'events':[EVENT],'error_description':'x'}]}",
+                "{'qlog_version':'0.3','trace':{'error_description':'x'}}\nEVENT"
+            })
+    void aTraceWithAnErrorDescriptionKeepsItsEvents(String form) throws IOException {
+        Path in = Samples.write(
+                directory.resolve("in"),
+                Samples.quoted(form.replace("EVENT", Samples.packets(1).get(0))));
+        qlog("convert", in, directory.resolve("a.qlog")).ok();
+        qlog("convert", in, directory.resolve("b.sqlog")).ok();
+        qlog("merge", in, "-o", directory.resolve("c.qlog")).ok();
+
+        for (String name : List.of("a.qlog", "b.sqlog", "c.qlog")) {
+            QlogFile file = QlogFile.read(directory.resolve(name));
+            assertEquals(1, file.events().size());
+            assertEquals("x", file.trace().get("custom/error_description").getAsString());
+        }
     }
 }

@@ -95,12 +95,33 @@ class StatsTest {
     }
 
     @Test
+    void bytesAreUnknownWhereNoPacketHasALength() {
+        byte[] text = Samples.bytes(sequence(HEADER_03, event(1, "transport:packet_sent", "{}")));
+
+        assertTrue(Run.piped(text, "stats", "-", "--csv").out().contains("\nabcd,server,0,1,1,0,,0,0,0,"));
+        assertEquals(
+                List.of(),
+                Run.piped(text, "stats", "-", "--json", "--where", "bytes_sent<1")
+                        .ok()
+                        .rows());
+    }
+
+    @Test
+    void aTraceThatIsBeingRecodedCountsOnce() throws IOException {
+        for (String token : List.of("1", "2-copy")) {
+            write(directory.resolve("abcd_server.0123456789abcdef-" + token + ".sqlog.br.part"), sequence(HEADER_03));
+        }
+
+        assertEquals(List.of("abcd"), connections());
+    }
+
+    @Test
     void aPeersTextStaysText() {
         byte[] text = Samples.bytes(sequence(
                 HEADER_03.replace("abcd", "=1+1"),
                 event(1, "connectivity:connection_closed", "{'reason':'a,\\\"b\\\"\\n\\u001b[2J'}")));
         assertEquals(
-                "'=1+1,server,0,1,0,0,0,0,0,,,,,0,0,\"closed: a,\"\"b\"\"\\u000a\\u001b[2J\",standard input",
+                "'=1+1,server,0,1,,,,,,,,,,0,0,\"closed: a,\"\"b\"\"\\u000a\\u001b[2J\",standard input",
                 Run.piped(text, "stats", "-", "--csv").out().lines().toList().get(1));
         String table = Run.piped(text, "stats", "-").out();
         assertTrue(table.matches("([ -~]*\n){2}"), table);

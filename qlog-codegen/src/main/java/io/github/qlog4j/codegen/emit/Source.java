@@ -21,7 +21,7 @@ public final class Source {
             depth--;
         }
         text.append("    ".repeat(depth)).append(line).append('\n');
-        if (line.endsWith("{")) {
+        if (line.endsWith("{") && !line.startsWith("//")) {
             depth++;
         }
         return this;

@@ -4,6 +4,7 @@ import io.github.qlog4j.tools.QlogFormatException;
 import io.github.qlog4j.tools.QlogReader;
 import io.github.qlog4j.tools.QlogTrace;
 import io.github.qlog4j.tools.QlogWarning;
+import io.github.qlog4j.writer.file.FileNames;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
@@ -41,7 +42,7 @@ record InputFile(Path path, boolean found) {
         int before = files.size();
         List<Path> entries;
         try (Stream<Path> listing = Files.list(directory)) {
-            entries = listing.filter(entry -> !fileName(entry).startsWith("."))
+            entries = listing.filter(entry -> !fileName(entry).startsWith(".") && !FileNames.isCopy(fileName(entry)))
                     .sorted()
                     .toList();
         } catch (UncheckedIOException e) {
@@ -86,7 +87,7 @@ record InputFile(Path path, boolean found) {
         try {
             return QlogReader.open(path, warnings);
         } catch (NoSuchFileException e) {
-            Path finished = finishedName();
+            Path finished = path.resolveSibling(FileNames.finalNameOf(fileName(path)));
             if (!found || !Files.exists(finished)) {
                 throw e;
             }
@@ -107,11 +108,6 @@ record InputFile(Path path, boolean found) {
             console.warn(name() + ": a trace is missing: " + trace.fields().get("error_description"));
         }
         return trace.isError();
-    }
-
-    /** What a {@code .part} file of the writer is called once its trace has closed. */
-    private Path finishedName() {
-        return path.resolveSibling(fileName(path).replaceFirst("\\.[^.]+(\\.s?qlog(\\.\\w+)?)\\.part$", "$1"));
     }
 
     /** Prints the first warnings; a badly damaged file would bury everything else. */

@@ -104,9 +104,6 @@ public final class Main {
     }
 
     private static int failed(Console console, Exception e) {
-        if (e instanceof Console.ClosedPipe) {
-            return 0;
-        }
         Exception cause = e instanceof UncheckedIOException unchecked ? unchecked.getCause() : e;
         console.say(cause instanceof IOException failure ? Console.describe(failure) : "internal error: " + cause);
         return cause instanceof WholeFile.ReplacesInput ? CommandLine.ExitCode.USAGE : Subcommand.BAD_INPUT;

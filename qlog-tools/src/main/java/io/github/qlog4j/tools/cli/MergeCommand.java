@@ -89,8 +89,12 @@ final class MergeCommand extends Rewriting {
             } else {
                 console.warn(input.describe(e));
                 Map<String, Object> error = new LinkedHashMap<>();
-                error.put("error_description", input.describe(e));
-                error.put("uri", input.name());
+                if (hidesFileNames()) {
+                    error.put("error_description", "an input could not be read");
+                } else {
+                    error.put("error_description", input.describe(e));
+                    error.put("uri", input.name());
+                }
                 errors.add(error);
             }
         }

@@ -7,6 +7,8 @@ import io.github.qlog4j.tools.schema.Conversion;
 import io.github.qlog4j.tools.schema.Dialect;
 import io.github.qlog4j.tools.schema.Draft;
 import io.github.qlog4j.tools.schema.Redacting;
+import io.github.qlog4j.writer.config.Environment;
+import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.option.Redaction;
 import java.nio.file.Path;
 import java.util.Map;
@@ -23,7 +25,7 @@ abstract class Rewriting extends Subcommand {
 
     @Option(
             names = "--redact",
-            paramLabel = "LEVEL",
+            paramLabel = "WHAT",
             description = "none, secrets or strict, as QLOG_REDACT; QLOG_REDACT_KEY applies too. Default: none.")
     private Redaction redaction = Redaction.NONE;
 
@@ -41,8 +43,11 @@ abstract class Rewriting extends Subcommand {
 
     final Conversion convert(QlogTrace trace, Tally tally) {
         if (redacting == null) {
-            String key = System.getProperty("qlog.redact.key", System.getenv().getOrDefault("QLOG_REDACT_KEY", ""));
-            redacting = new Redacting(redaction, key.strip());
+            redacting = new Redacting(
+                    redaction,
+                    Environment.ofThisProcess()
+                            .value(Setting.REDACT_KEY.variable())
+                            .orElse(""));
         }
         tally.atHeader();
         return new Conversion(trace, schemaFor(trace), redacting, tally);
@@ -52,6 +57,11 @@ abstract class Rewriting extends Subcommand {
         tally.at(event);
         console.progress.eventDone();
         return conversion.convert(event);
+    }
+
+    /** A file's name is usually its connection's ID. */
+    final boolean hidesFileNames() {
+        return redaction == Redaction.STRICT;
     }
 
     final void report(Tally tally) {

@@ -28,10 +28,13 @@ abstract class Subcommand implements Callable<Integer> {
     public final Integer call() throws IOException {
         try {
             run();
+            console.progress.stop();
+            console.out.flush();
+        } catch (Console.ClosedPipe readerLeft) {
+            // No fault in itself, but one that came before it still counts.
         } finally {
             console.progress.stop();
         }
-        console.out.flush();
         return failed ? BAD_INPUT : 0;
     }
 

@@ -33,7 +33,6 @@ final class ValidateCommand extends Subcommand {
     void run() throws IOException {
         List<InputFile> files = InputFile.expand(paths);
         console.progress.start(files.size());
-        Writer out = console.text();
         for (InputFile file : files) {
             Tally tally = new Tally(file.name());
             boolean whole = check(file, tally);
@@ -50,16 +49,19 @@ final class ValidateCommand extends Subcommand {
                 fail();
             }
             console.progress.fileDone();
-            for (String line : lines) {
-                out.write(TerminalEscapes.shown(line) + "\n");
-            }
-            console.progress.interrupt(() -> flush(out));
+            console.progress.interrupt(() -> print(lines));
         }
     }
 
-    private static void flush(Writer out) {
+    private void print(List<String> lines) {
+        Writer out = console.text();
         try {
+            for (String line : lines) {
+                out.write(TerminalEscapes.shown(line) + "\n");
+            }
             out.flush();
+        } catch (Console.ClosedPipe readerLeft) {
+            // The exit code must still speak for all files.
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

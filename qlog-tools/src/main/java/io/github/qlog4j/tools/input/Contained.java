@@ -50,7 +50,8 @@ final class Contained implements Framing {
         Map<String, Object> whole = scout == null ? null : skim(scout);
         Map<String, Object> file = new LinkedHashMap<>(walk.file);
         file.putAll(fileFields);
-        return new Header(file, new LinkedHashMap<>(whole == null ? early : whole));
+        Map<String, Object> trace = new LinkedHashMap<>(whole == null ? early : whole);
+        return walk.isAtEvents() ? Header.withEvents(file, trace) : new Header(file, trace);
     }
 
     @Override

@@ -45,6 +45,10 @@ final class ContainedWalk implements Closeable {
         events = new RecordList(cursor, this::eventsEndHere);
     }
 
+    boolean isAtEvents() {
+        return place == Place.EVENTS;
+    }
+
     /** Whether any trace so far had fields after its events. */
     boolean metLateFields() {
         return lateFields;

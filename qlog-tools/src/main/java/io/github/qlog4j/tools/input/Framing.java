@@ -1,5 +1,7 @@
 package io.github.qlog4j.tools.input;
 
+import static io.github.qlog4j.writer.json.Framing.CUSTOM_PREFIX;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Map;
@@ -8,7 +10,15 @@ import org.jspecify.annotations.Nullable;
 /** Divides a file into traces and their records, as they are written. */
 public interface Framing extends Closeable {
     /** The fields of a file and of one of its traces, without the events. */
-    record Header(Map<String, Object> file, Map<String, Object> trace) {}
+    record Header(Map<String, Object> file, Map<String, Object> trace) {
+        /** A trace with events is no TraceError, whatever else it says; taken for one, it would lose them. */
+        static Header withEvents(Map<String, Object> file, Map<String, Object> trace) {
+            if (trace.containsKey("error_description")) {
+                trace.put(CUSTOM_PREFIX + "error_description", trace.remove("error_description"));
+            }
+            return new Header(file, trace);
+        }
+    }
 
     /** An event as an object or a row, and where it starts. */
     record Entry(Object value, long line, long offset) {}

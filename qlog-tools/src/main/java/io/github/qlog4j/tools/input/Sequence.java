@@ -45,7 +45,7 @@ final class Sequence implements Framing {
         Values.array(trace.remove("events")).stream()
                 .filter(Objects::nonNull)
                 .forEach(event -> ahead.add(new Entry(event, first.line(), first.offset())));
-        return new Header(file, trace);
+        return Header.withEvents(file, trace);
     }
 
     private @Nullable Entry skipToHeader() throws IOException {

@@ -10,6 +10,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /** A file that several streams read at once. It is opened once, so a rename disturbs none of them. */
@@ -26,7 +28,19 @@ public final class Source implements Closeable {
 
     /** With {@code follow}, the main stream waits for more until the file loses its name. */
     public static Source open(Path file, boolean follow) throws IOException {
-        return new Source(FileChannel.open(file), () -> follow && Files.exists(file));
+        FileChannel channel = FileChannel.open(file);
+        Optional<Object> opened = follow ? identityOf(file) : Optional.empty();
+        return new Source(channel, () -> opened.isPresent() && opened.equals(identityOf(file)));
+    }
+
+    /** Log rotation gives the name to another file at once, so the name alone says too little. */
+    private static Optional<Object> identityOf(Path file) {
+        try {
+            Object key = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
+            return Optional.of(key == null ? file : key);
+        } catch (IOException gone) {
+            return Optional.empty();
+        }
     }
 
     /** A temporary copy of a stream, gone once it is closed. */

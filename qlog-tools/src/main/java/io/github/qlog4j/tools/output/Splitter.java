@@ -3,11 +3,10 @@ package io.github.qlog4j.tools.output;
 import io.github.qlog4j.tools.json.Values;
 import io.github.qlog4j.tools.schema.Conversion;
 import io.github.qlog4j.tools.schema.Draft;
+import io.github.qlog4j.writer.file.FileNames;
 import io.github.qlog4j.writer.json.Framing;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -63,8 +62,7 @@ public final class Splitter implements Closeable {
         List<Path> files = new ArrayList<>();
         for (Group group : groups.isEmpty() ? List.of(new Group(0, Map.of(), Map.of())) : groups.values()) {
             Map<String, Object> header = header(group);
-            Path path = freeName(header, extension);
-            try (WholeFile file = new WholeFile(path, List.of());
+            try (WholeFile file = WholeFile.numbered(directory.resolve(nameOf(header, extension)));
                     QlogOutput out = new QlogOutput(file, extension, draft, trace.fileFields())) {
                 out.trace(header);
                 spool.drain(group.pile, event -> {
@@ -72,8 +70,8 @@ public final class Splitter implements Closeable {
                     out.event(event);
                 });
                 out.commit();
+                files.add(file.path());
             }
-            files.add(path);
         }
         return files;
     }
@@ -100,17 +98,12 @@ public final class Splitter implements Closeable {
     }
 
     /** A name as the writer would give it. The group_id is a peer's text, so only harmless characters are kept. */
-    private Path freeName(Map<String, Object> header, Extension extension) {
+    private static String nameOf(Map<String, Object> header, Extension extension) {
         Map<String, Object> common = Values.object(header.get("common_fields"));
         String id = Values.text(common.getOrDefault("group_id", common.get("ODCID")))
                 .replaceAll("^-|[^A-Za-z0-9_-]", "_");
-        String stem = id.isEmpty() ? "unnamed" : id.substring(0, Math.min(id.length(), MAX_NAME_LENGTH));
-        String ending = "_" + vantagePoint(header) + extension;
-        Path path = directory.resolve(stem + ending);
-        for (int number = 2; Files.exists(path, LinkOption.NOFOLLOW_LINKS); number++) {
-            path = directory.resolve(stem + "-" + number + ending);
-        }
-        return path;
+        String stem = id.isEmpty() ? FileNames.UNNAMED : id.substring(0, Math.min(id.length(), MAX_NAME_LENGTH));
+        return stem + "_" + vantagePoint(header) + extension;
     }
 
     @Override

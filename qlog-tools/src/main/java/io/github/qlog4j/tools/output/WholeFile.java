@@ -1,5 +1,6 @@
 package io.github.qlog4j.tools.output;
 
+import io.github.qlog4j.writer.file.FileNames;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -13,13 +14,33 @@ import java.util.Objects;
 
 /** An output file that appears whole or not at all, and only its owner can read. */
 public final class WholeFile implements Closeable {
-    private final Path target;
     private final Path draft;
     private final OutputStream out;
+    private final boolean replaces;
+    private Path target;
 
     /** Fails at once if the target cannot be written or is one of the inputs. */
     public WholeFile(Path target, List<Path> inputs) throws IOException {
+        this(replaceable(target, inputs), true);
+    }
+
+    private WholeFile(Path target, boolean replaces) throws IOException {
         this.target = target;
+        this.replaces = replaces;
+        Path directory = Objects.requireNonNull(target.toAbsolutePath().getParent());
+        if (!Files.isDirectory(directory)) {
+            throw new FileSystemException(target.toString(), null, "its directory does not exist");
+        }
+        draft = Scratch.track(Files.createTempFile(directory, ".qlog-", ".tmp"));
+        out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16);
+    }
+
+    /** A file that replaces none: a name that is taken gets a number, as in a {@code QLOGDIR}. */
+    static WholeFile numbered(Path target) throws IOException {
+        return new WholeFile(target, false);
+    }
+
+    private static Path replaceable(Path target, List<Path> inputs) throws IOException {
         if (Files.exists(target)) {
             if (!Files.isRegularFile(target)) {
                 throw new FileSystemException(target.toString(), null, "is not a regular file");
@@ -30,12 +51,12 @@ public final class WholeFile implements Closeable {
                 }
             }
         }
-        Path directory = Objects.requireNonNull(target.toAbsolutePath().getParent());
-        if (!Files.isDirectory(directory)) {
-            throw new FileSystemException(target.toString(), null, "its directory does not exist");
-        }
-        draft = Scratch.track(Files.createTempFile(directory, ".qlog-", ".tmp"));
-        out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16);
+        return target;
+    }
+
+    /** Where the file is once it is committed. */
+    Path path() {
+        return target;
     }
 
     public OutputStream stream() {
@@ -44,7 +65,12 @@ public final class WholeFile implements Closeable {
 
     public void commit() throws IOException {
         out.close();
-        Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        if (replaces) {
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        } else {
+            target = target.resolveSibling(FileNames.finish(draft, String.valueOf(target.getFileName()))
+                    .getFileName());
+        }
     }
 
     @Override

@@ -4,6 +4,7 @@ import io.github.qlog4j.tools.QlogEvent;
 import io.github.qlog4j.tools.QlogTrace;
 import io.github.qlog4j.tools.json.Json;
 import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.writer.json.Framing;
 import io.github.qlog4j.writer.json.Headers;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -127,7 +128,7 @@ public final class Conversion {
     private static void setAside(Map<String, Object> fields, String key) {
         Object value = fields.remove(key);
         if (value != null) {
-            fields.put(Encoder.SET_ASIDE + key, value);
+            fields.put(Framing.CUSTOM_PREFIX + key, value);
         }
     }
 

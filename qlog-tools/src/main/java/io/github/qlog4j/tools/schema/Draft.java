@@ -1,5 +1,6 @@
 package io.github.qlog4j.tools.schema;
 
+import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.option.Schema;
 import java.util.Arrays;
 import java.util.List;
@@ -19,11 +20,16 @@ public enum Draft {
     }
 
     public static Draft named(String label) {
-        return Arrays.stream(values())
-                .filter(draft -> draft.label.equalsIgnoreCase(label.strip()))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "there is no schema '" + label + "'; the schemas are " + Arrays.toString(values())));
+        try {
+            Schema named = Setting.SCHEMA.parse(label);
+            return Arrays.stream(values())
+                    .filter(draft -> draft.schema == named)
+                    .findFirst()
+                    .orElseThrow();
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "there is no schema '" + label + "'; the schemas are " + e.getMessage(), e);
+        }
     }
 
     /** This schema's entry of a list that has one for each. */

@@ -1,6 +1,7 @@
 package io.github.qlog4j.tools.schema;
 
 import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.writer.json.Framing;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,9 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes decoded members where a schema has them, as the writer's generated encoders do, and the rest beside them. */
 final class Encoder {
-    /** Put before the key of a value that cannot keep its place, as the writer does with a custom field. */
-    static final String SET_ASIDE = "custom/";
-
     static final String LACKING = "is required, and the input lacks it";
 
     private final Dialect source;
@@ -58,7 +56,7 @@ final class Encoder {
         rest.forEach((key, value) -> {
             String free = keyFor(decoded, from, node, key, value);
             while (out.containsKey(free)) {
-                free = SET_ASIDE + free;
+                free = Framing.CUSTOM_PREFIX + free;
             }
             if (free.length() > key.length()) {
                 findings.note(Paths.join(place, key), "does not fit the schema and is kept as " + free);
@@ -87,7 +85,7 @@ final class Encoder {
                 } else {
                     findings.error(Paths.join(place, key), Decoder.mustBe(leaf.member(), leaf.output(), value));
                     // The writer leaves such a number in its place, and its own files must convert to the same.
-                    out.put(source.exact() ? key : SET_ASIDE + key, value);
+                    out.put(source.exact() ? key : Framing.CUSTOM_PREFIX + key, value);
                 }
                 return;
             }
@@ -138,13 +136,15 @@ final class Encoder {
 
     /** The key for a field that no member took. A custom field is set aside in just the schemas that use its name. */
     private String keyFor(Decoded decoded, @Nullable Node from, Node node, String key, @Nullable Object value) {
-        String bare = key.startsWith(SET_ASIDE) ? key.substring(SET_ASIDE.length()) : key;
+        String bare = key.startsWith(Framing.CUSTOM_PREFIX) ? key.substring(Framing.CUSTOM_PREFIX.length()) : key;
         boolean wasDeclared = from != null && from.children.containsKey(bare);
         Node declared = node.children.get(bare);
         if (declared == null || !bare.equals(key)) {
             return declared == null && wasDeclared ? bare : key;
         }
-        return (wasDeclared || !source.exact()) && isAllowed(decoded, declared, value) ? key : SET_ASIDE + key;
+        return (wasDeclared || !source.exact()) && isAllowed(decoded, declared, value)
+                ? key
+                : Framing.CUSTOM_PREFIX + key;
     }
 
     private static boolean isAllowed(Decoded decoded, Node node, @Nullable Object value) {

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,10 @@ public final class Redacting {
             Pattern.compile("(?i)(custom/)*(o?[sd]cid|(.*_)?(cid|connection_ids?)|(src|dst)_(id|old|new))");
     private static final Pattern ADDRESS_KEY =
             Pattern.compile("(?i)(custom/)*((.*_)?(ip|ip_v[46]|addr|address)|(src|dst)_ip)");
+
+    /** The group of a connection's second end in one file. */
+    private static final Pattern OTHER_END = Pattern.compile("([0-9a-f]+)(_client|_server|_network|_unknown)");
+
     private static final Pattern IPV4 = Pattern.compile("((25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)(\\.(?!$)|$)){4}");
     private static final Pattern IPV6 = Pattern.compile("[0-9a-fA-F]*:[0-9a-fA-F:.]+");
 
@@ -144,7 +149,11 @@ public final class Redacting {
     }
 
     /** Also for a group_id, which is usually the first connection ID. */
-    String connectionId(String text) {
+    private String connectionId(String text) {
+        Matcher otherEnd = OTHER_END.matcher(text);
+        if (otherEnd.matches()) {
+            return connectionId(otherEnd.group(1)) + otherEnd.group(2);
+        }
         return Scalars.isHex(text) ? redactor.connectionId(HexFormat.of().parseHex(text)) : redactor.identifier(text);
     }
 

@@ -15,10 +15,8 @@ public final class Connection {
     final String id;
     String vantagePoint;
     long events;
-    long packetsSent;
-    long packetsReceived;
-    long bytesSent;
-    long bytesReceived;
+    final Direction sent = new Direction();
+    final Direction received = new Direction();
     long droppedEvents;
     long skippedEvents;
     double minRtt = Double.NaN;
@@ -32,6 +30,24 @@ public final class Connection {
     private BigDecimal last = BigDecimal.ZERO;
     private String closeEvent = "";
     private String closeFrame = "";
+
+    /** The packets that went one way. */
+    static final class Direction {
+        long packets;
+        private long bytes;
+        private boolean hasLengths;
+
+        /** NaN if there are packets and none has a length. */
+        double bytes() {
+            return hasLengths || packets == 0 ? (double) bytes : Double.NaN;
+        }
+
+        private void add(double length) {
+            packets++;
+            bytes += (long) length;
+            hasLengths |= !Double.isNaN(length);
+        }
+    }
 
     public Connection(String file, String id, QlogTrace trace) {
         this.file = file;
@@ -55,13 +71,11 @@ public final class Connection {
         }
         switch (name) {
             case "quic:packet_sent" -> {
-                packetsSent++;
-                bytesSent += (long) Reading.packetBytes(event.data());
+                sent.add(Reading.packetBytes(event.data()));
                 findClose(event);
             }
             case "quic:packet_received" -> {
-                packetsReceived++;
-                bytesReceived += (long) Reading.packetBytes(event.data());
+                received.add(Reading.packetBytes(event.data()));
                 findClose(event);
             }
             case "quic:frames_processed" -> findClose(event);
@@ -105,12 +119,17 @@ public final class Connection {
         return Math.max(lossEvents, lossCounter);
     }
 
+    /** A figure about packets; 0 would mislead where the stack logs none, so there it is NaN. */
+    double ofPackets(double figure) {
+        return figure == 0 && sent.packets + received.packets == 0 ? Double.NaN : figure;
+    }
+
     double duration() {
         return first == null ? Double.NaN : last.subtract(first).doubleValue();
     }
 
     double lossRate() {
-        return packetsSent == 0 ? Double.NaN : (double) packetsLost() / packetsSent;
+        return sent.packets == 0 ? Double.NaN : (double) packetsLost() / sent.packets;
     }
 
     String closeReason() {
