@@ -126,10 +126,10 @@ public final class Directory {
             lock.acquire();
         }
         try {
-            return new GrowingFile(newPart(finalName, false));
+            return new GrowingFile(path, newPart(finalName, false).getFileName());
         } catch (NoSuchFileException directoryRemoved) {
             lock.acquire();
-            return new GrowingFile(newPart(finalName, false));
+            return new GrowingFile(path, newPart(finalName, false).getFileName());
         }
     }
 

@@ -27,7 +27,7 @@ final class FileOutlet implements Outlet {
             moveAside(path);
         }
         space = new FreeSpace(parent.toFile());
-        file = new GrowingFile(path);
+        file = new GrowingFile(parent, path.getFileName());
         identity = identityOf(path);
     }
 

@@ -17,19 +17,23 @@ import org.jspecify.annotations.Nullable;
 final class GrowingFile implements Joiner.Target {
     private static final Set<OpenOption> REOPEN = Set.of(StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
 
-    private final Path path;
+    /** Kept apart, since a whole path would be a fifth of the heap that an open trace takes. */
+    private final Path directory;
+
+    private final Path name;
     private @Nullable FileChannel channel;
     private long length;
     private long position;
     private boolean torn;
 
-    GrowingFile(Path path) throws IOException {
-        this.path = path;
-        channel = PrivateFiles.create(path);
+    GrowingFile(Path directory, Path name) throws IOException {
+        this.directory = directory;
+        this.name = name;
+        channel = PrivateFiles.create(path());
     }
 
     Path path() {
-        return path;
+        return directory.resolve(name);
     }
 
     long length() {
@@ -42,7 +46,7 @@ final class GrowingFile implements Joiner.Target {
 
     /** Whether the file is still there; writes to a deleted one would vanish without an error. */
     boolean exists() {
-        return path.toFile().exists();
+        return path().toFile().exists();
     }
 
     /** Whether somebody has truncated the open file; the next piece would leave a hole. */
@@ -52,7 +56,7 @@ final class GrowingFile implements Joiner.Target {
 
     void append(Piece piece, Joiner joiner) throws IOException {
         if (channel == null || !channel.isOpen()) {
-            channel = FileChannel.open(path, REOPEN);
+            channel = FileChannel.open(path(), REOPEN);
         }
         FileChannel open = channel;
         if (torn) {

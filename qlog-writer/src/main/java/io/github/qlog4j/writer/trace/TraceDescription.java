@@ -1,7 +1,9 @@
 package io.github.qlog4j.writer.trace;
 
 import io.github.qlog4j.api.VantagePoint;
+import java.util.EnumMap;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +22,16 @@ public record TraceDescription(
         Map<String, Object> commonFields,
         boolean endpointWide) {
 
+    private static final Map<VantagePoint, TraceDescription> BARE = new EnumMap<>(VantagePoint.class);
+
+    static {
+        for (VantagePoint point : VantagePoint.values()) {
+            BARE.put(point, new TraceDescription(point, null, null, null, null, null, null, Map.of(), false));
+        }
+    }
+
+    /** Most traces say no more than this, and share the one object. */
     public static TraceDescription of(VantagePoint vantagePoint) {
-        return new TraceDescription(vantagePoint, null, null, null, null, null, null, Map.of(), false);
+        return Objects.requireNonNull(BARE.get(vantagePoint));
     }
 }
