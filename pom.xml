@@ -41,6 +41,9 @@
     <maven.javadoc.skip>${maven.install.skip}</maven.javadoc.skip>
     <maven.source.skip>${maven.install.skip}</maven.source.skip>
 
+    <!-- A test JVM is over before the optimising compiler pays off. The writer's tests use it, as servers do. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+
     <!-- When true, a test whose outside tool is missing fails instead of being skipped. -->
     <qlog.test.strict>false</qlog.test.strict>
   </properties>

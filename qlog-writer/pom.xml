@@ -11,6 +11,7 @@
   <description>The agent: ring, consumer, JSON, compression, files and settings</description>
 
   <properties>
+    <argLine/>
     <jcstress.version>0.16</jcstress.version>
     <test.processing>none</test.processing>
   </properties>
