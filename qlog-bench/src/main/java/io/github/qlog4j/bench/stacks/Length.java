@@ -10,7 +10,8 @@ final class Length {
     /** Leaves time to start the server and to count its output within half a minute. */
     private static final Duration QUICK = Duration.ofSeconds(22);
 
-    private static final Duration FULL = Duration.ofSeconds(80);
+    /** Rounds differ by a third, so it takes hundreds to see a few percent. */
+    private static final Duration FULL = Duration.ofSeconds(240);
 
     @Option(names = "--quick", description = "Takes at most half a minute, and is noisier.")
     private boolean quick;
@@ -19,7 +20,7 @@ final class Length {
             names = "--seconds",
             paramLabel = "N",
             converter = Positive.class,
-            description = "Plays rounds for this long. Default: 80.")
+            description = "Plays rounds for this long. Default: 240.")
     private @Nullable Integer seconds;
 
     static Duration of(boolean quick) {

@@ -87,6 +87,7 @@ final class Admission {
             if (!hope || isClosed() || WriterThread.isCurrent()) {
                 return false;
             }
+            shards.forEach(shard -> shard.consumer().wake());
             LockSupport.parkNanos(1_000_000);
         }
     }

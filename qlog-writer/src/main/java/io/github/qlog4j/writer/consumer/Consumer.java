@@ -34,6 +34,7 @@ public final class Consumer {
     private final long pageCapacityBytes;
     private volatile long flushesDone;
     private long sleep = SHORTEST_SLEEP;
+    private long sleptAt;
     private long retriedAt = System.nanoTime();
 
     public Consumer(int number, Shared shared, Ring ring, long pageBytes, List<Destination> destinations) {
@@ -61,10 +62,14 @@ public final class Consumer {
         return pipeline.usedPageBytes();
     }
 
+    public void wake() {
+        LockSupport.unpark(thread);
+    }
+
     /** Asks for everything logged so far to be written, and returns the ticket for {@link #hasFlushed}. */
     public long requestFlush() {
         long ticket = flushesAsked.incrementAndGet();
-        LockSupport.unpark(thread);
+        wake();
         return ticket;
     }
 
@@ -75,7 +80,7 @@ public final class Consumer {
     /** Has the thread finish all its traces and end. */
     public void stop() {
         ring.beginClosing();
-        LockSupport.unpark(thread);
+        wake();
     }
 
     /** Has the thread end as soon as it can, with its work undone. */
@@ -136,13 +141,21 @@ public final class Consumer {
         }
         pipeline.publishCounts();
         if (taken >= 0 && !busy) {
-            sleep = taken > 0 ? SHORTEST_SLEEP : Math.min(2 * sleep, LONGEST_SLEEP);
+            adjustSleep();
             // An interrupt from outside would turn every sleep into a spin.
             var unused = Thread.interrupted();
             if (flushesAsked.get() == flushesDone && !ring.isClosing()) {
                 ring.sleep(Math.min(sleep, Math.max(shared.plan().flushNanos() / 8, LONGEST_SLEEP / 2)));
             }
         }
+    }
+
+    /** Waking costs as much as dozens of events, so the sleep grows until each round has many. */
+    private void adjustSleep() {
+        long position = ring.position();
+        boolean worthwhile = position - sleptAt >= ring.slotsWorthWaking();
+        sleep = worthwhile ? Math.max(sleep / 2, SHORTEST_SLEEP) : Math.min(2 * sleep, LONGEST_SLEEP);
+        sleptAt = position;
     }
 
     private void flush(long ticket) {

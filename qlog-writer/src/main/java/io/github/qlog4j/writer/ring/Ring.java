@@ -122,6 +122,11 @@ public final class Ring {
         return (long) slots * SLOT_BYTES;
     }
 
+    /** About a thousand events, or fewer where those would take much of the ring. */
+    public int slotsWorthWaking() {
+        return Math.min(3072, slots / 16);
+    }
+
     /** Lets the consumer sleep until the time is over or {@link #wake()} is called. */
     public void sleep(long nanos) {
         // A wake-up tends to land the consumer on the caller's core, so it is kept for when the ring could fill.

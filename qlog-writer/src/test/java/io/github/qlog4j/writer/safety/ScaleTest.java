@@ -151,6 +151,28 @@ class ScaleTest extends Fixture {
     }
 
     @Test
+    void aTrickleOfEventsDoesNotWakeTheConsumerForEach() throws Exception {
+        Qlog qlog = start(toDirectory());
+        Trace trace = open(qlog, 1);
+        long consumer = agentThreads().stream()
+                .filter(thread -> thread.getName().contains("consumer"))
+                .mapToLong(ScaleTest::idOf)
+                .findFirst()
+                .orElseThrow();
+        long began = System.nanoTime();
+        for (int number = 0; number < 300; number++) {
+            logPacket(trace, number);
+            Thread.sleep(1);
+        }
+        long waits = ManagementFactory.getThreadMXBean().getThreadInfo(consumer).getWaitedCount();
+        long millis = (System.nanoTime() - began) / 1_000_000;
+        qlog.close();
+
+        assertWithin(1, 20 + millis / 10, waits, "wake-ups");
+        assertPackets(300, fileOf(1));
+    }
+
+    @Test
     void aHundredThousandVirtualThreadsLeaveNoStateBehind() {
         String output = Host.run(Host.of(Outside.newerJdk(), List.of("-Xmn512m", "-Xmx1g"), Virtual.class));
 
