@@ -13,6 +13,8 @@ import java.io.IOException;
 /** One trace of a real agent with the default ring and overflow policy, writing a zstd file. */
 @SuppressWarnings("NullAway.Init") // start() fills the fields.
 public class AgentTarget extends Target {
+    private static final long DRAIN_NANOS_PER_BYTE = 1;
+
     Trace trace;
     private Scratch scratch;
     private Qlog qlog;
@@ -35,11 +37,12 @@ public class AgentTarget extends Target {
         trace = qlog.openTrace(new byte[8], VantagePoint.SERVER);
     }
 
-    /** As the floor waits. A flush would wake the consumer, which the scheduler then tends to put on this thread's core. */
+    /** Not a flush: that wakes the consumer, which the scheduler then tends to put on this thread's core. */
     @Override
     public void drain() {
-        while (qlog.stats().ringUsedBytes() > 0) {
-            spin(POLL_NANOS);
+        // Each look allocates, which the GC profiler would report, so it waits about as long as the rest takes.
+        for (long bytes; (bytes = qlog.stats().ringUsedBytes()) > 0; ) {
+            spin(POLL_NANOS + bytes * DRAIN_NANOS_PER_BYTE);
         }
     }
 
