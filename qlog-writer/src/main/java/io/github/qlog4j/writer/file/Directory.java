@@ -158,17 +158,17 @@ public final class Directory {
         }
     }
 
-    /** Finishes a dead agent's file, or does so later if the disk is at fault. */
+    /** Finishes a dead agent's file, or does so later if the volume has no room for its copy. */
     void recover(Path part, String finalName) {
         try {
-            rewrite(part, finalName, true);
-        } catch (IOException e) {
+            if (!mustEndRecovery()) {
+                rewrite(part, finalName, true);
+            }
+        } catch (DiskLimitException e) {
             fault("An unfinished qlog file could not be recovered, and stays in its .part file for now", e);
-            retry(e, () -> {
-                if (!mustEndRecovery()) {
-                    recover(part, finalName);
-                }
-            });
+            var unused = failedRewrites.offer(() -> recover(part, finalName));
+        } catch (IOException | RuntimeException | LinkageError e) {
+            fault(Recovery.FAULT, e);
         }
     }
 
@@ -223,13 +223,9 @@ public final class Directory {
             rewrite(part, finalName, false);
         } catch (Throwable e) {
             fault("A trace could not be recoded to brotli, and stays in its .part file for now", e);
-            retry(e, () -> recode(part, finalName));
-        }
-    }
-
-    private void retry(Throwable failure, Runnable work) {
-        if (!(failure instanceof NoSuchFileException)) {
-            var unused = failedRewrites.offer(work);
+            if (!(e instanceof NoSuchFileException)) {
+                var unused = failedRewrites.offer(() -> recode(part, finalName));
+            }
         }
     }
 

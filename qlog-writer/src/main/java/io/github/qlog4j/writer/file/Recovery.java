@@ -13,6 +13,8 @@ import java.util.Optional;
 
 /** Finishes the open files of agents that have ended without doing so. */
 final class Recovery {
+    static final String FAULT = "An unfinished qlog file could not be recovered and is left as it is";
+
     private final Directory directory;
     private final OwnerLock lock;
     private final Map<String, Boolean> dead = new HashMap<>();
@@ -34,7 +36,7 @@ final class Recovery {
                 } catch (NoSuchFileException anotherAgentWasFaster) {
                     // That agent finishes it.
                 } catch (IOException | RuntimeException | LinkageError e) {
-                    directory.fault("An unfinished qlog file could not be recovered and is left as it is", e);
+                    directory.fault(FAULT, e);
                 }
             }
         }

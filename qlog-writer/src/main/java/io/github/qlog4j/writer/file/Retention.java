@@ -69,7 +69,7 @@ final class Retention {
         worthScanning = true;
     }
 
-    /** Applies both limits if a scan is due. It sees what other processes write, and for that takes at most 1% of a core. */
+    /** Applies both limits if a scan is due. The scan also sees what other processes write. */
     void sweep(boolean evenIfNotDue) throws IOException {
         if ((maxBytes != Setting.UNLIMITED || !maxAge.equals(Setting.FOREVER)) && (evenIfNotDue || isDue())) {
             scan();

@@ -1,6 +1,6 @@
 package io.github.qlog4j.writer.stage;
 
-/** Copies a builder's words into a record, with the usual sizes spelled out: there a loop or call costs more than they. */
+/** Copies a builder's words into a record. The usual sizes are spelled out, since a loop or call costs more. */
 final class Moves {
     private static final int STREAM_FRAME_WORDS = 4;
 
