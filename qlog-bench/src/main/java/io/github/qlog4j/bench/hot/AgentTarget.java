@@ -13,11 +13,10 @@ import java.io.IOException;
 /** One trace of a real agent with the default ring and overflow policy, writing a zstd file. */
 @SuppressWarnings("NullAway.Init") // start() fills the fields.
 public class AgentTarget extends Target {
-    private static final long DRAIN_NANOS_PER_BYTE = 1;
-
     Trace trace;
     private Scratch scratch;
     private Qlog qlog;
+    private Thread consumer;
 
     @Override
     public void start() throws IOException {
@@ -34,16 +33,22 @@ public class AgentTarget extends Target {
                 .compression(Codec.ZSTD)
                 .threads(1)
                 .start();
+        consumer = Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().startsWith("qlog4j-consumer"))
+                .findAny()
+                .orElseThrow();
         trace = qlog.openTrace(new byte[8], VantagePoint.SERVER);
     }
 
     /** Not a flush: that wakes the consumer, which the scheduler then tends to put on this thread's core. */
     @Override
     public void drain() {
-        // Each look allocates, which the GC profiler would report, so it waits about as long as the rest takes.
-        for (long bytes; (bytes = qlog.stats().ringUsedBytes()) > 0; ) {
-            spin(POLL_NANOS + bytes * DRAIN_NANOS_PER_BYTE);
-        }
+        // A look at the statistics allocates, which the GC profiler would report, so it waits for the consumer's sleep.
+        do {
+            do {
+                spin(POLL_NANOS);
+            } while (consumer.getState() == Thread.State.RUNNABLE);
+        } while (qlog.stats().ringUsedBytes() > 0);
     }
 
     @Override
