@@ -11,6 +11,8 @@
   <description>Benchmarks, the load generator and the demo; not published</description>
 
   <properties>
+    <!-- With assertions on, Kwik 0.10.8 aborts about one connection in a hundred on a busy machine. -->
+    <enableAssertions>false</enableAssertions>
     <log4j.version>2.26.1</log4j.version>
     <maven.install.skip>true</maven.install.skip>
   </properties>
