@@ -79,6 +79,6 @@ final class Digits {
 
     /** Exact from 0 to 2^32, and spares a division its handling of the sign. */
     private static int thousandsOf(long value) {
-        return (int) (value * 274_877_907 >>> 38);
+        return (int) ((value * 274_877_907) >>> 38);
     }
 }
