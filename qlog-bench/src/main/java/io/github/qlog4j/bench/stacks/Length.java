@@ -11,7 +11,7 @@ final class Length {
     private static final Duration QUICK = Duration.ofSeconds(22);
 
     /** Rounds differ by a third, so it takes hundreds to see a few percent. */
-    private static final Duration FULL = Duration.ofSeconds(240);
+    private static final Duration FULL = Duration.ofMinutes(4);
 
     @Option(names = "--quick", description = "Takes at most half a minute, and is noisier.")
     private boolean quick;
