@@ -39,6 +39,8 @@ final class Recovery {
                     directory.fault(FAULT, e);
                 }
             }
+        } catch (NoSuchFileException directoryRemoved) {
+            // Nothing is left to recover, and the next write creates it again.
         }
     }
 
