@@ -14,7 +14,6 @@ import java.nio.channels.Channels;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.OptionalLong;
 import java.util.Queue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
@@ -32,11 +31,10 @@ public final class Directory {
     private final OwnerLock lock;
     private final FreeSpace space;
     private final Retention retention;
+    private final Recovery recovery;
     private final Worker recoder = new Worker("brotli", MAX_WAITING_RECODES);
     private final Queue<Runnable> failedRewrites = new LinkedBlockingQueue<>(MAX_WAITING_RECODES);
     private final AtomicLong serial = new AtomicLong();
-    private boolean recovered;
-    private volatile OptionalLong recoverUntil = OptionalLong.empty();
 
     /** Touches no file yet. */
     public Directory(Path path, Settings settings, Counters counters, Reporter reporter, Consumer<Path> onFinished) {
@@ -49,6 +47,7 @@ public final class Directory {
         space = new FreeSpace(path.toFile());
         retention = new Retention(
                 path, settings.get(Setting.MAX_DIR_SIZE), settings.get(Setting.MAX_AGE), counters, reporter);
+        recovery = new Recovery(this, lock);
     }
 
     /** What a report of a failed write begins with. */
@@ -60,7 +59,7 @@ public final class Directory {
     public void start() {
         try {
             lock.acquire();
-            recoverOnce();
+            recovery.runOnce();
         } catch (IOException | RuntimeException e) {
             fault(writeFault(), e);
         }
@@ -68,21 +67,10 @@ public final class Directory {
 
     /** The work that is due about once a second. */
     public void tend(boolean closing) {
-        // First, since it may free the bytes or inodes that the rest needs.
-        try {
-            if (Files.isDirectory(path)) {
-                retention.sweep(closing);
-            }
-        } catch (IOException | RuntimeException e) {
-            fault("qlog4j cannot keep its limits in " + path, e);
-        }
-        try {
-            if (lock.isHeld() && Files.isDirectory(path)) {
-                lock.acquire();
-                recoverOnce();
-            }
-        } catch (IOException | RuntimeException e) {
-            fault("qlog4j cannot keep its lock in " + path, e);
+        if (Files.isDirectory(path)) {
+            // First, since it may free the bytes or inodes that the rest needs.
+            keepLimits(closing);
+            keepLock();
         }
         for (int waiting = failedRewrites.size(); waiting > 0; waiting--) {
             failedRewrites.remove().run();
@@ -96,7 +84,7 @@ public final class Directory {
 
     /** Lets recovery go on only a little longer, so that it does not use up the time for closing. */
     public void beginClosing(long timeoutNanos) {
-        recoverUntil = OptionalLong.of(System.nanoTime() + timeoutNanos / 6);
+        recovery.endBy(System.nanoTime() + timeoutNanos / 6);
     }
 
     public void close(long deadline) throws InterruptedException {
@@ -112,11 +100,6 @@ public final class Directory {
         }
     }
 
-    boolean mustEndRecovery() {
-        OptionalLong until = recoverUntil;
-        return until.isPresent() && System.nanoTime() - until.getAsLong() > 0;
-    }
-
     Path path() {
         return path;
     }
@@ -126,16 +109,16 @@ public final class Directory {
             lock.acquire();
         }
         try {
-            return new GrowingFile(path, newPart(finalName, false).getFileName());
+            return new GrowingFile(path, newPartName(finalName, false));
         } catch (NoSuchFileException directoryRemoved) {
             lock.acquire();
-            return new GrowingFile(path, newPart(finalName, false).getFileName());
+            return new GrowingFile(path, newPartName(finalName, false));
         }
     }
 
-    Path newPart(String finalName, boolean copy) {
+    Path newPartName(String finalName, boolean copy) {
         String token = lock.owner() + "-" + Long.toString(serial.incrementAndGet(), Character.MAX_RADIX);
-        return path.resolve(FileNames.partName(finalName, copy ? token + "-copy" : token));
+        return path.getFileSystem().getPath(FileNames.partName(finalName, copy ? token + "-copy" : token));
     }
 
     void reserve(int bytes) throws IOException {
@@ -158,25 +141,16 @@ public final class Directory {
         }
     }
 
-    /** Finishes a dead agent's file, or does so later if the volume has no room for its copy. */
-    void recover(Path part, String finalName) {
-        try {
-            if (!mustEndRecovery()) {
-                rewrite(part, finalName, true);
-            }
-        } catch (DiskLimitException e) {
-            fault("An unfinished qlog file could not be recovered, and stays in its .part file for now", e);
-            var unused = failedRewrites.offer(() -> recover(part, finalName));
-        } catch (IOException | RuntimeException | LinkageError e) {
-            fault(Recovery.FAULT, e);
-        }
+    /** Runs a rewrite that failed again when the directory is next tended, unless too many wait already. */
+    void retryLater(Runnable rewrite) {
+        var unused = failedRewrites.offer(rewrite);
     }
 
     /** Replaces an open file by a finished one in the codec that its name says. */
-    private void rewrite(Path part, String finalName, boolean afterCrash) throws IOException {
+    void rewrite(Path part, String finalName, boolean afterCrash) throws IOException {
         Codec codec = FileNames.codecOf(finalName);
         long sizeBefore = Files.size(part);
-        Path copy = newPart(finalName, true);
+        Path copy = path.resolve(newPartName(finalName, true));
         try {
             boolean hasContent;
             space.reserve((int) Math.min(Integer.MAX_VALUE, sizeBefore));
@@ -211,10 +185,22 @@ public final class Directory {
         reporter.fault(what, cause);
     }
 
-    private void recoverOnce() throws IOException {
-        if (!recovered) {
-            new Recovery(this, lock).run();
-            recovered = !Thread.interrupted();
+    private void keepLimits(boolean closing) {
+        try {
+            retention.sweep(closing);
+        } catch (IOException | RuntimeException e) {
+            fault("qlog4j cannot keep its limits in " + path, e);
+        }
+    }
+
+    private void keepLock() {
+        try {
+            if (lock.isHeld()) {
+                lock.acquire();
+                recovery.runOnce();
+            }
+        } catch (IOException | RuntimeException e) {
+            fault("qlog4j cannot keep its lock in " + path, e);
         }
     }
 
@@ -224,7 +210,7 @@ public final class Directory {
         } catch (Throwable e) {
             fault("A trace could not be recoded to brotli, and stays in its .part file for now", e);
             if (!(e instanceof NoSuchFileException)) {
-                var unused = failedRewrites.offer(() -> recode(part, finalName));
+                retryLater(() -> recode(part, finalName));
             }
         }
     }

@@ -10,41 +10,67 @@ import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 
 /** Finishes the open files of agents that have ended without doing so. */
 final class Recovery {
-    static final String FAULT = "An unfinished qlog file could not be recovered and is left as it is";
-
     private final Directory directory;
     private final OwnerLock lock;
-    private final Map<String, Boolean> dead = new HashMap<>();
+    private boolean done;
+    private volatile OptionalLong deadline = OptionalLong.empty();
+
+    private interface Step {
+        void run() throws IOException;
+    }
 
     Recovery(Directory directory, OwnerLock lock) {
         this.directory = directory;
         this.lock = lock;
     }
 
-    void run() throws IOException {
+    void runOnce() throws IOException {
+        if (!done) {
+            visitAll();
+            done = !Thread.interrupted();
+        }
+    }
+
+    /** Leaves to the next agent what is not begun by this value of {@code System.nanoTime()}. Safe for any thread. */
+    void endBy(long nanoTime) {
+        deadline = OptionalLong.of(nanoTime);
+    }
+
+    private boolean isOutOfTime() {
+        OptionalLong until = deadline;
+        return until.isPresent() && System.nanoTime() - until.getAsLong() > 0;
+    }
+
+    private void visitAll() throws IOException {
+        Map<String, Boolean> dead = new HashMap<>();
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory.path())) {
             for (Path entry : entries) {
-                if (directory.mustEndRecovery()) {
+                if (isOutOfTime()) {
                     return;
                 }
                 directory.progress();
-                try {
-                    visit(entry);
-                } catch (NoSuchFileException anotherAgentWasFaster) {
-                    // That agent finishes it.
-                } catch (IOException | RuntimeException | LinkageError e) {
-                    directory.fault(FAULT, e);
-                }
+                attempt(() -> visit(entry, dead));
             }
         } catch (NoSuchFileException directoryRemoved) {
             // Nothing is left to recover, and the next write creates it again.
         }
     }
 
-    private void visit(Path entry) throws IOException {
+    private void attempt(Step step) {
+        try {
+            step.run();
+        } catch (NoSuchFileException anotherAgentWasFaster) {
+            // That agent finishes it.
+        } catch (IOException | RuntimeException | LinkageError e) {
+            directory.fault("An unfinished qlog file could not be recovered and is left as it is", e);
+        }
+    }
+
+    private void visit(Path entry, Map<String, Boolean> dead) throws IOException {
         String name = entry.getFileName().toString();
         Optional<FileNames.Part> part = FileNames.parsePart(name);
         Optional<String> owner = part.map(FileNames.Part::owner).or(() -> OwnerLock.ownerOf(name));
@@ -58,9 +84,22 @@ final class Recovery {
             return;
         }
         // Taking the file over first keeps two agents from both recovering it.
-        Path ours = directory.newPart(part.get().finalName(), false);
+        Path ours = entry.resolveSibling(directory.newPartName(part.get().finalName(), false));
         Files.move(entry, ours, StandardCopyOption.ATOMIC_MOVE);
-        directory.recover(ours, part.get().finalName());
+        finish(ours, part.get().finalName());
+    }
+
+    private void finish(Path part, String finalName) throws IOException {
+        try {
+            if (!isOutOfTime()) {
+                directory.rewrite(part, finalName, true);
+            }
+        } catch (DiskLimitException noRoomForTheCopy) {
+            directory.fault(
+                    "An unfinished qlog file could not be recovered, and stays in its .part file for now",
+                    noRoomForTheCopy);
+            directory.retryLater(() -> attempt(() -> finish(part, finalName)));
+        }
     }
 
     /** The writer died between linking the final name and removing this one. */

@@ -22,7 +22,7 @@ import java.util.concurrent.TimeUnit;
 /** Keeps a directory within its size and age limits by deleting our oldest finished files. Safe for any thread. */
 final class Retention {
     /** So many of the oldest files are remembered, which bounds memory however many the directory has. */
-    private static final int REMEMBERED = 8192;
+    static final int REMEMBERED = 8192;
 
     private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
 
