@@ -4,6 +4,7 @@ import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
+import io.github.qlog4j.bench.measure.Consumers;
 import io.github.qlog4j.bench.measure.Output;
 import io.github.qlog4j.bench.measure.Scratch;
 import io.github.qlog4j.writer.QlogWriter;
@@ -33,10 +34,7 @@ public class AgentTarget extends Target {
                 .compression(Codec.ZSTD)
                 .threads(1)
                 .start();
-        consumer = Thread.getAllStackTraces().keySet().stream()
-                .filter(thread -> thread.getName().startsWith("qlog4j-consumer"))
-                .findAny()
-                .orElseThrow();
+        consumer = Consumers.alive().get(0);
         trace = qlog.openTrace(new byte[8], VantagePoint.SERVER);
     }
 

@@ -8,6 +8,7 @@ import io.github.qlog4j.bench.demo.NettyServer;
 import io.github.qlog4j.bench.demo.Server;
 import io.github.qlog4j.bench.demo.Site;
 import io.github.qlog4j.bench.demo.Stack;
+import io.github.qlog4j.bench.measure.Consumers;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Codec;
 import io.netty.handler.codec.quic.QLogConfiguration;
@@ -16,10 +17,8 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Arrays;
 
 /**
  * The server's process. For each line that names a {@link Logging} it starts a server and answers with the port. On
@@ -65,7 +64,7 @@ final class MeasuredServer {
         long cpuBefore;
         long agentBefore;
         try (Server server = start(logging)) {
-            agentBefore = agentCpuNanos();
+            agentBefore = Consumers.cpuNanos();
             cpuBefore = SYSTEM.getProcessCpuTime();
             System.out.println(server.port());
             commands.readLine();
@@ -75,7 +74,7 @@ final class MeasuredServer {
         }
         long cpu = SYSTEM.getProcessCpuTime() - cpuBefore;
         // An idle agent must not count against a server that does not use it.
-        long idleAgent = logging == Logging.QLOG4J ? 0 : agentCpuNanos() - agentBefore;
+        long idleAgent = logging == Logging.QLOG4J ? 0 : Consumers.cpuNanos() - agentBefore;
         QlogStats stats = qlog.stats();
         System.out.println((cpu - idleAgent) + " " + stats.eventsWritten() + " " + stats.eventsDropped());
     }
@@ -89,13 +88,5 @@ final class MeasuredServer {
         QLogConfiguration own =
                 logging == Logging.NETTY ? new QLogConfiguration(nettyDirectory.toString(), "", "") : null;
         return new NettyServer(identity, 0, null, codec -> codec.option(QuicChannelOption.QLOG, own));
-    }
-
-    private static long agentCpuNanos() {
-        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-        return Arrays.stream(threads.getThreadInfo(threads.getAllThreadIds()))
-                .filter(thread -> thread != null && thread.getThreadName().startsWith("qlog4j-consumer"))
-                .mapToLong(thread -> threads.getThreadCpuTime(thread.getThreadId()))
-                .sum();
     }
 }

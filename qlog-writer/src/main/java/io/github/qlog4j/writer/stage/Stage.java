@@ -27,7 +27,9 @@ abstract class Stage extends Blobs {
     /** The clock waits for all loads before it, so those on the way to the port's clock would be paid in full. */
     private final boolean systemClock;
 
-    private final boolean borrowed;
+    /** The owner's, copied to spare each event a load. */
+    private final @Nullable SharedStageSets lender;
+
     private long stamp;
     private long presence;
     private boolean open;
@@ -38,7 +40,7 @@ abstract class Stage extends Blobs {
         this.type = type;
         port = owner.port();
         systemClock = port.clock == Clocks.SYSTEM.nanoTime();
-        borrowed = owner.thread == null;
+        lender = owner.lender;
         Ring ring = port.ring;
         reserve = ring == null ? 0 : ring.reserveFor(importance);
     }
@@ -83,8 +85,8 @@ abstract class Stage extends Blobs {
             }
         }
         open = false;
-        if (borrowed) {
-            owner.release();
+        if (lender != null) {
+            lender.giveBack(owner);
         }
     }
 

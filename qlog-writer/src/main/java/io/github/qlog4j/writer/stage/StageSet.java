@@ -10,30 +10,25 @@ final class StageSet {
     /** The platform thread that the set belongs to, if any. */
     final @Nullable Thread thread;
 
+    /** Where the set goes back after each event, unless it is a platform thread's own. */
+    final @Nullable SharedStageSets lender;
+
     private final Port port;
     private final int maxRecordWords;
-    private final @Nullable SharedStageSets pool;
 
     /** For each type the builder in use, and {@link #TYPES} further on a spare for an event inside another. */
     private final @Nullable Stage[] stages = new Stage[2 * TYPES];
 
-    /** @param pool where the set goes back after each event, unless it is a platform thread's own */
-    StageSet(Port port, int maxRecordWords, @Nullable Thread thread, @Nullable SharedStageSets pool) {
+    StageSet(Port port, int maxRecordWords, @Nullable Thread thread, @Nullable SharedStageSets lender) {
         this.thread = thread;
         this.port = port;
         this.maxRecordWords = maxRecordWords;
-        this.pool = pool;
+        this.lender = lender;
     }
 
     Stage free(int type) {
         Stage stage = stages[type];
         return stage == null || stage.isOpen() ? replace(type) : stage;
-    }
-
-    void release() {
-        if (pool != null) {
-            pool.giveBack(this);
-        }
     }
 
     Port port() {

@@ -1,0 +1,22 @@
+package io.github.qlog4j.bench.measure;
+
+import java.lang.management.ManagementFactory;
+import java.util.List;
+
+/** The consumer threads of the agents in this process. */
+public final class Consumers {
+    private Consumers() {}
+
+    public static List<Thread> alive() {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().startsWith("qlog4j-consumer"))
+                .toList();
+    }
+
+    @SuppressWarnings("deprecation") // threadId() needs Java 19.
+    public static long cpuNanos() {
+        return alive().stream()
+                .mapToLong(thread -> ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId()))
+                .sum();
+    }
+}
