@@ -32,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CatTest {
     private static final byte[] SAMPLE = Samples.bytes(sequence(
@@ -67,7 +68,29 @@ class CatTest {
         assertEquals(List.of(1500, 60_000), times("--name", "-transport:*"));
         assertEquals(List.of(1500, 2000), times("--from", "1.5s", "--to", "2000"));
         assertEquals(List.of(60_000), times("--from", "1m"));
+        assertEquals(List.of(1, 1500), times("--from", "1000us", "--to", "1s500ms"));
         assertEquals(List.of(1, 1500, 60_000), times("--group", "ABCD"));
+    }
+
+    @Test
+    void warnsOfANameOnlyIfNeitherTheDraftsNorTheInputHaveIt() {
+        Run run = Run.piped(SAMPLE, "cat", "-", "--name", "packet_lsot,packet_lost,own,-app:x(");
+
+        assertEquals(1, run.events().size());
+        assertEquals(
+                List.of(
+                        "qlog: warning: --name packet_lsot matches no standard event, and none in the input",
+                        "qlog: warning: --name app:x( matches no standard event, and none in the input"),
+                run.err().lines().toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "soon", "1.5 parsecs"})
+    void aBadTimeIsBadUsage(String time) {
+        Run run = Run.piped(SAMPLE, "cat", "-", "--from", time);
+
+        assertEquals(2, run.status());
+        assertTrue(run.err().contains("'" + time + "' is neither milliseconds nor a time with its unit"), run.err());
     }
 
     @Test

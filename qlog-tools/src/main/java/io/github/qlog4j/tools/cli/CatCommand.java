@@ -6,16 +6,15 @@ import io.github.qlog4j.tools.QlogReader;
 import io.github.qlog4j.tools.json.Json;
 import io.github.qlog4j.tools.json.Values;
 import io.github.qlog4j.tools.schema.NameFilter;
+import io.github.qlog4j.writer.config.Quantities;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -23,8 +22,6 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "cat", description = "Prints events as JSON, one a line, with the time in milliseconds.")
 final class CatCommand extends Subcommand {
-    private static final Pattern TIME = Pattern.compile("(?i)\\s*([-+.\\d]+)\\s*(us|ms|s|m|min|h)?\\s*");
-
     @Parameters(paramLabel = "IN", arity = "1..*", description = "Files or directories.")
     private List<Path> paths = new ArrayList<>();
 
@@ -57,19 +54,18 @@ final class CatCommand extends Subcommand {
         super(console);
     }
 
+    /** In milliseconds, which is also what a bare number means. */
     static BigDecimal parseTime(String text) {
-        Matcher time = TIME.matcher(text);
-        BigDecimal number = time.matches() ? Values.decimal(time.group(1)) : null;
-        if (number == null) {
-            throw new IllegalArgumentException("'" + text + "' is not a time such as 1500, 250ms, 1.5s or 2m");
+        BigDecimal bare = Values.decimal(text.strip());
+        if (bare != null) {
+            return bare;
         }
-        return switch (time.group(2) == null ? "ms" : time.group(2).toLowerCase(Locale.ROOT)) {
-            case "us" -> number.movePointLeft(3);
-            case "s" -> number.movePointRight(3);
-            case "m", "min" -> number.multiply(BigDecimal.valueOf(60_000));
-            case "h" -> number.multiply(BigDecimal.valueOf(3_600_000));
-            default -> number;
-        };
+        try {
+            Duration time = Quantities.time(text.strip());
+            return BigDecimal.valueOf(time.getSeconds(), -3).add(BigDecimal.valueOf(time.getNano(), 6));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("'" + text + "' is neither milliseconds nor " + e.getMessage(), e);
+        }
     }
 
     @Override
@@ -77,7 +73,7 @@ final class CatCommand extends Subcommand {
         if (follow && (paths.size() > 1 || Files.isDirectory(paths.get(0)))) {
             throw badUsage("--follow takes one file");
         }
-        NameFilter filter = new NameFilter(names);
+        NameFilter filter = new NameFilter(String.join(",", names));
         try (JsonGenerator out = Json.generator(console.out)) {
             for (InputFile file : InputFile.expand(paths)) {
                 try (QlogReader reader = follow && !file.isStandardInput()
@@ -88,6 +84,9 @@ final class CatCommand extends Subcommand {
                     cannotRead(file, e);
                 }
             }
+        }
+        for (String word : filter.unmatched()) {
+            console.warn("--name " + word + " matches no standard event, and none in the input");
         }
     }
 

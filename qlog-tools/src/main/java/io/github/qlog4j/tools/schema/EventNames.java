@@ -94,6 +94,11 @@ public final class EventNames {
         return DECLARED.containsKey(newest);
     }
 
+    /** Every name that an output schema has. */
+    static List<String> declared() {
+        return DECLARED.values().stream().flatMap(List::stream).toList();
+    }
+
     static String in(Draft draft, String newest) {
         List<String> names = DECLARED.get(newest);
         return names == null ? newest : draft.pick(names);

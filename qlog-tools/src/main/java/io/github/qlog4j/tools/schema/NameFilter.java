@@ -1,25 +1,21 @@
 package io.github.qlog4j.tools.schema;
 
+import io.github.qlog4j.writer.config.EventSelection;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 
-/** Chooses events by names or globs, as {@code QLOG_EVENTS} does. */
+/** Applies a selection as in {@code QLOG_EVENTS} to the names of any draft, and notes the words that look mistyped. */
 public final class NameFilter {
-    private final List<Pattern> kept = new ArrayList<>();
-    private final List<Pattern> leftOut = new ArrayList<>();
+    private final EventSelection selection;
+    private final List<EventSelection.Glob> unmatched;
     private final Map<String, Boolean> decided = new HashMap<>();
 
-    public NameFilter(List<String> globs) {
-        for (String item : globs) {
-            boolean minus = item.strip().startsWith("-");
-            String glob = item.strip().substring(minus ? 1 : 0);
-            String quoted = Pattern.quote(glob).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q");
-            String namespace = glob.contains(":") ? "" : "(.*:)?";
-            (minus ? leftOut : kept).add(Pattern.compile(namespace + quoted, Pattern.CASE_INSENSITIVE));
-        }
+    public NameFilter(String globs) {
+        selection = EventSelection.of(globs);
+        unmatched = new ArrayList<>(selection.globs());
+        unmatched.removeIf(glob -> glob.matchesAny(EventNames.declared()));
     }
 
     public boolean keeps(String name) {
@@ -28,11 +24,13 @@ public final class NameFilter {
         return spellings.size() == 1 ? decide(spellings) : decided.computeIfAbsent(name, key -> decide(spellings));
     }
 
-    private boolean decide(List<String> spellings) {
-        return (kept.isEmpty() || matches(kept, spellings)) && !matches(leftOut, spellings);
+    /** The words that match neither a standard event nor any that was asked about. */
+    public List<String> unmatched() {
+        return unmatched.stream().map(EventSelection.Glob::word).toList();
     }
 
-    private static boolean matches(List<Pattern> globs, List<String> spellings) {
-        return globs.stream().anyMatch(glob -> spellings.stream().anyMatch(glob.asMatchPredicate()));
+    private boolean decide(List<String> spellings) {
+        unmatched.removeIf(glob -> glob.matchesAny(spellings));
+        return selection.keeps(spellings);
     }
 }

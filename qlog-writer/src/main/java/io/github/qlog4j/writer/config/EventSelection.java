@@ -3,51 +3,72 @@ package io.github.qlog4j.writer.config;
 import io.github.qlog4j.api.EventType;
 import io.github.qlog4j.writer.record.EventTable;
 import io.github.qlog4j.writer.record.Words;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** The event names and globs of {@code QLOG_EVENTS}. */
-public record EventSelection(List<Pattern> kept, List<Pattern> leftOut) {
-    static final EventSelection ALL = new EventSelection(List.of(), List.of());
+/** Chooses events by names or globs, for {@code QLOG_EVENTS} and for the tools. */
+public record EventSelection(List<Glob> globs) {
+    public static final EventSelection ALL = new EventSelection(List.of());
 
+    /** One word of a selection, without its sign. */
+    public record Glob(String word, boolean leavesOut, Pattern pattern) {
+        private static Glob of(String signed) {
+            String word = signed.replaceFirst("^[-+]", "");
+            String regex =
+                    Pattern.quote(word).replaceAll("\\*+", "\\\\E.*\\\\Q").replace("?", "\\E.\\Q");
+            return new Glob(
+                    word,
+                    signed.startsWith("-"),
+                    Pattern.compile(word.contains(":") ? regex : "(.*:)?" + regex, Pattern.CASE_INSENSITIVE));
+        }
+
+        public boolean matchesAny(List<String> names) {
+            return names.stream().anyMatch(pattern.asMatchPredicate());
+        }
+    }
+
+    /** Takes any name, since another stack's file may hold any. */
+    public static EventSelection of(String text) {
+        return new EventSelection(Arrays.stream(text.split("[\\s,;]+", -1))
+                .filter(word -> !word.isEmpty())
+                .map(Glob::of)
+                .toList());
+    }
+
+    /** Refuses a word that no event of this writer could match. */
     public static EventSelection parse(String text) {
-        List<Pattern> kept = new ArrayList<>();
-        List<Pattern> leftOut = new ArrayList<>();
-        for (String word : text.toLowerCase(Locale.ROOT).split("[\\s,;]+", -1)) {
-            if (!word.isEmpty()) {
-                (word.startsWith("-") ? leftOut : kept).add(glob(word.replaceFirst("^[-+]", "")));
+        EventSelection selection = of(text);
+        List<String> standard = Arrays.stream(EventType.values())
+                .flatMap(type -> EventTable.namesOf((int) Words.of(type)).stream())
+                .toList();
+        for (Glob glob : selection.globs) {
+            if (!glob.matchesAny(standard) && !mayBeCustom(glob.word, standard)) {
+                throw new IllegalArgumentException("event names or globs such as quic:packet_*, with - in front to "
+                        + "leave out, and custom events with their namespace; \"" + glob.word + "\" matches no event");
             }
         }
-        return new EventSelection(kept, leftOut);
+        return selection;
     }
 
-    /** Whether the event that has these names in the three schemas is logged. */
+    /** Whether the event that has these names in the three schemas is chosen. */
     public boolean keeps(List<String> names) {
-        return (kept.isEmpty() || kept.stream().anyMatch(glob -> matches(glob, names)))
-                && leftOut.stream().noneMatch(glob -> matches(glob, names));
-    }
-
-    private static Pattern glob(String word) {
-        String regex = word.replace(".", "\\.").replaceAll("\\*+", ".*").replace('?', '.');
-        if (word.matches("[\\w.:~*?-]+")) {
-            Pattern glob = Pattern.compile(word.contains(":") ? regex : "(.*:)?" + regex, Pattern.CASE_INSENSITIVE);
-            List<String> standard = Arrays.stream(EventType.values())
-                    .flatMap(type -> EventTable.namesOf((int) Words.of(type)).stream())
-                    .toList();
-            // An unknown namespace may be that of a custom event, which need not be registered yet.
-            String namespace = word.substring(0, word.indexOf(':') + 1);
-            if (matches(glob, standard) || standard.stream().noneMatch(name -> name.startsWith(namespace))) {
-                return glob;
+        boolean kept = globs.stream().allMatch(Glob::leavesOut);
+        for (Glob glob : globs) {
+            if (glob.matchesAny(names)) {
+                if (glob.leavesOut) {
+                    return false;
+                }
+                kept = true;
             }
         }
-        throw new IllegalArgumentException("event names or globs such as quic:packet_*, with - in front to leave out, "
-                + "and custom events with their namespace; \"" + word + "\" matches no event");
+        return kept;
     }
 
-    private static boolean matches(Pattern glob, List<String> names) {
-        return names.stream().anyMatch(name -> glob.matcher(name).matches());
+    /** An unknown namespace may be that of a custom event, which need not be registered yet. */
+    private static boolean mayBeCustom(String word, List<String> standard) {
+        String namespace = word.substring(0, word.indexOf(':') + 1).toLowerCase(Locale.ROOT);
+        return word.matches("[\\w.:~*?-]+") && standard.stream().noneMatch(name -> name.startsWith(namespace));
     }
 }

@@ -43,7 +43,7 @@ public final class Quantities {
             sum = sum.plusNanos(scaled(part.group(1), unit(part.group(2)).toNanos()));
             end = part.end();
         }
-        if (end != lower.length()) {
+        if (end == 0 || end != lower.length()) {
             throw new IllegalArgumentException(A_TIME);
         }
         return sum;
@@ -81,6 +81,7 @@ public final class Quantities {
 
     private static Duration unit(String name) {
         return switch (name) {
+            case "us", "usec", "micros", "microsecond", "microseconds" -> Duration.ofNanos(1000);
             case "ms", "msec", "millis", "millisecond", "milliseconds" -> Duration.ofMillis(1);
             case "s", "sec", "secs", "second", "seconds" -> Duration.ofSeconds(1);
             case "m", "min", "mins", "minute", "minutes" -> Duration.ofMinutes(1);

@@ -16,7 +16,7 @@ public final class Gate {
     private static final byte LEFT_OUT = 2;
 
     /** The gate of a closed trace. */
-    static final Gate SHUT = new Gate(new EventSelection(List.of(), List.of()), false, Level.OFF);
+    static final Gate SHUT = new Gate(EventSelection.ALL, false, Level.OFF);
 
     static {
         SHUT.shut();
