@@ -6,7 +6,7 @@ module io.github.qlog4j.netty {
     requires transitive io.github.qlog4j.api;
     requires transitive io.netty.codec.classes.quic;
     requires transitive io.netty.transport;
-    requires static transitive io.netty.codec.http3;
+    requires static io.netty.codec.http3;
     requires io.netty.buffer;
     requires io.netty.codec;
     requires io.netty.common;

@@ -54,6 +54,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void noOptionalModuleIsForcedOnAnApplicationsCompiler() {
+        assertEquals(
+                List.of(),
+                Published.MODULES.stream()
+                        .flatMap(module -> Published.descriptor(Published.classes(module)).requires().stream())
+                        .filter(requires -> requires.modifiers()
+                                .containsAll(Set.of(Requires.Modifier.STATIC, Requires.Modifier.TRANSITIVE)))
+                        .toList());
+    }
+
+    @Test
     void nothingUsesUnsafe() {
         noClasses()
                 .should()

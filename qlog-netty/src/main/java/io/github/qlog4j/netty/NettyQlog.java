@@ -12,7 +12,6 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandler;
-import io.netty.handler.codec.http3.Http3SettingsFrame;
 import io.netty.handler.codec.quic.QuicChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
@@ -27,16 +26,6 @@ public final class NettyQlog {
      */
     public static ChannelHandler connectionHandler(Qlog qlog) {
         return new ConnectionInitializer(Objects.requireNonNull(qlog, "qlog"), null);
-    }
-
-    /**
-     * As {@link #connectionHandler(Qlog)}, and also logs this endpoint's HTTP/3 settings, which Netty shows to no handler.
-     *
-     * @param localSettings the frame that is given to Netty's HTTP/3 connection handler
-     */
-    public static ChannelHandler connectionHandler(Qlog qlog, Http3SettingsFrame localSettings) {
-        return new ConnectionInitializer(
-                Objects.requireNonNull(qlog, "qlog"), Objects.requireNonNull(localSettings, "localSettings"));
     }
 
     /**

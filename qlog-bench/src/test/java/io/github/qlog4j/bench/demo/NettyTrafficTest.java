@@ -13,6 +13,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.github.qlog4j.api.Qlog;
+import io.github.qlog4j.netty.NettyHttp3Qlog;
 import io.github.qlog4j.netty.NettyQlog;
 import io.github.qlog4j.testing.Await;
 import io.github.qlog4j.testing.Outside;
@@ -255,7 +256,7 @@ class NettyTrafficTest {
                     .pipeline()
                     .addLast(new Http3ServerConnectionHandler(
                             Netty.initializer(stream -> {}), null, null, settings, true));
-            connection.pipeline().addLast(NettyQlog.connectionHandler(qlog, settings));
+            connection.pipeline().addLast(NettyHttp3Qlog.connectionHandler(qlog, settings));
             accepted.complete(connection);
         });
         qlog = writer().start();

@@ -42,6 +42,8 @@ class NettyWithoutHttp3Test {
         private Program() {}
 
         public static void main(String[] arguments) throws Exception {
+            // As a framework does; it fails if a signature names a missing class.
+            var unused = NettyQlog.class.getMethods();
             EventLoopGroup loop = Netty.newLoop();
             try (Qlog qlog = Qlog.fromEnvironment()) {
                 ChannelHandler serverCodec = Netty.withLimits(new QuicServerCodecBuilder())
