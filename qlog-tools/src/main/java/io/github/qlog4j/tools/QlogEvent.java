@@ -46,7 +46,7 @@ public final class QlogEvent {
         return groupId;
     }
 
-    /** {@return the event's {@code data}, or an empty map} */
+    /** {@return the event's {@code data}, or an empty map that is not part of the event} */
     public Map<String, Object> data() {
         return Values.object(fields.get("data"));
     }

@@ -15,15 +15,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Answers requests for {@code /.well-known/qlog/<odcid>.<extension>} from a directory of finished traces, for any HTTP
- * server. It reaches only regular files directly in the directory and follows no link. It does not check who asks:
- * that is the server's job. Thread-safe.
+ * server. It reaches only regular files directly in the directory and follows no link. A trace that is not named by an
+ * ODCID is not served, since anyone could guess its name; one written with strict redaction is found by its pseudonym. It
+ * does not check who asks: that is the server's job. Thread-safe.
  */
 public final class WellKnownQlog {
     /** What every path of the endpoint starts with. */
     public static final String PATH_PREFIX = "/.well-known/qlog/";
 
-    private static final Pattern REQUEST =
-            Pattern.compile(Pattern.quote(PATH_PREFIX) + "([0-9A-Za-z][\\w-]{0,127})(\\.s?qlog)(\\.gz|\\.br|\\.zst)?");
+    private static final Pattern REQUEST = Pattern.compile(Pattern.quote(PATH_PREFIX)
+            + "((?i:[0-9a-f]{2,128}(?:-\\d{1,18})?(?:_[a-z]{1,7})?))(\\.s?qlog)(\\.gz|\\.br|\\.zst)?");
     private static final List<String> VANTAGE_POINTS = List.of("", "_server", "_client", "_network", "_unknown");
     private static final List<String> CODECS = List.of("", ".zst", ".gz", ".br");
 

@@ -47,7 +47,7 @@ class CommandTest {
     @CsvSource(delimiter = '|', textBlock = """
             nonsense                          | nonsense
             cat                               | IN
-            cat a --from soon                 | is not a time
+            cat a --from soon                 | is neither milliseconds nor a time
             cat a b --follow                  | one file
             stats a --sort luck               | loss_rate
             stats a --where loss_rate         | such as

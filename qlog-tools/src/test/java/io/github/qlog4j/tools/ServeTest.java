@@ -38,6 +38,8 @@ class ServeTest {
         Files.write(directory.resolve("aa_client.sqlog.br"), Samples.brotli(TRACE, 4, 22));
         Files.write(directory.resolve("bb-2_server.qlog.gz"), Samples.gzip(TRACE));
         Files.write(directory.resolve("cc.sqlog"), TRACE);
+        Files.write(directory.resolve("unnamed-1_server.sqlog"), TRACE);
+        Files.write(directory.resolve("endpoint_server.sqlog"), TRACE);
         Files.write(directory.resolve("dd_server.1.sqlog.part"), TRACE);
         Files.createSymbolicLink(directory.resolve("ee.sqlog"), Files.write(root.resolve("outside.sqlog"), TRACE));
         ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -94,6 +96,8 @@ class ServeTest {
                 "dd.sqlog",
                 "dd_server.1.sqlog.part",
                 "ee.sqlog",
+                "unnamed-1.sqlog",
+                "endpoint_server.sqlog",
                 "../outside.sqlog",
                 "..%2foutside.sqlog",
                 "%2e%2e%5coutside.sqlog",
