@@ -13,8 +13,10 @@ module io.github.qlog4j.api {
     exports io.github.qlog4j.api.qpack;
     exports io.github.qlog4j.api.quic;
     exports io.github.qlog4j.api.simulation;
+    exports io.github.qlog4j.api.internal to
+            io.github.qlog4j.writer;
     exports io.github.qlog4j.api.noop to
             io.github.qlog4j.writer;
 
-    uses io.github.qlog4j.api.Qlog.Provider;
+    uses io.github.qlog4j.api.internal.Provider;
 }

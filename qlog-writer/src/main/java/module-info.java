@@ -36,6 +36,6 @@ module io.github.qlog4j.writer {
 
     uses io.github.qlog4j.writer.sink.SinkProvider;
 
-    provides io.github.qlog4j.api.Qlog.Provider with
+    provides io.github.qlog4j.api.internal.Provider with
             io.github.qlog4j.writer.provider.WriterProvider;
 }

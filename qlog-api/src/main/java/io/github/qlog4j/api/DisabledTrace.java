@@ -13,6 +13,7 @@ import io.github.qlog4j.api.noop.NoOpSimulationEvents;
 import io.github.qlog4j.api.qpack.QpackEvents;
 import io.github.qlog4j.api.quic.QuicEvents;
 import io.github.qlog4j.api.simulation.SimulationEvents;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 enum DisabledTrace implements Trace {
@@ -68,6 +69,12 @@ enum DisabledTrace implements Trace {
 
     @Override
     public void setOdcid(byte @Nullable [] odcid) {}
+
+    @Override
+    public void setOdcid(byte @Nullable [] odcid, int odcidOffset, int odcidLength) {}
+
+    @Override
+    public void setOdcid(@Nullable ByteBuffer odcid) {}
 
     @Override
     public void keep() {}

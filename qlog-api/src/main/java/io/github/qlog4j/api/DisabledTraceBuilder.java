@@ -1,5 +1,6 @@
 package io.github.qlog4j.api;
 
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 enum DisabledTraceBuilder implements TraceBuilder {
@@ -7,6 +8,16 @@ enum DisabledTraceBuilder implements TraceBuilder {
 
     @Override
     public TraceBuilder odcid(byte @Nullable [] odcid) {
+        return this;
+    }
+
+    @Override
+    public TraceBuilder odcid(byte @Nullable [] odcid, int odcidOffset, int odcidLength) {
+        return this;
+    }
+
+    @Override
+    public TraceBuilder odcid(@Nullable ByteBuffer odcid) {
         return this;
     }
 

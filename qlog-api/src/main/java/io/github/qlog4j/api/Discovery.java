@@ -1,5 +1,6 @@
 package io.github.qlog4j.api;
 
+import io.github.qlog4j.api.internal.Provider;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
@@ -11,11 +12,11 @@ final class Discovery {
 
     static Qlog start() {
         try {
-            Optional<Qlog.Provider> provider = ServiceLoader.load(Qlog.Provider.class, Qlog.class.getClassLoader())
+            Optional<Provider> provider = ServiceLoader.load(Provider.class, Qlog.class.getClassLoader())
                     .findFirst()
-                    .or(() -> ServiceLoader.load(Qlog.Provider.class).findFirst());
+                    .or(() -> ServiceLoader.load(Provider.class).findFirst());
             if (provider.isPresent()) {
-                return provider.get().fromEnvironment();
+                return (Qlog) provider.get().fromEnvironment();
             }
             if (destinationIsSet()) {
                 warn("A qlog destination is set, but qlog-writer is not on the class or module path");

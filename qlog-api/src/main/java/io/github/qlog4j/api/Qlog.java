@@ -12,7 +12,8 @@ public interface Qlog extends AutoCloseable {
      * Starts an agent as the {@code QLOG} environment variables and {@code qlog.} system properties say. Never throws:
      * a bad setting is reported through {@link System.Logger} and its default is used.
      *
-     * @return a new agent, or {@link #disabled()} if no destination is set or {@code qlog-writer} is not on the path
+     * @return a new agent, or {@link #disabled()} if no destination is set, or {@code qlog-writer} is not on the path or
+     *     was built for another API
      */
     static Qlog fromEnvironment() {
         return Discovery.start();
@@ -68,10 +69,4 @@ public interface Qlog extends AutoCloseable {
     /** Closes all traces, writes what they hold and stops the threads, waiting at most {@code QLOG_CLOSE_TIMEOUT}. */
     @Override
     void close();
-
-    /** How {@link #fromEnvironment()} finds the writer. Applications neither call nor implement it. */
-    interface Provider {
-        /** Starts an agent from the environment. */
-        Qlog fromEnvironment();
-    }
 }

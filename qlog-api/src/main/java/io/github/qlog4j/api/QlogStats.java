@@ -6,6 +6,8 @@ package io.github.qlog4j.api;
  * <p>Once logging has stopped and the agent is closed, {@code offered = written + dropped + discarded} exactly. The same
  * holds after {@link Qlog#flush}, but for what the flight recorder still holds. An event that is filtered out, or
  * belongs to a closed or unsampled trace, is in no count.
+ *
+ * <p>The first destination is the directory, file or stream if there is one, and otherwise the first sink.
  */
 public interface QlogStats {
     /** Events that were logged, without those still in the ring. */

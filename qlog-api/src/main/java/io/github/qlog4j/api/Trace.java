@@ -9,6 +9,7 @@ import io.github.qlog4j.api.loglevel.LoglevelEvents;
 import io.github.qlog4j.api.qpack.QpackEvents;
 import io.github.qlog4j.api.quic.QuicEvents;
 import io.github.qlog4j.api.simulation.SimulationEvents;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,9 +53,15 @@ public interface Trace extends AutoCloseable {
 
     /**
      * Names a trace that was opened without its ODCID. The file gets the name it has at {@link #close()}; the header
-     * gets it only if it is not yet written.
+     * gets it only if it is not yet written. Such a trace was sampled at random, so the other end may have none.
      */
     void setOdcid(byte @Nullable [] odcid);
+
+    /** As {@link #setOdcid(byte[])}, from part of an array; a range outside of it means unset. */
+    void setOdcid(byte @Nullable [] odcid, int odcidOffset, int odcidLength);
+
+    /** As {@link #setOdcid(byte[])}, from the remaining bytes of a buffer, whose position is left alone. */
+    void setOdcid(@Nullable ByteBuffer odcid);
 
     /** Makes the flight recorder write what it holds of this trace and all that follows. Otherwise it does nothing. */
     void keep();

@@ -1,11 +1,18 @@
 package io.github.qlog4j.api;
 
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Describes a trace before it is opened. For one thread. Values are copied, null means unset, and nothing throws. */
 public interface TraceBuilder {
     /** The destination connection ID of the client's first Initial packet. It names the file. */
     TraceBuilder odcid(byte @Nullable [] odcid);
+
+    /** As {@link #odcid(byte[])}, from part of an array; a range outside of it means unset. */
+    TraceBuilder odcid(byte @Nullable [] odcid, int odcidOffset, int odcidLength);
+
+    /** As {@link #odcid(byte[])}, from the remaining bytes of a buffer, whose position is left alone. */
+    TraceBuilder odcid(@Nullable ByteBuffer odcid);
 
     /**
      * Makes it the trace for events that belong to no connection, such as {@code serverListening}. Its file is named
@@ -25,7 +32,7 @@ public interface TraceBuilder {
     /** For an observer in the network: the endpoint whose packets count as sent. */
     TraceBuilder flow(@Nullable VantagePoint flow);
 
-    /** The {@code group_id}, in place of the ODCID. */
+    /** The {@code group_id}, in place of the ODCID. Strict redaction turns it into a pseudonym. */
     TraceBuilder groupId(@Nullable CharSequence groupId);
 
     /** The network path of every event that names none. */

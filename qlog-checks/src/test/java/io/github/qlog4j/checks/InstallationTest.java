@@ -106,10 +106,7 @@ class InstallationTest {
                   <modelVersion>4.0.0</modelVersion>
                   <groupId>example</groupId><artifactId>example</artifactId><version>1</version>
                   <properties><maven.compiler.release>17</maven.compiler.release></properties>
-                  <dependencyManagement><dependencies><dependency>
-                    <groupId>io.github.qlog4j</groupId><artifactId>qlog-bom</artifactId><version>%s</version>
-                    <type>pom</type><scope>import</scope>
-                  </dependency></dependencies></dependencyManagement>
+                  %s
                   <dependencies>
                     %s
                     <dependency><groupId>io.github.qlog4j</groupId><artifactId>qlog-api</artifactId></dependency>
@@ -120,7 +117,9 @@ class InstallationTest {
                   </plugins></build>
                 </project>
                 """.formatted(
-                        VERSION, Manual.blocks(readme, "xml").get(0)));
+                        Manual.blocks(Outside.root().resolve("docs/instrumenting.md"), "xml")
+                                .get(0),
+                        Manual.blocks(readme, "xml").get(0)));
         return project;
     }
 

@@ -84,7 +84,10 @@ public final class QlogWriter {
         return to(Optional.empty(), Optional.empty(), Objects.requireNonNull(out, "out"));
     }
 
-    /** Adds a sink, which gets every trace beside the other destinations and is closed with the agent. */
+    /**
+     * Adds a sink, which gets every trace beside the other destinations and is closed with the agent. Beside {@link #file}
+     * or {@link #stream} it gets what they get: one trace that holds all connections.
+     */
     public QlogWriter sink(Sink sink) {
         sinks.add(Objects.requireNonNull(sink, "sink"));
         return this;
@@ -176,7 +179,7 @@ public final class QlogWriter {
         return set(Setting.MAX_OPEN_TRACES, count);
     }
 
-    /** {@code QLOG_FLUSH_INTERVAL}: how long an event may wait in memory. */
+    /** {@code QLOG_FLUSH_INTERVAL}: how long an event waits in memory; up to ten times that under load. */
     public QlogWriter flushInterval(Duration interval) {
         return set(Setting.FLUSH_INTERVAL, interval);
     }
@@ -203,7 +206,8 @@ public final class QlogWriter {
 
     /**
      * Has each file passed to a listener once it is whole and has its final name, recovered files too. The listener
-     * runs on one thread of the agent, and may move or delete the file.
+     * runs on one thread of the agent, and may move or delete the file. While it is 65,536 files behind, it misses
+     * further ones, which is reported.
      */
     public QlogWriter onFileFinished(Consumer<Path> listener) {
         onFileFinished = Objects.requireNonNull(listener, "listener");
@@ -233,7 +237,8 @@ public final class QlogWriter {
     /**
      * Starts the agent. A destination that cannot be written is reported, not thrown, and is tried again.
      *
-     * @return the agent, or {@link Qlog#disabled()} if there is no destination
+     * @return the agent, or {@link Qlog#disabled()} if there is no destination or {@code qlog-api} is from another
+     *     release
      */
     public Qlog start() {
         return Assembly.start(new Setup(

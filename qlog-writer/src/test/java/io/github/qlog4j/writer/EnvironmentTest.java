@@ -8,9 +8,17 @@ import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.testing.Child;
 import io.github.qlog4j.testing.QlogFile;
+import io.github.qlog4j.writer.sink.Sink;
+import io.github.qlog4j.writer.sink.SinkContext;
+import io.github.qlog4j.writer.sink.SinkProvider;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -63,6 +71,57 @@ public class EnvironmentTest {
         }
 
         assertEquals(List.of(file), QlogFile.list(directory));
+    }
+
+    @Test
+    void anApiFromAnotherReleaseGetsAWarningAndTheNoOp(@TempDir Path patch) throws IOException {
+        Path source = Files.writeString(
+                patch.resolve("Fingerprint.java"),
+                "package io.github.qlog4j.api.internal;"
+                        + "public class Fingerprint { public static String atRunTime() { return \"other\"; } }");
+        assertEquals(
+                0,
+                ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-proc:none", "-d", patch.toString(), source.toString()));
+
+        List<String> lines = run(child("-Xbootclasspath/a:" + patch).env("QLOGDIR", directory));
+
+        assertEquals(2, lines.size(), lines::toString);
+        assertTrue(lines.get(0).startsWith("WARNING: qlog-api and qlog-writer are from different releases"));
+        assertEquals("logging false", lines.get(1));
+    }
+
+    @Test
+    void aProviderThatFailsLeavesTheNextOneItsSink() throws IOException {
+        Path services = Files.createDirectories(directory.resolve("META-INF/services"));
+        Files.write(
+                services.resolve(SinkProvider.class.getName()),
+                List.of(Broken.class.getName(), Working.class.getName()));
+
+        assertEquals(
+                List.of(
+                        "WARNING: A qlog sink could not start and is left out: java.lang.NoClassDefFoundError: gone",
+                        "logging true"),
+                run(child("-Xbootclasspath/a:" + directory).env("QLOG_WORKING", "1")));
+    }
+
+    public static class Working implements SinkProvider {
+        @Override
+        public Set<String> variables() {
+            return Set.of("QLOG_WORKING");
+        }
+
+        @Override
+        public Optional<Sink> create(SinkContext context) {
+            return Optional.of(() -> piece -> {});
+        }
+    }
+
+    public static final class Broken extends Working {
+        @Override
+        public Set<String> variables() {
+            throw new NoClassDefFoundError("gone");
+        }
     }
 
     private static Child child(String option) {

@@ -16,12 +16,17 @@ import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Schema;
 import io.github.qlog4j.writer.option.TimeFormat;
+import io.github.qlog4j.writer.record.EventTable;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -132,6 +137,34 @@ class HeaderTest {
     }
 
     @Test
+    void anOdcidMayBePartOfAPacket() {
+        byte[] packet = {0, 0x0a, 0x0b, 0x0c, 0x0d};
+        ByteBuffer buffer = ByteBuffer.wrap(packet, 2, 2).asReadOnlyBuffer();
+        try (Qlog qlog = writer.directory(directory).start()) {
+            List<Trace> traces = List.of(
+                    qlog.newTrace(VantagePoint.SERVER).odcid(packet, 1, 2).open(),
+                    qlog.newTrace(VantagePoint.SERVER).odcid(buffer).open(),
+                    qlog.newTrace(VantagePoint.SERVER)
+                            .odcid(packet, 4, Integer.MAX_VALUE)
+                            .open(),
+                    qlog.openTrace(null, VantagePoint.CLIENT),
+                    qlog.openTrace(null, VantagePoint.CLIENT));
+            traces.get(3).setOdcid(packet, 3, 2);
+            traces.get(4).setOdcid(buffer);
+            Arrays.fill(packet, (byte) 0);
+            traces.forEach(trace -> trace.loglevel().info("x").log());
+            traces.forEach(Trace::close);
+        }
+
+        assertEquals(2, buffer.position());
+        assertEquals(
+                Stream.of("0a0b_server", "0b0c_client", "0b0c_server", "0c0d_client", "unnamed-1_server")
+                        .map(stem -> directory.resolve(stem + ".sqlog"))
+                        .toList(),
+                QlogFile.list(directory));
+    }
+
+    @Test
     void inOneFileEachEventCarriesItsGroupAndTheFirstItsTrace() {
         Path file = directory.resolve("all.sqlog");
         try (Qlog qlog = writer.file(file).schema(Schema.DRAFT_13).start();
@@ -167,5 +200,19 @@ class HeaderTest {
         assertThrows(IllegalArgumentException.class, () -> extension.name("a\"b"));
         assertThrows(IllegalArgumentException.class, () -> extension.name(""));
         assertThrows(IllegalArgumentException.class, () -> extension.event("no_namespace", Importance.CORE));
+    }
+
+    @Test
+    void noCustomEventCanPassForAStandardOne() {
+        Extension extension = Extension.register("https://example.com/header-test");
+
+        for (int type = 0; type < EventTable.CUSTOM; type++) {
+            for (String name : EventTable.namesOf(type)) {
+                for (String spelling : List.of(name, name.toUpperCase(Locale.ROOT))) {
+                    assertThrows(
+                            IllegalArgumentException.class, () -> extension.event(spelling, Importance.CORE), name);
+                }
+            }
+        }
     }
 }

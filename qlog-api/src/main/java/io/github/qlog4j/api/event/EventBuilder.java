@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Setters work in any order. A field that is set twice keeps the second value, and one that is never set, or set
  * to null, is absent. Methods that add to a list keep their order. Text and bytes are copied before the call returns,
  * and a buffer's position is left alone. A {@code long} is unsigned unless it is a duration or a custom value. No
- * method throws.
+ * method throws: null for a required argument leaves that field out too, and the event then fails validation.
  *
  * <p>A builder belongs to the thread that began it and is reused after {@code log()}, so do not keep it. It is safe
  * to abandon one, or to log other events while one is open.

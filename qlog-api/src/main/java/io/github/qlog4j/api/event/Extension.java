@@ -1,11 +1,11 @@
 package io.github.qlog4j.api.event;
 
+import io.github.qlog4j.api.internal.Registry;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
 
 /**
@@ -16,13 +16,28 @@ public final class Extension {
     private static final int MAX_NAMES = 16_384;
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9_.:~-]{1,64}");
     private static final Pattern EVENT_NAME = Pattern.compile("[^:]+:[^:]+");
-    private static final List<Extension> REGISTERED = new CopyOnWriteArrayList<>();
+
+    /** Not to be extended for a new draft: a program may use any other namespace already. */
+    private static final List<String> DRAFT_NAMESPACES = List.of(
+            "quic",
+            "http3",
+            "qpack",
+            "loglevel",
+            "simulation",
+            "transport",
+            "connectivity",
+            "recovery",
+            "security",
+            "h3",
+            "http",
+            "generic");
+
+    private static final Map<String, Extension> REGISTERED = new HashMap<>();
 
     /** Shared by all extensions, so that equal names are one object; also the lock for registering. */
     private static final Map<String, Name> ALL_NAMES = new HashMap<>();
 
     private final String schemaUri;
-    private final CopyOnWriteArrayList<Name> names = new CopyOnWriteArrayList<>();
 
     private Extension(String schemaUri) {
         this.schemaUri = schemaUri;
@@ -39,30 +54,16 @@ public final class Extension {
                     "A schema URI needs a scheme, such as https: or urn:, but is " + schemaUri);
         }
         synchronized (ALL_NAMES) {
-            for (Extension known : REGISTERED) {
-                if (known.schemaUri.equals(schemaUri)) {
-                    return known;
-                }
-            }
-            Extension extension = new Extension(schemaUri);
-            REGISTERED.add(extension);
-            return extension;
+            return REGISTERED.computeIfAbsent(schemaUri, uri -> {
+                Registry.addSchema(uri);
+                return new Extension(uri);
+            });
         }
-    }
-
-    /** The schemas registered so far, oldest first. */
-    public static List<Extension> registered() {
-        return List.copyOf(REGISTERED);
     }
 
     /** The URI that headers list. */
     public String schemaUri() {
         return schemaUri;
-    }
-
-    /** The names registered so far, those of events included. */
-    public List<Name> names() {
-        return List.copyOf(names);
     }
 
     /**
@@ -81,22 +82,26 @@ public final class Extension {
             if (ALL_NAMES.size() == MAX_NAMES && !ALL_NAMES.containsKey(text)) {
                 throw new IllegalStateException("No more than " + MAX_NAMES + " names can be registered");
             }
-            int index = ALL_NAMES.size();
-            Name name = ALL_NAMES.computeIfAbsent(text, key -> new Name(key, index));
-            names.addIfAbsent(name);
-            return name;
+            return ALL_NAMES.computeIfAbsent(text, key -> new Name(key, Registry.addName(key)));
         }
     }
 
     /**
      * Registers an event type.
      *
-     * @param text a {@linkplain #name name} of the form {@code namespace:event}
-     * @throws IllegalArgumentException if the text is not of that form
+     * @param text a {@linkplain #name name} of the form {@code namespace:event}, with a namespace of your own
+     * @throws IllegalArgumentException if the text is not of that form, or has a namespace of the drafts, such as
+     *     {@code quic} or {@code transport}
+     * @throws IllegalStateException if the JVM has 16,384 names already
      */
     public CustomEventType event(String text, Importance importance) {
         if (!EVENT_NAME.matcher(text).matches()) {
             throw new IllegalArgumentException("An event's name has the form namespace:event, but is \"" + text + "\"");
+        }
+        String namespace = text.substring(0, text.indexOf(':'));
+        if (DRAFT_NAMESPACES.stream().anyMatch(namespace::equalsIgnoreCase)) {
+            throw new IllegalArgumentException(
+                    "\"" + text + "\" needs a namespace of your own; " + namespace + " belongs to the drafts");
         }
         return new CustomEventType(name(text), Objects.requireNonNull(importance, "importance"));
     }

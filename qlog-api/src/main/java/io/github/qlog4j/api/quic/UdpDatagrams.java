@@ -7,7 +7,8 @@ import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A batch of UDP datagrams. The entries of its lists belong together by position.
+ * A batch of UDP datagrams. The entries of its lists belong together by position, so give each list an entry for every
+ * datagram or for none. A null adds no entry.
  *
  * @param <B> the builder
  */

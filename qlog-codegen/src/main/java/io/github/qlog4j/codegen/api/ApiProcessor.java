@@ -9,13 +9,16 @@ import io.github.qlog4j.codegen.model.Vocabulary;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
 
-/** Generates the parts of {@code qlog-api} that follow from its declarations: the no-ops and the event types. */
+/** Generates the parts of {@code qlog-api} that follow from its declarations: no-ops, event types and fingerprint. */
 public final class ApiProcessor extends VocabularyProcessor {
     @Override
-    protected void generate(Vocabulary vocabulary) throws IOException {
+    protected void generate(Vocabulary vocabulary, RoundEnvironment round) throws IOException {
+        write(Fingerprint.of(ElementFilter.typesIn(round.getRootElements())));
         write(eventTypes(vocabulary.standardEvents()));
         for (EventType event : vocabulary.events()) {
             write(noOpBuilder(event));

@@ -16,7 +16,7 @@ import javax.tools.JavaFileManager;
 public abstract class VocabularyProcessor extends AbstractProcessor {
     private boolean done;
 
-    protected abstract void generate(Vocabulary vocabulary) throws IOException;
+    protected abstract void generate(Vocabulary vocabulary, RoundEnvironment round) throws IOException;
 
     @Override
     public final Set<String> getSupportedAnnotationTypes() {
@@ -33,7 +33,7 @@ public abstract class VocabularyProcessor extends AbstractProcessor {
         if (!done) {
             done = true;
             try {
-                generate(VocabularyReader.read(processingEnv.getElementUtils()));
+                generate(VocabularyReader.read(processingEnv.getElementUtils()), round);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

@@ -5,11 +5,12 @@ import io.github.qlog4j.codegen.model.Draft;
 import io.github.qlog4j.codegen.model.EventType;
 import io.github.qlog4j.codegen.model.Vocabulary;
 import java.io.IOException;
+import javax.annotation.processing.RoundEnvironment;
 
 /** Generates the parts of {@code qlog-writer} that follow from the API's declarations. */
 public final class WriterProcessor extends VocabularyProcessor {
     @Override
-    protected void generate(Vocabulary vocabulary) throws IOException {
+    protected void generate(Vocabulary vocabulary, RoundEnvironment round) throws IOException {
         write(Tables.eventTable(vocabulary));
         write(Tables.wordTable(vocabulary));
         write(StageGenerator.factory(vocabulary.events()));

@@ -1,6 +1,7 @@
 package io.github.qlog4j.writer.agent;
 
 import io.github.qlog4j.api.Qlog;
+import io.github.qlog4j.api.internal.Fingerprint;
 import io.github.qlog4j.writer.codec.NativeCodecs;
 import io.github.qlog4j.writer.config.Compression;
 import io.github.qlog4j.writer.config.Environment;
@@ -32,8 +33,14 @@ import java.util.List;
 public final class Assembly {
     private Assembly() {}
 
-    /** Starts an agent, or returns the no-op if there is nowhere to write. */
+    /** Starts an agent, or returns the no-op if there is nowhere to write or the API is not this writer's. */
     public static Qlog start(Setup setup) {
+        // Another API would throw into its callers, or have its constants written under the wrong names.
+        if (!Fingerprint.AT_BUILD.equals(Fingerprint.atRunTime())) {
+            Reporter.warn("qlog-api and qlog-writer are from different releases. Nothing will be logged. "
+                    + "Give all qlog4j jars one version, as importing qlog-bom does.");
+            return Qlog.disabled();
+        }
         Settings settings = setup.settings();
         Counters counters = new Counters();
         Reporter reporter = new Reporter(counters);

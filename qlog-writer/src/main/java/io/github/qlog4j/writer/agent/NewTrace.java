@@ -4,7 +4,9 @@ import io.github.qlog4j.api.Level;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.TraceBuilder;
 import io.github.qlog4j.api.VantagePoint;
+import io.github.qlog4j.writer.trace.Slices;
 import io.github.qlog4j.writer.trace.TraceDescription;
+import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -35,6 +37,16 @@ final class NewTrace implements TraceBuilder {
     public TraceBuilder odcid(byte @Nullable [] bytes) {
         odcid = bytes == null ? null : bytes.clone();
         return this;
+    }
+
+    @Override
+    public TraceBuilder odcid(byte @Nullable [] bytes, int offset, int length) {
+        return odcid(Slices.copy(bytes, offset, length));
+    }
+
+    @Override
+    public TraceBuilder odcid(@Nullable ByteBuffer bytes) {
+        return odcid(Slices.copy(bytes));
     }
 
     @Override

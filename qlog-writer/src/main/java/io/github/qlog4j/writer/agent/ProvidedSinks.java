@@ -7,6 +7,7 @@ import io.github.qlog4j.writer.report.Reporter;
 import io.github.qlog4j.writer.sink.Sink;
 import io.github.qlog4j.writer.sink.SinkContext;
 import io.github.qlog4j.writer.sink.SinkProvider;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -22,14 +23,8 @@ record ProvidedSinks(Environment environment, Counters counters, Reporter report
         List<Sink> sinks = new ArrayList<>();
         Set<String> variables = new HashSet<>();
         try {
-            for (SinkProvider provider : ServiceLoader.load(SinkProvider.class, SinkProvider.class.getClassLoader())) {
-                variables.addAll(provider.variables());
-                try {
-                    provider.create(this).ifPresent(sinks::add);
-                } catch (IllegalArgumentException e) {
-                    Reporter.warn("A qlog sink is left out: " + e.getMessage());
-                }
-            }
+            ServiceLoader.load(SinkProvider.class, SinkProvider.class.getClassLoader()).stream()
+                    .forEach(found -> create(found, variables).ifPresent(sinks::add));
         } catch (RuntimeException | Error e) {
             reporter.fault(LEFT_OUT, e);
         }
@@ -37,12 +32,25 @@ record ProvidedSinks(Environment environment, Counters counters, Reporter report
         return sinks;
     }
 
+    private Optional<Sink> create(ServiceLoader.Provider<SinkProvider> found, Set<String> variables) {
+        try {
+            SinkProvider provider = found.get();
+            variables.addAll(provider.variables());
+            return provider.create(this);
+        } catch (IllegalArgumentException e) {
+            Reporter.warn("A qlog sink is left out: " + e.getMessage());
+        } catch (RuntimeException | Error e) {
+            reporter.fault(LEFT_OUT, e);
+        }
+        return Optional.empty();
+    }
+
     /** Starts a sink, and says whether it can be used. */
     boolean start(Sink sink) {
         try {
             sink.start(this);
             return true;
-        } catch (RuntimeException | Error e) {
+        } catch (IOException | RuntimeException | Error e) {
             reporter.fault(LEFT_OUT, e);
             return false;
         }

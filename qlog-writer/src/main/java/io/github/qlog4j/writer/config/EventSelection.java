@@ -1,12 +1,11 @@
 package io.github.qlog4j.writer.config;
 
-import io.github.qlog4j.api.EventType;
 import io.github.qlog4j.writer.record.EventTable;
-import io.github.qlog4j.writer.record.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Chooses events by names or globs, for {@code QLOG_EVENTS} and for the tools. */
 public record EventSelection(List<Glob> globs) {
@@ -40,8 +39,9 @@ public record EventSelection(List<Glob> globs) {
     /** Refuses a word that no event of this writer could match. */
     public static EventSelection parse(String text) {
         EventSelection selection = of(text);
-        List<String> standard = Arrays.stream(EventType.values())
-                .flatMap(type -> EventTable.namesOf((int) Words.of(type)).stream())
+        List<String> standard = IntStream.range(0, EventTable.CUSTOM)
+                .mapToObj(EventTable::namesOf)
+                .flatMap(List::stream)
                 .toList();
         for (Glob glob : selection.globs) {
             if (!glob.matchesAny(standard) && !mayBeCustom(glob.word, standard)) {

@@ -1,6 +1,7 @@
 package io.github.qlog4j.writer.json;
 
 import io.github.qlog4j.writer.record.Layout;
+import io.github.qlog4j.writer.record.Words;
 import java.util.Arrays;
 import java.util.Set;
 
@@ -17,10 +18,10 @@ final class FreeForm {
         for (int entry = first; entry < end; entry = Layout.nextEntry(record, entry)) {
             if (isWritten(record, first, entry, -1, end)) {
                 json[next++] = '"';
-                if (taken.contains(values.names().of(record[entry + 1]))) {
+                if (taken.contains(Words.nameOf(record[entry + 1]))) {
                     next = Json.copy(json, next, CLASH_BYTES);
                 }
-                next = values.names().write(json, next, record[entry + 1]);
+                next = Names.write(json, next, record[entry + 1]);
                 json[next++] = '"';
                 next = value(values, json, next, record, entry, tail);
             }

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import io.github.qlog4j.api.VantagePoint;
-import io.github.qlog4j.api.event.Extension;
+import io.github.qlog4j.api.internal.Registry;
 import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Schema;
 import io.github.qlog4j.writer.option.TimeFormat;
@@ -179,7 +179,7 @@ public final class Headers {
     private void eventSchemas(JsonGenerator out) throws IOException {
         boolean old = style.schema() == Schema.V0_3;
         List<String> uris = new ArrayList<>(old ? List.of() : eventSchemas(style.schema()));
-        Extension.registered().forEach(extension -> uris.add(extension.schemaUri()));
+        uris.addAll(Registry.schemaUris());
         if (uris.isEmpty()) {
             return;
         }

@@ -12,7 +12,6 @@ final class ValueWriter {
     private static final long HIGH_BITS = 0x8080808080808080L;
 
     private final Redactor redactor;
-    private final Names names = new Names();
     private final StringBuilder digits = new StringBuilder(32);
     private byte[] bytes = new byte[256];
 
@@ -20,16 +19,12 @@ final class ValueWriter {
         this.redactor = redactor;
     }
 
-    Names names() {
-        return names;
-    }
-
     int word(byte[] json, int at, byte[][] constants, long word) {
         if (word < Layout.FIRST_NAME) {
             return Json.copy(json, at, constants[(int) word]);
         }
         json[at] = '"';
-        int end = names.write(json, at + 1, word);
+        int end = Names.write(json, at + 1, word);
         json[end] = '"';
         return end + 1;
     }

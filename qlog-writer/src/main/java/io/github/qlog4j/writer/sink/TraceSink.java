@@ -12,8 +12,8 @@ public interface TraceSink {
     void write(Piece piece) throws IOException;
 
     /**
-     * Says that the last piece will not come, because it was refused: once if no piece was taken, or else
-     * until the writer gave up.
+     * Says that the last piece will not come, and is called at most once. A refused last piece is first offered again
+     * for a while, if an earlier piece was taken.
      */
     default void abandon() {}
 }

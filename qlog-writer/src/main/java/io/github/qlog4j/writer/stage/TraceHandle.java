@@ -14,8 +14,10 @@ import io.github.qlog4j.api.simulation.SimulationEvents;
 import io.github.qlog4j.writer.record.EventTable;
 import io.github.qlog4j.writer.record.Words;
 import io.github.qlog4j.writer.trace.Gates;
+import io.github.qlog4j.writer.trace.Slices;
 import io.github.qlog4j.writer.trace.TraceState;
 import java.lang.ref.Reference;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** The trace as its owner holds it. The agent never refers to it, so the collector can tell when it is abandoned. */
@@ -98,6 +100,16 @@ public final class TraceHandle implements Trace {
         if (isOpen()) {
             state.setOdcid(odcid);
         }
+    }
+
+    @Override
+    public void setOdcid(byte @Nullable [] odcid, int odcidOffset, int odcidLength) {
+        setOdcid(Slices.copy(odcid, odcidOffset, odcidLength));
+    }
+
+    @Override
+    public void setOdcid(@Nullable ByteBuffer odcid) {
+        setOdcid(Slices.copy(odcid));
     }
 
     @Override

@@ -52,7 +52,7 @@ public final class Gate {
         if (shut || !reaches(level, type.importance())) {
             return false;
         }
-        int index = type.name().index();
+        int index = Words.indexOf(type.name());
         byte[] verdicts = customVerdicts;
         if (index >= verdicts.length) {
             verdicts = Arrays.copyOf(verdicts, index + 64);

@@ -17,11 +17,14 @@ import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.testing.Await;
 import io.github.qlog4j.writer.sink.Sink;
+import io.github.qlog4j.writer.sink.SinkContext;
 import io.github.qlog4j.writer.sink.TraceSink;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -157,6 +160,52 @@ class SinkFaultsTest extends Fixture {
         assertEquals(1, sink.closes.get());
         assertEquals(2, warnings.size(), warnings::toString);
         assertEquals(List.of(), agentThreads());
+    }
+
+    @Test
+    void aSinkMayFailWithAnIoExceptionAtEachStep() {
+        AtomicBoolean firstOpen = new AtomicBoolean(true);
+        Sink shaky = new Sink() {
+            @Override
+            public TraceSink open() throws IOException {
+                if (firstOpen.getAndSet(false)) {
+                    throw new IOException("cannot open");
+                }
+                return sink.open();
+            }
+
+            @Override
+            public boolean flush(Duration timeout) throws IOException {
+                throw new IOException("cannot flush");
+            }
+
+            @Override
+            public void close(Duration timeout) throws IOException {
+                throw new IOException("cannot close");
+            }
+        };
+        Sink stillborn = new Sink() {
+            @Override
+            public void start(SinkContext context) throws IOException {
+                throw new IOException("cannot start");
+            }
+
+            @Override
+            public TraceSink open() {
+                throw new AssertionError("a sink that is left out");
+            }
+        };
+        Qlog qlog = start(lossless().sink(stillborn).sink(shaky));
+        Trace trace = open(qlog, 1);
+        logPackets(trace, 0, 5);
+        assertFalse(qlog.flush(Traffic.PATIENCE));
+        logPackets(trace, 5, 8);
+        qlog.close();
+
+        assertEquals(5, assertGapsMarked(8, sink.traceOf(1)));
+        assertEquals(
+                List.of("start", "open", "flush", "close"),
+                warnings.stream().map(text -> text.replaceAll(".* ", "")).toList());
     }
 
     @Test
