@@ -84,6 +84,15 @@ class CatTest {
                 run.err().lines().toList());
     }
 
+    @Test
+    void warnsOfAGroupThatNoEventHas() {
+        Run run = Run.piped(SAMPLE, "cat", "-", "-g", "nope", "-g", "FF", "--name", "packet_sent");
+
+        assertEquals(
+                List.of("qlog: warning: --group nope matches no event"),
+                run.err().lines().toList());
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"", "soon", "1.5 parsecs"})
     void aBadTimeIsBadUsage(String time) {

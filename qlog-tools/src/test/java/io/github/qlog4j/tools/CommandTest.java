@@ -48,6 +48,9 @@ class CommandTest {
             nonsense                          | nonsense
             cat                               | IN
             cat a --from soon                 | is neither milliseconds nor a time
+            cat a --from 2s --to 1s           | after
+            report a -o b.sqlog.zst           | .html
+            report a -o -                     | .html
             cat a b --follow                  | one file
             stats a --sort luck               | loss_rate
             stats a --where loss_rate         | such as
@@ -65,33 +68,22 @@ class CommandTest {
         assertTrue(run.err().contains(hint) && run.out().isEmpty(), run.err());
     }
 
-    private List<Object[]> writers(Path input) {
-        Path output = directory.resolve("out.qlog");
-        return List.of(
-                new Object[] {"convert", input, output},
-                new Object[] {"merge", input, "-o", output},
-                new Object[] {"report", input, "-o", output});
+    private static Run write(String command, Path input, Path output) {
+        return command.equals("convert") ? qlog(command, input, output) : qlog(command, input, "-o", output);
     }
 
-    @Test
-    void badInputExitsWith1AndLeavesTheOutputAsItWas() throws IOException {
-        Path output = Samples.write(directory.resolve("out.qlog"), "before");
-        Path deep = Samples.write(
-                directory.resolve("deep"), sequence(HEADER_03, Samples.packets(2000)) + "\u001e" + "[".repeat(200));
-        for (Path input :
-                List.of(deep, directory.resolve("absent"), Samples.write(directory.resolve("text"), "hello"))) {
-            for (Object[] words : writers(input)) {
-                Run run = qlog(words);
-                // What merge could read of a file is worth having, with a TraceError after it.
-                if (!(input.equals(deep) && words[0].equals("merge"))) {
-                    assertEquals(1, run.status(), run.err());
-                    assertTrue(run.err().contains(input.toString()), run.err());
-                    assertEquals("before", Files.readString(output));
-                }
-                Samples.write(output, "before");
-            }
-            for (String command : List.of("cat", "stats", "validate")) {
-                assertEquals(1, qlog(command, input).status(), command);
+    @ParameterizedTest
+    @CsvSource({"convert,out.qlog", "merge,out.qlog", "report,out.html"})
+    void badInputExitsWith1AndLeavesTheOutputAsItWas(String command, String name) throws IOException {
+        Path output = directory.resolve(name);
+        for (Path input : badInputs()) {
+            Samples.write(output, "before");
+            Run run = write(command, input, output);
+            // What merge could read of a file is worth having, with a TraceError after it.
+            if (!(input.endsWith("deep") && command.equals("merge"))) {
+                assertEquals(1, run.status(), run.err());
+                assertTrue(run.err().contains(input.toString()), run.err());
+                assertEquals("before", Files.readString(output));
             }
         }
         try (Stream<Path> files = Files.list(directory)) {
@@ -99,15 +91,30 @@ class CommandTest {
         }
     }
 
-    @Test
-    void anOutputNeverReplacesItsInput() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"cat", "stats", "validate"})
+    void badInputExitsWith1(String command) throws IOException {
+        badInputs().forEach(input -> assertEquals(1, qlog(command, input).status(), input.toString()));
+    }
+
+    private List<Path> badInputs() throws IOException {
+        String deep = sequence(HEADER_03, Samples.packets(2000)) + "\u001e" + "[".repeat(200);
+        return List.of(
+                Samples.write(directory.resolve("deep"), deep),
+                directory.resolve("absent"),
+                Samples.write(directory.resolve("text"), "hello"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"convert,out.qlog", "merge,out.qlog", "report,out.html"})
+    void anOutputNeverReplacesItsInput(String command, String name) throws IOException {
         String text = Samples.contained(Samples.packets(1));
-        Path file = Samples.write(directory.resolve("out.qlog"), text);
+        Path file = Samples.write(directory.resolve(name), text);
         for (Path input : List.of(file, Files.createSymbolicLink(directory.resolve("link"), file))) {
-            for (Object[] words : writers(input)) {
-                assertEquals(2, qlog(words).status());
-                assertEquals(text, Files.readString(file));
-            }
+            Run run = write(command, input, file);
+            assertEquals(2, run.status());
+            assertTrue(run.err().contains("would replace its input"), run.err());
+            assertEquals(text, Files.readString(file));
         }
     }
 

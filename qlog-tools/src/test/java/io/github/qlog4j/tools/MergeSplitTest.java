@@ -139,7 +139,7 @@ class MergeSplitTest {
                 .getAsJsonObject()
                 .get("error_description")
                 .getAsString()
-                .endsWith("the file is empty"));
+                .contains("the file is empty"));
         assertEquals(
                 directory.resolve("absent").toString(),
                 traces.get(4).getAsJsonObject().get("uri").getAsString());

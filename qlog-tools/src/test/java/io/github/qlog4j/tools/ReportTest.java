@@ -75,6 +75,7 @@ class ReportTest {
                                 1,
                                 "transport:packet_sent",
                                 "{'frames':[{'frame_type':'stream','stream_id':'" + MARKUP + "','length':1}]}"),
+                        event(1, "recovery:metrics_updated", "{'latest_rtt':37}"),
                         event(2, "connectivity:connection_closed", "{'reason':'" + MARKUP + "'}"));
         Path page = report(text);
         Files.writeString(page, Files.readString(page).replace("</body>", VISIT + "</body>"));
@@ -91,7 +92,8 @@ class ReportTest {
         for (String shown : List.of("4,000 packets", "5.01 MB", "http_no_error", "stream 8 sent")) {
             assertTrue(seen.get("first").getAsString().contains(shown), shown + " in " + seen.get("first"));
         }
-        for (String shown : List.of("closed: " + MARKUP, "stream " + MARKUP + " sent", "No loss is logged.")) {
+        for (String shown :
+                List.of("closed: " + MARKUP, "stream " + MARKUP + " sent", "No loss is logged.", "up to 37 ms")) {
             assertTrue(seen.get("second").getAsString().contains(shown), shown + " in " + seen.get("second"));
         }
         assertEquals(0, seen.get("injected").getAsInt());

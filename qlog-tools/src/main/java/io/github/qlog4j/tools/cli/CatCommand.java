@@ -22,6 +22,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "cat", description = "Prints events as JSON, one a line, with the time in milliseconds.")
 final class CatCommand extends Subcommand {
+    private final List<String> unseenGroups = new ArrayList<>();
+
     @Parameters(paramLabel = "IN", arity = "1..*", description = "Files or directories.")
     private List<Path> paths = new ArrayList<>();
 
@@ -73,6 +75,10 @@ final class CatCommand extends Subcommand {
         if (follow && (paths.size() > 1 || Files.isDirectory(paths.get(0)))) {
             throw badUsage("--follow takes one file");
         }
+        if (from != null && to != null && from.compareTo(to) > 0) {
+            throw badUsage("--from is after --to");
+        }
+        unseenGroups.addAll(groups);
         NameFilter filter = new NameFilter(String.join(",", names));
         try (JsonGenerator out = Json.generator(console.out)) {
             for (InputFile file : InputFile.expand(paths)) {
@@ -88,11 +94,13 @@ final class CatCommand extends Subcommand {
         for (String word : filter.unmatched()) {
             console.warn("--name " + word + " matches no standard event, and none in the input");
         }
+        unseenGroups.forEach(group -> console.warn("--group " + group + " matches no event"));
     }
 
     private void print(QlogReader reader, NameFilter filter, JsonGenerator out) throws IOException {
         while (reader.nextTrace() != null) {
             for (QlogEvent event; (event = reader.nextEvent()) != null; ) {
+                unseenGroups.removeIf(event.groupId()::equalsIgnoreCase);
                 if (filter.keeps(event.name()) && isInRange(event.time()) && isInGroup(event.groupId())) {
                     Json.write(out, standalone(event));
                     out.writeRaw('\n');

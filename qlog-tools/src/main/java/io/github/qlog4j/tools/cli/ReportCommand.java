@@ -53,6 +53,10 @@ final class ReportCommand extends Subcommand {
 
     @Override
     void run() throws IOException {
+        // So that a slip cannot put a page in the place of a trace.
+        if (!output.toString().matches("(?is).*\\.html?")) {
+            throw badUsage("--output must end in .html, but is " + output);
+        }
         InputFile file = InputFile.named(input);
         Consumer<QlogWarning> warnings = file.warnings(console).andThen(warning -> {
             if (notes.size() < MAX_NOTES) {

@@ -66,7 +66,11 @@ final class TraceServer implements Closeable {
             Optional<WellKnownQlog.Response> found = traces.find(
                     String.valueOf(exchange.getRequestURI().getPath()), request.getFirst("Accept-Encoding"));
             if (found.isEmpty() || !send(exchange, found.get())) {
-                refuse(exchange, 404, "No such trace. Ask for " + WellKnownQlog.PATH_PREFIX + "<odcid>.sqlog or .qlog");
+                refuse(
+                        exchange,
+                        404,
+                        "No such trace. Ask for " + WellKnownQlog.PATH_PREFIX
+                                + "<odcid>.sqlog or .qlog, as it was written");
             }
         }
         exchange.close();

@@ -56,7 +56,7 @@ public final class Input implements Closeable {
         cursor.holdStart();
         boolean sequence = cursor.peek(0) == Cursor.SEPARATOR;
         if (cursor.next() < 0) {
-            throw new Refusal("the file is empty");
+            throw new Refusal("the file is empty, or ends before its first record");
         }
         boolean array = cursor.take('[');
         boolean object = cursor.take('{');

@@ -25,6 +25,11 @@ const bytes = orDash((value) => {
   return `${number(value / 1000 ** power, 2)} ${["B", "kB", "MB", "GB", "TB"][power]}`;
 });
 
+function range(min, max) {
+  if (max == null) return min == null ? "" : `from ${millis(min)}`;
+  return `${min == null ? "up" : number(min)} to ${millis(max)}`;
+}
+
 function showSummary({ summary: s }) {
   const gaps = [s.dropped_events && `${count(s.dropped_events)} dropped`, s.skipped_events && `${count(s.skipped_events)} skipped`];
   const tiles = [
@@ -32,7 +37,7 @@ function showSummary({ summary: s }) {
     ["Sent", bytes(s.bytes_sent), `${count(s.packets_sent)} packets`],
     ["Received", bytes(s.bytes_received), `${count(s.packets_received)} packets`],
     ["Loss", s.loss_rate == null ? "–" : `${number(100 * s.loss_rate, 2)}%`, `${count(s.packets_lost)} packets`],
-    ["Smoothed RTT", millis(s.smoothed_rtt_ms), `${count(s.min_rtt_ms)} to ${millis(s.max_rtt_ms)}`],
+    ["Smoothed RTT", millis(s.smoothed_rtt_ms), range(s.min_rtt_ms, s.max_rtt_ms)],
     ["Events", count(s.events), gaps.filter(Boolean).join(", ") || "none dropped"],
     ["Close", s.close_reason ?? "not logged", ""],
   ];
