@@ -45,7 +45,7 @@
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
 
     <!-- When true, a test whose outside tool is missing fails instead of being skipped. -->
-    <qlog.test.strict>false</qlog.test.strict>
+    <qlog4j.test.strict>false</qlog4j.test.strict>
   </properties>
 
   <dependencyManagement>
@@ -145,9 +145,9 @@
           <configuration>
             <useModulePath>false</useModulePath>
             <systemPropertyVariables>
-              <qlog.test.strict>${qlog.test.strict}</qlog.test.strict>
-              <qlog.test.root>${maven.multiModuleProjectDirectory}</qlog.test.root>
-              <qlog.test.version>${project.version}</qlog.test.version>
+              <qlog4j.test.strict>${qlog4j.test.strict}</qlog4j.test.strict>
+              <qlog4j.test.root>${maven.multiModuleProjectDirectory}</qlog4j.test.root>
+              <qlog4j.test.version>${project.version}</qlog4j.test.version>
               <junit.jupiter.execution.timeout.default>5m</junit.jupiter.execution.timeout.default>
             </systemPropertyVariables>
           </configuration>

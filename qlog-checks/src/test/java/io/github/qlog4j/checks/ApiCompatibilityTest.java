@@ -34,11 +34,11 @@ class ApiCompatibilityTest {
 
     @Test
     @EnabledIfSystemProperty(
-            named = "qlog.test.baseline",
+            named = "qlog4j.test.baseline",
             matches = ".*",
-            disabledReason = "needs -Dqlog.test.baseline=REVISION")
+            disabledReason = "needs -Dqlog4j.test.baseline=REVISION")
     void aProgramWrittenAgainstTheBaselineStillWorks() throws IOException {
-        Checkout baseline = Checkout.cloneAt(System.getProperty("qlog.test.baseline"), directory.resolve("baseline"));
+        Checkout baseline = Checkout.cloneAt(System.getProperty("qlog4j.test.baseline"), directory.resolve("baseline"));
         baseline.maven("compile");
 
         assertEquals(

@@ -23,11 +23,11 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Installs the committed project from a clone into the local Maven repository, and uses it as a stranger would. */
 @EnabledIfSystemProperty(
-        named = "qlog.test.install",
+        named = "qlog4j.test.install",
         matches = "true",
-        disabledReason = "needs -Dqlog.test.install=true")
+        disabledReason = "needs -Dqlog4j.test.install=true")
 class InstallationTest {
-    private static final String VERSION = System.getProperty("qlog.test.version");
+    private static final String VERSION = System.getProperty("qlog4j.test.version");
 
     @TempDir
     static Path directory;

@@ -16,7 +16,7 @@ public final class Outside {
     private Outside() {}
 
     public static void require(boolean present, String what) {
-        if (Boolean.getBoolean("qlog.test.strict")) {
+        if (Boolean.getBoolean("qlog4j.test.strict")) {
             assertTrue(present, "needs " + what);
         }
         assumeTrue(present, "needs " + what);
@@ -24,7 +24,7 @@ public final class Outside {
 
     /** The root of this checkout. */
     public static Path root() {
-        return Path.of(System.getProperty("qlog.test.root", ".."))
+        return Path.of(System.getProperty("qlog4j.test.root", ".."))
                 .toAbsolutePath()
                 .normalize();
     }

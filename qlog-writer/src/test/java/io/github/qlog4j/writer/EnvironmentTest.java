@@ -1,6 +1,7 @@
 package io.github.qlog4j.writer;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.qlog4j.api.Qlog;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -48,6 +50,32 @@ public class EnvironmentTest {
         QlogFile file = QlogFile.read(directory.resolve("new/qlogs/01_server.sqlog.zst"));
         assertTrue(file.trace().get("event_schemas").toString().contains("quic-13"));
         assertEquals(1, file.named("info").size());
+    }
+
+    @Test
+    void aBadPropertyLeavesTheVariableInForce() {
+        List<String> lines = run(child("-Dqlog.redact=stict")
+                .env("QLOG_REDACT", "strict")
+                .env("QLOG_REDACT_KEY", "k")
+                .env("QLOGDIR", directory));
+
+        assertTrue(lines.get(0).startsWith("WARNING: qlog.redact=\"stict\" is not valid"), lines::toString);
+        assertNotEquals(
+                directory.resolve("01_server.sqlog"), QlogFile.list(directory).get(0));
+    }
+
+    @Test
+    void aMisspeltNameGetsAWarningInItsOwnStyle() {
+        Child child = child("-Dqlog.redaction=strict", "-DQLOGDIR=a", "-Dqlog.max-age=1d", "-Dqlogger=other");
+
+        assertEquals(
+                List.of(
+                        "WARNING: QLOG_SAMPLE_RATE is not a qlog4j setting and is ignored. Did you mean QLOG_SAMPLE?",
+                        "WARNING: QLOGDIR is not a qlog4j setting and is ignored. Did you mean qlog.dir?",
+                        "WARNING: qlog.max-age is not a qlog4j setting and is ignored. Did you mean qlog.max.age?",
+                        "WARNING: qlog.redaction is not a qlog4j setting and is ignored. Did you mean qlog.redact?",
+                        "logging false"),
+                run(child.env("QLOG_SAMPLE_RATE", "1")));
     }
 
     @Test
@@ -124,10 +152,10 @@ public class EnvironmentTest {
         }
     }
 
-    private static Child child(String option) {
-        return Child.java(
-                EnvironmentTest.class,
-                List.of(option, "-Duser.language=en", "-Djava.util.logging.SimpleFormatter.format=%4$s: %5$s%n"));
+    private static Child child(String... options) {
+        List<String> all = new ArrayList<>(List.of(options));
+        all.addAll(List.of("-Duser.language=en", "-Djava.util.logging.SimpleFormatter.format=%4$s: %5$s%n"));
+        return Child.java(EnvironmentTest.class, all);
     }
 
     private static List<String> run(Child child) {

@@ -3,7 +3,6 @@ package io.github.qlog4j.api.event;
 import io.github.qlog4j.api.internal.Registry;
 import java.net.URI;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -16,21 +15,6 @@ public final class Extension {
     private static final int MAX_NAMES = 16_384;
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9_.:~-]{1,64}");
     private static final Pattern EVENT_NAME = Pattern.compile("[^:]+:[^:]+");
-
-    /** Not to be extended for a new draft: a program may use any other namespace already. */
-    private static final List<String> DRAFT_NAMESPACES = List.of(
-            "quic",
-            "http3",
-            "qpack",
-            "loglevel",
-            "simulation",
-            "transport",
-            "connectivity",
-            "recovery",
-            "security",
-            "h3",
-            "http",
-            "generic");
 
     private static final Map<String, Extension> REGISTERED = new HashMap<>();
 
@@ -99,7 +83,7 @@ public final class Extension {
             throw new IllegalArgumentException("An event's name has the form namespace:event, but is \"" + text + "\"");
         }
         String namespace = text.substring(0, text.indexOf(':'));
-        if (DRAFT_NAMESPACES.stream().anyMatch(namespace::equalsIgnoreCase)) {
+        if (Registry.belongsToDrafts(namespace)) {
             throw new IllegalArgumentException(
                     "\"" + text + "\" needs a namespace of your own; " + namespace + " belongs to the drafts");
         }

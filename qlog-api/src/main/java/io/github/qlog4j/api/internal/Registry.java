@@ -5,10 +5,30 @@ import java.util.concurrent.CopyOnWriteArrayList;
 
 /** The custom schemas and names of this JVM. Any thread may read; {@code Extension} adds under its lock. */
 public final class Registry {
+    /** Not to be extended for a new draft: a program may use any other namespace already. */
+    private static final List<String> DRAFT_NAMESPACES = List.of(
+            "quic",
+            "http3",
+            "qpack",
+            "loglevel",
+            "simulation",
+            "transport",
+            "connectivity",
+            "recovery",
+            "security",
+            "h3",
+            "http",
+            "generic");
+
     private static final List<String> SCHEMA_URIS = new CopyOnWriteArrayList<>();
     private static final List<String> NAMES = new CopyOnWriteArrayList<>();
 
     private Registry() {}
+
+    /** Whether no custom event may have this namespace. */
+    public static boolean belongsToDrafts(String namespace) {
+        return DRAFT_NAMESPACES.stream().anyMatch(namespace::equalsIgnoreCase);
+    }
 
     public static void addSchema(String uri) {
         SCHEMA_URIS.add(uri);

@@ -1,9 +1,9 @@
 package io.github.qlog4j.writer.config;
 
+import io.github.qlog4j.api.internal.Registry;
 import io.github.qlog4j.writer.record.EventTable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -44,7 +44,7 @@ public record EventSelection(List<Glob> globs) {
                 .flatMap(List::stream)
                 .toList();
         for (Glob glob : selection.globs) {
-            if (!glob.matchesAny(standard) && !mayBeCustom(glob.word, standard)) {
+            if (!glob.matchesAny(standard) && !mayBeCustom(glob.word)) {
                 throw new IllegalArgumentException("event names or globs such as quic:packet_*, with - in front to "
                         + "leave out, and custom events with their namespace; \"" + glob.word + "\" matches no event");
             }
@@ -67,8 +67,8 @@ public record EventSelection(List<Glob> globs) {
     }
 
     /** An unknown namespace may be that of a custom event, which need not be registered yet. */
-    private static boolean mayBeCustom(String word, List<String> standard) {
-        String namespace = word.substring(0, word.indexOf(':') + 1).toLowerCase(Locale.ROOT);
-        return word.matches("[\\w.:~*?-]+") && standard.stream().noneMatch(name -> name.startsWith(namespace));
+    private static boolean mayBeCustom(String word) {
+        return word.matches("[\\w.~*?-]*:[\\w.:~*?-]*")
+                && !Registry.belongsToDrafts(word.substring(0, word.indexOf(':')));
     }
 }

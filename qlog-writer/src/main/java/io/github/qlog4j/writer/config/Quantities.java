@@ -49,6 +49,14 @@ public final class Quantities {
         return sum;
     }
 
+    /** A time after which files are deleted. Who writes {@code 1M} may mean a month, and would keep them a minute. */
+    static Duration age(String text) {
+        if (text.matches(NUMBER + "\\s*M")) {
+            throw new IllegalArgumentException("days for months, as in 30d, or min for minutes; M could be either");
+        }
+        return time(text);
+    }
+
     public static double share(String text) {
         Matcher share = SHARE.matcher(text.toLowerCase(Locale.ROOT));
         if (!share.matches()) {

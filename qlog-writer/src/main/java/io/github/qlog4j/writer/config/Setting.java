@@ -8,6 +8,7 @@ import io.github.qlog4j.writer.option.Overflow;
 import io.github.qlog4j.writer.option.Redaction;
 import io.github.qlog4j.writer.option.Schema;
 import io.github.qlog4j.writer.option.TimeFormat;
+import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -33,7 +34,7 @@ public record Setting<T>(
     private static final long HEAP = Runtime.getRuntime().maxMemory();
 
     public static final Setting<Optional<Path>> DIRECTORY = any("QLOGDIR", Optional.empty(), Setting::path);
-    public static final Setting<Optional<Path>> FILE = any("QLOGFILE", Optional.empty(), Setting::path);
+    public static final Setting<Optional<Path>> FILE = any("QLOGFILE", Optional.empty(), Setting::file);
     public static final Setting<Compression> COMPRESSION =
             any("QLOG_COMPRESSION", Compression.of(Codec.NONE), Compression::parse);
     public static final Setting<Schema> SCHEMA = choice("QLOG_SCHEMA", Schema.V0_3);
@@ -65,11 +66,13 @@ public record Setting<T>(
             Quantities::count,
             count -> count >= 1 && count <= 10_000_000,
             "from 1 to 10000000");
-    public static final Setting<Duration> FLUSH_INTERVAL = time("QLOG_FLUSH_INTERVAL", Duration.ofSeconds(1));
-    public static final Setting<Duration> CLOSE_TIMEOUT = time("QLOG_CLOSE_TIMEOUT", Duration.ofSeconds(30));
+    public static final Setting<Duration> FLUSH_INTERVAL =
+            time("QLOG_FLUSH_INTERVAL", Duration.ofSeconds(1), Quantities::time);
+    public static final Setting<Duration> CLOSE_TIMEOUT =
+            time("QLOG_CLOSE_TIMEOUT", Duration.ofSeconds(30), Quantities::time);
     public static final Setting<Long> MAX_TRACE_SIZE = limit("QLOG_MAX_TRACE_SIZE");
     public static final Setting<Long> MAX_DIR_SIZE = limit("QLOG_MAX_DIR_SIZE");
-    public static final Setting<Duration> MAX_AGE = time("QLOG_MAX_AGE", FOREVER);
+    public static final Setting<Duration> MAX_AGE = time("QLOG_MAX_AGE", FOREVER, Quantities::age);
 
     static final List<Setting<?>> ALL = List.of(
             DIRECTORY,
@@ -124,11 +127,11 @@ public record Setting<T>(
                 "at least 4K, or unlimited");
     }
 
-    private static Setting<Duration> time(String variable, Duration byDefault) {
+    private static Setting<Duration> time(String variable, Duration byDefault, Function<String, Duration> parser) {
         return new Setting<>(
                 variable,
                 byDefault,
-                text -> text.equalsIgnoreCase("unlimited") ? FOREVER : Quantities.time(text),
+                text -> text.equalsIgnoreCase("unlimited") ? FOREVER : parser.apply(text),
                 time -> time.compareTo(Duration.ofMillis(1)) >= 0,
                 "at least 1ms, or unlimited");
     }
@@ -155,9 +158,18 @@ public record Setting<T>(
         return text.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
     }
 
+    private static Optional<Path> file(String text) {
+        if (text.equals("-") || text.endsWith("/") || text.endsWith(File.separator)) {
+            throw new IllegalArgumentException("the path of a file, or /dev/stdout; QLOGDIR takes a directory");
+        }
+        return path(text);
+    }
+
     private static Optional<Path> path(String text) {
+        // No shell has expanded the ~ of a unit file, an env file or a property.
+        boolean inHome = text.equals("~") || text.startsWith("~/");
         try {
-            return Optional.of(Path.of(text));
+            return Optional.of(Path.of(inHome ? System.getProperty("user.home") + text.substring(1) : text));
         } catch (InvalidPathException e) {
             throw new IllegalArgumentException("a path (" + e.getReason() + ")", e);
         }

@@ -10,8 +10,10 @@ import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Codec;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,6 +33,8 @@ class SettingTest {
                 "QLOG_MAX_AGE|7d|PT168H",
                 "QLOG_MAX_AGE|1h 30min|PT1H30M",
                 "QLOG_MAX_AGE|pt2m|PT2M",
+                "QLOG_MAX_AGE|1m|PT1M",
+                "QLOG_MAX_AGE|1H30M|PT1H30M",
                 "QLOG_FLUSH_INTERVAL|500MS|PT0.5S",
                 "QLOG_FLUSH_INTERVAL|0.25 s|PT0.25S",
                 "QLOG_SAMPLE|1%|0.01",
@@ -62,6 +66,11 @@ class SettingTest {
                 "QLOG_MAX_AGE|7|with its unit",
                 "QLOG_MAX_AGE|7 moons|with its unit",
                 "QLOG_MAX_AGE|P1Y|with its unit",
+                "QLOG_MAX_AGE|P1M|with its unit",
+                "QLOG_MAX_AGE|1M|M could be either",
+                "QLOG_EVENTS|-h3:x*|matches no event",
+                "QLOGFILE|-|/dev/stdout",
+                "QLOGFILE|qlogs/|QLOGDIR takes a directory",
                 "QLOG_FLUSH_INTERVAL|0s|at least 1ms",
                 "QLOG_SAMPLE|10|from 0 to 1",
                 "QLOG_SAMPLE|NaN|a share such as",
@@ -90,6 +99,12 @@ class SettingTest {
         assertEquals("b", settings.get(Setting.DIRECTORY).orElseThrow().toString());
         assertEquals(2, settings.get(Setting.THREADS));
         assertFalse(settings.isSet(Setting.FILE));
+    }
+
+    @Test
+    void aTildeIsTheHomeDirectoryOnlyAsTheFirstName() {
+        assertEquals(Optional.of(Path.of(System.getProperty("user.home"), "q")), Setting.DIRECTORY.parse("~/q"));
+        assertEquals(Optional.of(Path.of("~q/~")), Setting.FILE.parse("~q/~"));
     }
 
     @Test

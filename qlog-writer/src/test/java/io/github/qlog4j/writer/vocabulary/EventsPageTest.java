@@ -22,10 +22,10 @@ class EventsPageTest {
                 + Declared.VOCABULARY.standardEvents().stream()
                         .map(EventsPageTest::row)
                         .collect(Collectors.joining());
-        if (Boolean.getBoolean("qlog.test.update")) {
+        if (Boolean.getBoolean("qlog4j.test.update")) {
             Files.writeString(page, current);
         } else {
-            assertEquals(current, text, "docs/events.md is out of date; run the tests with -Dqlog.test.update=true");
+            assertEquals(current, text, "docs/events.md is out of date; run the tests with -Dqlog4j.test.update=true");
         }
     }
 

@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Drives every method with random and boundary values, in any order and also twice, and reads the values back. */
 class RoundTripTest {
-    private static final long SEED = Long.getLong("qlog.test.seed", 20_261_220);
+    private static final long SEED = Long.getLong("qlog4j.test.seed", 20_261_220);
     private static final int ROUNDS = 40;
 
     private final Set<Method> called = new HashSet<>();
