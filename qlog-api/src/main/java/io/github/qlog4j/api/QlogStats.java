@@ -3,8 +3,8 @@ package io.github.qlog4j.api;
 /**
  * A snapshot of an agent's counters since it started. Immutable.
  *
- * <p>Once logging has stopped and the agent is closed, {@code offered = written + dropped + discarded} exactly. The same
- * holds after {@link Qlog#flush}, but for what the flight recorder still holds. An event that is filtered out, or
+ * <p>Once logging has stopped and the agent is closed, {@code offered = written + dropped + discarded} exactly. The
+ * same holds after {@link Qlog#flush}, but for what the flight recorder still holds. An event that is filtered out, or
  * belongs to a closed or unsampled trace, is in no count.
  *
  * <p>The first destination is the directory, file or stream if there is one, and otherwise the first sink.

@@ -6,7 +6,9 @@ import io.netty.channel.ChannelHandler;
 import io.netty.handler.codec.http3.Http3SettingsFrame;
 import java.util.Objects;
 
-/** What names a type of Netty's HTTP/3 codec, so that {@link NettyQlog} works without it. Safe for use by any thread. */
+/**
+ * What names a type of Netty's HTTP/3 codec, so that {@link NettyQlog} works without it. Safe for use by any thread.
+ */
 public final class NettyHttp3Qlog {
     private NettyHttp3Qlog() {}
 

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Answers requests for {@code /.well-known/qlog/<odcid>.<extension>} from a directory of finished traces, for any HTTP
  * server. It reaches only regular files directly in the directory and follows no link. A trace that is not named by an
- * ODCID is not served, since anyone could guess its name; one written with strict redaction is found by its pseudonym. It
- * does not check who asks: that is the server's job. Thread-safe.
+ * ODCID is not served, since anyone could guess its name; one written with strict redaction is found by its pseudonym.
+ * It does not check who asks: that is the server's job. Thread-safe.
  */
 public final class WellKnownQlog {
     /** What every path of the endpoint starts with. */

@@ -85,8 +85,8 @@ public final class QlogWriter {
     }
 
     /**
-     * Adds a sink, which gets every trace beside the other destinations and is closed with the agent. Beside {@link #file}
-     * or {@link #stream} it gets what they get: one trace that holds all connections.
+     * Adds a sink, which gets every trace beside the other destinations and is closed with the agent. Beside
+     * {@link #file} or {@link #stream} it gets what they get: one trace that holds all connections.
      */
     public QlogWriter sink(Sink sink) {
         sinks.add(Objects.requireNonNull(sink, "sink"));

@@ -18,8 +18,8 @@ public interface Sink {
     default void start(SinkContext context) throws IOException {}
 
     /**
-     * Begins a trace, just before its first piece. If it throws, that piece is lost and it is called again for the next.
-     * Beside {@code QLOGFILE} or a stream there is one trace, which holds all connections.
+     * Begins a trace, just before its first piece. If it throws, that piece is lost and it is called again for the
+     * next. Beside {@code QLOGFILE} or a stream there is one trace, which holds all connections.
      */
     TraceSink open() throws IOException;
 
@@ -33,8 +33,8 @@ public interface Sink {
     }
 
     /**
-     * Finishes that work as far as the time allows, and frees everything. It is called once. If the agent ran out of time
-     * for closing, it has interrupted its threads, and a {@link TraceSink#write} may still be running.
+     * Finishes that work as far as the time allows, and frees everything. It is called once. If the agent ran out of
+     * time for closing, it has interrupted its threads, and a {@link TraceSink#write} may still be running.
      */
     default void close(Duration timeout) throws IOException, InterruptedException {}
 }
