@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public interface Qlog extends AutoCloseable {
     /**
      * Starts an agent as the {@code QLOG} environment variables and {@code qlog.} system properties say. Never throws:
-     * a bad setting is reported through {@link System.Logger} and its default is used.
+     * a bad setting is reported through {@link System.Logger} and counts as not set.
      *
      * @return a new agent, or {@link #disabled()} if no destination is set, or {@code qlog-writer} is not on the path
      *     or was built for another API

@@ -7,7 +7,7 @@ import io.netty.handler.codec.http3.Http3SettingsFrame;
 import java.util.Objects;
 
 /**
- * What names a type of Netty's HTTP/3 codec, so that {@link NettyQlog} works without it. Safe for use by any thread.
+ * Handlers that need Netty's HTTP/3 codec, which those of {@link NettyQlog} do not. Safe for use by any thread.
  */
 public final class NettyHttp3Qlog {
     private NettyHttp3Qlog() {}

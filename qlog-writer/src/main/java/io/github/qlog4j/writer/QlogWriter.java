@@ -58,10 +58,11 @@ public final class QlogWriter {
      */
     public QlogWriter fromEnvironment() {
         environment = Environment.ofThisProcess();
-        if (environment.namesDestination()) {
+        Settings given = environment.settings();
+        if (given.isSet(Setting.DIRECTORY) || given.isSet(Setting.FILE)) {
             to(Optional.empty(), Optional.empty(), null);
         }
-        environment.copyTo(settings);
+        settings.setAll(given);
         return this;
     }
 

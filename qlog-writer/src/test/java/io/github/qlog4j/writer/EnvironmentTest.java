@@ -23,6 +23,8 @@ import java.util.Set;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code Qlog.fromEnvironment()} in a process of its own. */
 public class EnvironmentTest {
@@ -83,12 +85,12 @@ public class EnvironmentTest {
         assertEquals(List.of("logging false"), run(child("-Dqlog.dir=").env("QLOG_COMPRESSION", "zstd")));
     }
 
-    @Test
-    void theLastDestinationWins() {
-        Path file = directory.resolve("operator.sqlog");
+    @ParameterizedTest
+    @CsvSource({"operator.sqlog, operator.sqlog", "bad/, code"})
+    void theLastGoodDestinationWins(String property, String written) {
         QlogWriter writer =
                 QlogWriter.builder().stream(OutputStream.nullOutputStream()).directory(directory.resolve("code"));
-        System.setProperty("qlog.file", file.toString());
+        System.setProperty("qlog.file", directory + "/" + property);
         try (Qlog qlog = writer.fromEnvironment().start()) {
             qlog.openTrace(new byte[] {1}, VantagePoint.SERVER)
                     .loglevel()
@@ -98,7 +100,7 @@ public class EnvironmentTest {
             System.clearProperty("qlog.file");
         }
 
-        assertEquals(List.of(file), QlogFile.list(directory));
+        assertEquals(List.of(directory.resolve(written)), QlogFile.list(directory));
     }
 
     @Test

@@ -12,7 +12,6 @@ import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
 import io.github.qlog4j.writer.report.Reporter;
 import io.github.qlog4j.writer.sink.Sink;
-import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -93,7 +92,9 @@ final class Outputs {
         for (Destination destination : all) {
             try {
                 done &= destination.sink().flush(until(deadline));
-            } catch (IOException | RuntimeException | Error e) {
+            } catch (InterruptedException e) {
+                throw e;
+            } catch (Throwable e) {
                 reporter.fault(destination.fault(), e);
                 done = false;
             }

@@ -7,7 +7,6 @@ import io.github.qlog4j.writer.report.Reporter;
 import io.github.qlog4j.writer.sink.Sink;
 import io.github.qlog4j.writer.sink.SinkContext;
 import io.github.qlog4j.writer.sink.SinkProvider;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -39,7 +38,7 @@ record ProvidedSinks(Environment environment, Counters counters, Reporter report
             return provider.create(this);
         } catch (IllegalArgumentException e) {
             Reporter.warn("A qlog sink is left out: " + e.getMessage());
-        } catch (RuntimeException | Error e) {
+        } catch (Throwable e) {
             reporter.fault(LEFT_OUT, e);
         }
         return Optional.empty();
@@ -50,7 +49,7 @@ record ProvidedSinks(Environment environment, Counters counters, Reporter report
         try {
             sink.start(this);
             return true;
-        } catch (IOException | RuntimeException | Error e) {
+        } catch (Throwable e) {
             reporter.fault(LEFT_OUT, e);
             return false;
         }

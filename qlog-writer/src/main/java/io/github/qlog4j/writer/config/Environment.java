@@ -31,15 +31,11 @@ public record Environment(Map<String, String> variables, Map<String, String> pro
                 .or(() -> clean(variables.getOrDefault(variable, "")));
     }
 
-    public boolean namesDestination() {
-        return value(Setting.DIRECTORY.variable())
-                .or(() -> value(Setting.FILE.variable()))
-                .isPresent();
-    }
-
-    /** Copies the settings that are given. A bad value is reported and counts as not given. */
-    public void copyTo(Settings settings) {
-        Setting.ALL.forEach(setting -> copy(setting, settings));
+    /** The settings that are given. A bad value is reported and counts as not given. */
+    public Settings settings() {
+        Settings given = new Settings();
+        Setting.ALL.forEach(setting -> copy(setting, given));
+        return given;
     }
 
     /** Warns of each variable and property that looks like ours, but that neither the writer nor a sink reads. */

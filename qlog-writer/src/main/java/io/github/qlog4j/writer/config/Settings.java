@@ -20,9 +20,13 @@ public final class Settings {
         values.put(setting.variable(), setting.checked(value));
     }
 
+    public void setAll(Settings other) {
+        values.putAll(other.values);
+    }
+
     public Settings copy() {
         Settings copy = new Settings();
-        copy.values.putAll(values);
+        copy.setAll(this);
         return copy;
     }
 }

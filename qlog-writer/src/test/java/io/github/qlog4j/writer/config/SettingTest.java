@@ -49,8 +49,7 @@ class SettingTest {
                 "QLOG_FORMAT|JSON-SEQ|JSON_SEQ"
             })
     void valuesAreReadAsPeopleTypeThem(String variable, String text, String expected) {
-        Settings settings = new Settings();
-        new Environment(Map.of(variable, text), Map.of()).copyTo(settings);
+        Settings settings = new Environment(Map.of(variable, text), Map.of()).settings();
 
         assertTrue(settings.isSet(named(variable)));
         assertEquals(expected, settings.get(named(variable)).toString());
@@ -89,11 +88,10 @@ class SettingTest {
 
     @Test
     void aPropertyWinsAndAnEmptyValueIsUnset() {
-        Settings settings = new Settings();
-        new Environment(
+        Settings settings = new Environment(
                         Map.of("QLOG_MAX_TRACE_SIZE", "1M", "QLOGDIR", "a", "QLOGFILE", " ", "QLOG_THREADS", "2"),
                         Map.of("qlog.max.trace.size", "2M", "qlog.dir", "b", "qlog.threads", ""))
-                .copyTo(settings);
+                .settings();
 
         assertEquals(2L << 20, settings.get(Setting.MAX_TRACE_SIZE));
         assertEquals("b", settings.get(Setting.DIRECTORY).orElseThrow().toString());
