@@ -139,7 +139,7 @@ class MergeSplitTest {
                 .getAsJsonObject()
                 .get("error_description")
                 .getAsString()
-                .contains("the file is empty"));
+                .endsWith("the file is empty, or ends before its first record"));
         assertEquals(
                 directory.resolve("absent").toString(),
                 traces.get(4).getAsJsonObject().get("uri").getAsString());
