@@ -1,5 +1,6 @@
 package io.github.qlog4j.tools.input;
 
+import io.github.qlog4j.writer.file.FileNames;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,7 +11,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
@@ -33,11 +33,9 @@ public final class Source implements Closeable {
         return new Source(channel, () -> opened.isPresent() && opened.equals(identityOf(file)));
     }
 
-    /** Log rotation gives the name to another file at once, so the name alone says too little. */
     private static Optional<Object> identityOf(Path file) {
         try {
-            Object key = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
-            return Optional.of(key == null ? file : key);
+            return Optional.of(FileNames.identityOf(file));
         } catch (IOException gone) {
             return Optional.empty();
         }

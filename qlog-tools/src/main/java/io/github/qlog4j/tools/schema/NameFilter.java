@@ -15,7 +15,8 @@ public final class NameFilter {
     public NameFilter(String globs) {
         selection = EventSelection.of(globs);
         unmatched = new ArrayList<>(selection.globs());
-        unmatched.removeIf(glob -> glob.matchesAny(EventNames.declared()));
+        List<String> declared = EventNames.declared();
+        unmatched.removeIf(glob -> glob.matchesAny(declared));
     }
 
     public boolean keeps(String name) {

@@ -41,12 +41,14 @@ final class NewTrace implements TraceBuilder {
 
     @Override
     public TraceBuilder odcid(byte @Nullable [] bytes, int offset, int length) {
-        return odcid(Slices.copy(bytes, offset, length));
+        odcid = Slices.copy(bytes, offset, length);
+        return this;
     }
 
     @Override
     public TraceBuilder odcid(@Nullable ByteBuffer bytes) {
-        return odcid(Slices.copy(bytes));
+        odcid = Slices.copy(bytes);
+        return this;
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -52,6 +53,12 @@ public final class FileNames {
     /** What an open file is called once it is finished, unless that name is taken; any other keeps its name. */
     public static String finalNameOf(String name) {
         return parsePart(name).map(Part::finalName).orElse(name);
+    }
+
+    /** Which file has this name now. Log rotation gives a name to another at once, so the name says too little. */
+    public static Object identityOf(Path name) throws IOException {
+        return Objects.requireNonNullElse(
+                Files.readAttributes(name, BasicFileAttributes.class).fileKey(), name);
     }
 
     public static Codec codecOf(String name) {

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Objects;
 import java.util.function.Consumer;
 
@@ -28,7 +27,7 @@ final class FileOutlet implements Outlet {
         }
         space = new FreeSpace(parent.toFile());
         file = new GrowingFile(parent, path.getFileName());
-        identity = identityOf(path);
+        identity = FileNames.identityOf(path);
     }
 
     /** Opens a regular file afresh, and a pipe or device as it is. Opening a pipe waits for its reader. */
@@ -81,15 +80,10 @@ final class FileOutlet implements Outlet {
     /** Log rotation, or another process, may have put a new file under the name. */
     private boolean isOurs() {
         try {
-            return identity.equals(identityOf(file.path()));
+            return identity.equals(FileNames.identityOf(file.path()));
         } catch (IOException gone) {
             return false;
         }
-    }
-
-    private static Object identityOf(Path path) throws IOException {
-        return Objects.requireNonNullElse(
-                Files.readAttributes(path, BasicFileAttributes.class).fileKey(), path);
     }
 
     /** Numbers the name before its extension, which tools go by: {@code all.sqlog.gz} becomes {@code all.1.sqlog.gz}. */
