@@ -40,6 +40,7 @@ public final class Ring {
     private final int wakeShift;
     private final boolean blocks;
     private volatile boolean closing;
+    private volatile boolean sealing;
     private volatile boolean wakesOnBurst;
     private volatile @Nullable Thread sleeper;
 
@@ -147,7 +148,14 @@ public final class Ring {
 
     /** Claims the whole ring if it is empty, so that every later claim fails and nothing can be left in it unseen. */
     public boolean trySeal() {
+        // Before the claim, so that every caller that the seal turns away sees it.
+        sealing = true;
         return tryClaim(slots, 0) != FULL;
+    }
+
+    /** Whether the consumer has caught up for the last time, so that a failed claim came too late and is no overload. */
+    public boolean isSealing() {
+        return sealing;
     }
 
     private void wake() {

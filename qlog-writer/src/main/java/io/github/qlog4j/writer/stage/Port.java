@@ -48,7 +48,9 @@ public final class Port {
             if (closing || event.type() == EventTable.LOGLEVEL_ERROR) {
                 trace.keep();
             }
-            trace.countDrop();
+            if (!full.isSealing()) {
+                trace.countDrop();
+            }
         }
         counters.add(Counter.OFFERED, 1);
         counters.drop(full.isClosing() ? DropCause.CLOSED : DropCause.RING_FULL, 1);

@@ -3,6 +3,7 @@ package io.github.qlog4j.writer.safety;
 import static io.github.qlog4j.writer.safety.Checks.assertBalanced;
 import static io.github.qlog4j.writer.safety.Checks.assertPackets;
 import static io.github.qlog4j.writer.safety.Traffic.flush;
+import static io.github.qlog4j.writer.safety.Traffic.inBackground;
 import static io.github.qlog4j.writer.safety.Traffic.inThreads;
 import static io.github.qlog4j.writer.safety.Traffic.logPacket;
 import static io.github.qlog4j.writer.safety.Traffic.logPackets;
@@ -13,6 +14,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.qlog4j.api.DropCause;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.quic.PacketType;
@@ -29,10 +31,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import javax.management.ObjectName;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -112,6 +118,37 @@ class ClosingTest extends Fixture {
             assertPackets(LONG, fileOf(1));
         });
         assertTrue(qlog.flush(Duration.ZERO));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anEventThatComesTooLateForTheAgentsCloseIsCountedButMarksNoOverload(Overflow overflow) throws Exception {
+        CompletableFuture<Void> finishing = new CompletableFuture<>();
+        CompletableFuture<Void> logged = new CompletableFuture<>();
+        MemorySink sink = new MemorySink();
+        sink.guard = piece -> {
+            finishing.complete(null);
+            logged.join();
+        };
+        Qlog qlog = start(toDirectory().overflow(overflow).sink(sink));
+        // One trace holds up the consumer while the other is still to be finished.
+        List<Trace> traces = openMany(qlog, 2);
+        traces.forEach(trace -> logPackets(trace, 0, 3));
+        var sent = traces.get(0).quic().packetSent(PacketType.ONE_RTT);
+        var received = traces.get(1).quic().packetReceived(PacketType.ONE_RTT);
+        Future<Object> closer = inBackground(Executors.callable(qlog::close));
+        finishing.get();
+        sent.log();
+        received.log();
+        logged.complete(null);
+        closer.get();
+
+        for (int id = 0; id < traces.size(); id++) {
+            assertEquals(List.of(), fileOf(id).named("warning"));
+            assertPackets(3, fileOf(id));
+        }
+        assertEquals(2, qlog.stats().eventsDropped(DropCause.CLOSED));
+        assertBalanced(8, qlog.stats());
     }
 
     @Test

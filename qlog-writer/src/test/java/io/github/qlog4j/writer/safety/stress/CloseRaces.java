@@ -2,7 +2,6 @@ package io.github.qlog4j.writer.safety.stress;
 
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
-import io.github.qlog4j.api.DropCause;
 import io.github.qlog4j.api.Level;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
@@ -19,7 +18,7 @@ public final class CloseRaces {
     /** No event gets into a ring that its consumer has sealed. */
     @JCStressTest
     @Outcome(id = "0, 1, 0", expect = ACCEPTABLE, desc = "the consumer must drain again")
-    @Outcome(id = "1, 0, 1", expect = ACCEPTABLE, desc = "dropped and counted")
+    @Outcome(id = "1, 0, 1", expect = ACCEPTABLE, desc = "counted, and no gap is marked")
     @State
     public static class Seal {
         private final Rig rig = new Rig(0);
@@ -38,7 +37,7 @@ public final class CloseRaces {
         @Arbiter
         public void rest(III_Result r) {
             r.r2 = rig.take();
-            r.r3 = rig.dropped(DropCause.CLOSED);
+            r.r3 = rig.tooLate();
         }
     }
 
@@ -62,7 +61,7 @@ public final class CloseRaces {
 
         @Arbiter
         public void count(II_Result r) {
-            r.r2 = rig.dropped(DropCause.RING_FULL);
+            r.r2 = rig.dropped();
         }
     }
 

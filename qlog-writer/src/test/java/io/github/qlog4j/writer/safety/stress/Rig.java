@@ -73,8 +73,13 @@ final class Rig {
         return whole ? (int) number : TORN;
     }
 
-    /** The drops for this cause, if the agent and the trace agree on them. */
-    int dropped(DropCause cause) {
-        return counters.dropped(cause) == state.drops() ? (int) state.drops() : TORN;
+    /** The drops for a full ring, if the agent and the trace agree on them. */
+    int dropped() {
+        return counters.dropped(DropCause.RING_FULL) == state.drops() ? (int) state.drops() : TORN;
+    }
+
+    /** The events that came after the agent's close, if the trace marks no gap for them. */
+    int tooLate() {
+        return state.drops() == 0 ? (int) counters.dropped(DropCause.CLOSED) : TORN;
     }
 }

@@ -2,7 +2,6 @@ package io.github.qlog4j.writer.safety.stress;
 
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
-import io.github.qlog4j.api.DropCause;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -83,7 +82,7 @@ public final class RingRaces {
         public void consumer(III_Result r) {
             r.r1 = rig.take();
             r.r2 = rig.take();
-            r.r3 = rig.dropped(DropCause.RING_FULL);
+            r.r3 = rig.dropped();
         }
     }
 
@@ -106,7 +105,7 @@ public final class RingRaces {
 
         @Arbiter
         public void count(I_Result r) {
-            r.r1 = rig.dropped(DropCause.RING_FULL);
+            r.r1 = rig.dropped();
         }
     }
 
@@ -132,7 +131,7 @@ public final class RingRaces {
         public void rest(IIII_Result r) {
             r.r2 = rig.take();
             r.r3 = rig.take();
-            r.r4 = rig.dropped(DropCause.RING_FULL);
+            r.r4 = rig.dropped();
         }
     }
 }
