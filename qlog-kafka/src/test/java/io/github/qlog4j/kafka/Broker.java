@@ -22,7 +22,10 @@ import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.common.utils.Utils;
 
-/** A real KRaft broker in a process of its own, on 127.0.0.1 only. A second listener wants TLS and SASL. */
+/**
+ * A real KRaft broker in a process of its own, on 127.0.0.1 only. A second listener wants TLS and SASL, and a third is
+ * reached through a relay.
+ */
 public final class Broker implements AutoCloseable {
     private static final String PASSWORD = "only-for-this-test";
 
@@ -30,19 +33,21 @@ public final class Broker implements AutoCloseable {
     private final List<String> jvmOptions;
     private final int port = freePort(20_000);
     private final int securePort = freePort(23_000);
+    private final int relayedPort = freePort(17_000);
+    private final int relayPort = freePort(29_000);
     private Process process;
 
     public Broker(Path directory, List<String> jvmOptions) throws Exception {
         this.directory = Files.createDirectories(directory);
         this.jvmOptions = jvmOptions;
         makeKey();
-        Files.writeString(
-                directory.resolve("server.properties"), """
+        Files.writeString(directory.resolve("server.properties"), """
                 process.roles=broker,controller
                 node.id=1
-                listeners=PLAINTEXT://127.0.0.1:%1$d,SASL_SSL://127.0.0.1:%2$d,CONTROLLER://127.0.0.1:%3$d
-                advertised.listeners=PLAINTEXT://127.0.0.1:%1$d,SASL_SSL://127.0.0.1:%2$d
-                listener.security.protocol.map=PLAINTEXT:PLAINTEXT,SASL_SSL:SASL_SSL,CONTROLLER:PLAINTEXT
+                listeners=PLAINTEXT://127.0.0.1:%1$d,SASL_SSL://127.0.0.1:%2$d,CONTROLLER://127.0.0.1:%3$d,\
+                RELAYED://127.0.0.1:%5$d
+                advertised.listeners=PLAINTEXT://127.0.0.1:%1$d,SASL_SSL://127.0.0.1:%2$d,RELAYED://127.0.0.1:%6$d
+                listener.security.protocol.map=PLAINTEXT:PLAINTEXT,SASL_SSL:SASL_SSL,CONTROLLER:PLAINTEXT,RELAYED:PLAINTEXT
                 controller.listener.names=CONTROLLER
                 controller.quorum.voters=1@127.0.0.1:%3$d
                 log.dirs=data
@@ -58,7 +63,8 @@ public final class Broker implements AutoCloseable {
                 org.apache.kafka.common.security.plain.PlainLoginModule required user_fleet="%4$s";
                 ssl.keystore.location=key.p12
                 ssl.keystore.password=%4$s
-                """.formatted(port, securePort, freePort(26_000), PASSWORD));
+                """.formatted(
+                        port, securePort, freePort(26_000), PASSWORD, relayedPort, relayPort));
         start();
     }
 
@@ -83,6 +89,10 @@ public final class Broker implements AutoCloseable {
 
     public String secureAddress() {
         return "127.0.0.1:" + securePort;
+    }
+
+    DamagingRelay startDamagingRelay() throws IOException {
+        return new DamagingRelay(relayPort, relayedPort);
     }
 
     /** Writes a client's properties for the secure listener. */

@@ -186,6 +186,27 @@ class FleetTest {
     }
 
     @Test
+    void aFirstRequestThatMustBeRepeatedIsNotOvertakenAndSoRefusedForGood() throws Exception {
+        broker.createTopic("repeated", 1, Map.of());
+        Path collected = temp.resolve("collected");
+        watch(collector("repeated", collected).start());
+        try (DamagingRelay relay = broker.startDamagingRelay();
+                Qlog qlog =
+                        agent(KafkaSink.builder(relay.address(), "repeated")).start()) {
+            try (Trace trace = Traffic.open(qlog, 1)) {
+                Traffic.noise(trace, new Random(1), 200);
+            }
+            assertTrue(qlog.flush(LONG));
+            assertTrue(relay.hasDamaged());
+        }
+        Await.until("the file", () -> Traffic.countFiles(collected) == 1);
+
+        QlogFile file = QlogFile.only(collected);
+        assertEquals(List.of(), file.named("warning"));
+        assertEquals(200, file.named("info").size());
+    }
+
+    @Test
     void aPieceLargerThanAKafkaRecordArrivesWhole() throws Exception {
         broker.createTopic("large", 1, Map.of());
         Path collected = temp.resolve("collected");

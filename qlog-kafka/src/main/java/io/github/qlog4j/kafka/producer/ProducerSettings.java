@@ -10,6 +10,9 @@ final class ProducerSettings {
             // A record that expired would leave a hole, whereas a full outbox has the writer mark the gap.
             "delivery.timeout.ms",
             String.valueOf(Integer.MAX_VALUE),
+            // A broker takes any first batch of a producer, and then refuses an overtaken one for good (KAFKA-15591).
+            "max.in.flight.requests.per.connection",
+            "1",
             // The outbox does the buffering.
             "buffer.memory",
             String.valueOf(4 << 20),
