@@ -28,6 +28,9 @@ final class Lifecycle {
     private @Nullable CloseRequest request;
     private boolean closeLogged;
 
+    /** The peer's NO_ERROR close, until our own frame shows whether it was only an answer. */
+    private @Nullable ConnectionCloseFrame possibleAnswer;
+
     Lifecycle(Trace trace) {
         this.trace = trace;
     }
@@ -53,24 +56,27 @@ final class Lifecycle {
         List<QuicFrame> frames = packet.getFrames();
         for (int i = 0; i < frames.size(); i++) {
             if (frames.get(i) instanceof ConnectionCloseFrame close) {
-                logClose(close, sender);
+                onCloseFrame(close, sender);
             }
         }
     }
 
     synchronized void closeRequested(long code, @Nullable String reason) {
         request = new CloseRequest(code, reason);
+        possibleAnswer = null;
     }
 
     synchronized void timedOut() {
-        if (!closeLogged) {
+        if (!closeLogged && possibleAnswer == null) {
             beginClose(Initiator.LOCAL).trigger(CloseTrigger.IDLE_TIMEOUT).log();
         }
         end();
     }
 
     synchronized void end() {
-        if (!closeLogged) {
+        if (!closeLogged && possibleAnswer != null) {
+            logClose(possibleAnswer, Initiator.REMOTE);
+        } else if (!closeLogged) {
             logUnsentClose(beginClose(Initiator.LOCAL));
         }
         trace.close();
@@ -92,11 +98,22 @@ final class Lifecycle {
         }
     }
 
-    private synchronized void logClose(ConnectionCloseFrame frame, Initiator sender) {
-        // Kwik reports a packet after it has left, so the peer's answer to our close can come first.
+    private synchronized void onCloseFrame(ConnectionCloseFrame frame, Initiator sender) {
+        // Kwik reports a close and its packet only after sending, so the peer's answer can come before either.
         if (closeLogged || (sender == Initiator.REMOTE && request != null)) {
             return;
         }
+        boolean noError = !Frames.isApplicationClose(frame) && frame.getErrorCode() == 0;
+        if (noError && sender == Initiator.REMOTE) {
+            possibleAnswer = frame;
+        } else if (noError && possibleAnswer != null) {
+            logClose(possibleAnswer, Initiator.REMOTE);
+        } else {
+            logClose(frame, sender);
+        }
+    }
+
+    private void logClose(ConnectionCloseFrame frame, Initiator sender) {
         ConnectionClosed event = beginClose(sender).reason(Frames.reasonOf(frame));
         if (Frames.isApplicationClose(frame)) {
             event.applicationError(frame.getErrorCode()).trigger(CloseTrigger.APPLICATION);

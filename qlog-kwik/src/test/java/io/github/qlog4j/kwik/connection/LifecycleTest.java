@@ -13,6 +13,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tech.kwik.core.frame.ConnectionCloseFrame;
 import tech.kwik.core.frame.PingFrame;
 
@@ -42,6 +44,36 @@ class LifecycleTest {
         log.emitConnectionTerminatedEvent();
 
         assertClose("{initiator:local,application_error:unknown,error_code:77,reason:mine,trigger:application}");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void answerThatAlsoOvertakesKwiksReportDoesNotHideOurError(boolean reportedBeforeSent) {
+        log.emitPacketReceivedEvent(packet(new ConnectionCloseFrame(V1)), NOW);
+        if (reportedBeforeSent) {
+            log.emitConnectionClosedEvent(NOW, 77, "mine");
+        }
+        log.emitPacketSentEvent(packet(new ConnectionCloseFrame(V1, 77, false, "mine")), NOW);
+        if (!reportedBeforeSent) {
+            log.emitConnectionClosedEvent(NOW, 77, "mine");
+        }
+        log.emitConnectionTerminatedEvent();
+
+        assertClose("{initiator:local,application_error:unknown,error_code:77,reason:mine,trigger:application}");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"answered", "timed out", "terminated"})
+    void peersCloseWithoutAnErrorIsThePeers(String next) {
+        log.emitPacketReceivedEvent(packet(new ConnectionCloseFrame(V1)), NOW);
+        switch (next) {
+            case "answered" -> log.emitPacketSentEvent(packet(new ConnectionCloseFrame(V1)), NOW);
+            case "timed out" -> log.emitConnectionClosedEvent(NOW);
+            default -> log.emitConnectionTerminatedEvent();
+        }
+        recorded.trace.close();
+
+        assertClose("{initiator:remote,connection_error:no_error,trigger:application}");
     }
 
     @Test
