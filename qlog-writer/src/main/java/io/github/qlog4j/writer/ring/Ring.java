@@ -150,10 +150,11 @@ public final class Ring {
     public boolean trySeal() {
         // Before the claim, so that every caller that the seal turns away sees it.
         sealing = true;
-        return tryClaim(slots, 0) != FULL;
+        sealing = tryClaim(slots, 0) != FULL;
+        return sealing;
     }
 
-    /** Whether the consumer has caught up for the last time, so that a failed claim came too late and is no overload. */
+    /** Whether the seal is on or going on, so that a failed claim came too late and is no overload. */
     public boolean isSealing() {
         return sealing;
     }
