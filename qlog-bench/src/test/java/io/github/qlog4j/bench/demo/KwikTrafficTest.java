@@ -22,11 +22,13 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
@@ -66,6 +68,8 @@ class KwikTrafficTest {
                             if (odcid.get() == null) {
                                 odcid.set(HexFormat.of().formatHex(bytes, 6, 6 + bytes[5]));
                                 awaitWaiting(connecting);
+                            } else {
+                                awaitRegistered();
                             }
                             super.send(datagram);
                         }
@@ -183,8 +187,19 @@ class KwikTrafficTest {
     @Test
     void refusedHandshakeIsKeptAsAnError() throws Exception {
         start(Mode.ON_ERROR);
+        AtomicBoolean sent = new AtomicBoolean();
         try (Server server = new KwikServer(IDENTITY, 0)) {
             QuicClientConnection client = KwikClient.builder(server.port())
+                    .socketFactory(address -> new DatagramSocket(Site.address(0)) {
+                        @Override
+                        public void send(DatagramPacket datagram) throws IOException {
+                            // Kwik ends a refused connection at its second datagram; a third could start another.
+                            if (!sent.getAndSet(true)) {
+                                super.send(datagram);
+                                super.send(datagram);
+                            }
+                        }
+                    })
                     .applicationProtocol("unheard-of")
                     .connectTimeout(Duration.ofSeconds(2))
                     .build();
@@ -214,6 +229,15 @@ class KwikTrafficTest {
     /** Kwik's client aborts if a Retry arrives before {@code connect()} has begun to wait for the handshake. */
     private static void awaitWaiting(Thread connecting) {
         while (connecting.getState() != Thread.State.TIMED_WAITING) {
+            LockSupport.parkNanos(1_000_000);
+        }
+    }
+
+    /** Kwik's server may send its Retry before it knows its own connection ID, and then refuses the answer. */
+    private static void awaitRegistered() {
+        while (Thread.getAllStackTraces().values().stream()
+                .flatMap(Arrays::stream)
+                .anyMatch(call -> call.getMethodName().equals("createAndRegisterServerConnection"))) {
             LockSupport.parkNanos(1_000_000);
         }
     }

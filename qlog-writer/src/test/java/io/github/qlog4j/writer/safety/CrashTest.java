@@ -176,7 +176,9 @@ class CrashTest extends Fixture {
     }
 
     private static QlogStats recover(Path place) {
-        Qlog qlog = lossless().directory(place).start();
+        // An agent that closes at once gives recovery only a share of this time.
+        Qlog qlog =
+                lossless().directory(place).closeTimeout(Duration.ofMinutes(10)).start();
         qlog.close();
         return qlog.stats();
     }
