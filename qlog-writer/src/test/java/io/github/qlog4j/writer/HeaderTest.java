@@ -193,6 +193,29 @@ class HeaderTest {
     }
 
     @Test
+    void oneFileHasTheVantagePointOfTheTraceOpenedFirstWhicheverIsWrittenFirst() {
+        Path file = directory.resolve("all.sqlog");
+        try (Qlog qlog = writer.file(file).schema(Schema.DRAFT_13).start();
+                Trace server = qlog.openTrace(new byte[] {1}, VantagePoint.SERVER)) {
+            try (Trace client = qlog.openTrace(new byte[] {1}, VantagePoint.CLIENT)) {
+                client.loglevel().info("1").log();
+            }
+            assertTrue(qlog.flush(Duration.ofMinutes(1)));
+            server.loglevel().info("2").log();
+        }
+
+        QlogFile written = QlogFile.read(file);
+        assertEquals(
+                json("{'type':'server'}"),
+                written.header().getAsJsonObject("trace").get("vantage_point"));
+        assertEquals(
+                List.of("01_client", "01"),
+                written.events().stream()
+                        .map(event -> event.get("group_id").getAsString())
+                        .toList());
+    }
+
+    @Test
     void namesThatCouldBreakAFileAreRefusedWhenRegistered() {
         Extension extension = Extension.register("https://example.com/header-test");
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The records that wait to become the next piece of one file. */
 final class Output extends PageRun {
-    /** The file's trace, or for a shared file its first one. */
+    /** The file's trace, or for a shared file the one that was opened first. */
     final TraceState trace;
 
     final Lane[] lanes;

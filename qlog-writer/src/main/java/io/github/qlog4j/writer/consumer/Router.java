@@ -74,7 +74,8 @@ final class Router {
         }
         OpenTrace trace = open[slotOf(state.id())];
         if (trace == null) {
-            trace = new OpenTrace(state, spool.outputFor(state));
+            // Which trace the consumer meets first is chance, and must not decide a shared file's vantage point.
+            trace = new OpenTrace(state, spool.outputFor(plan.sharedStart() == null ? state : table.first()));
             if (plan.flightRecorder() && !state.description().endpointWide()) {
                 trace.recording = recorder.begin();
             }

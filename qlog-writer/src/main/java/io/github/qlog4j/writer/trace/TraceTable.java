@@ -1,8 +1,10 @@
 package io.github.qlog4j.writer.trace;
 
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +14,7 @@ public final class TraceTable {
     private final AtomicReferenceArray<@Nullable TraceState> slots;
     private final AtomicLong lastId = new AtomicLong();
     private final AtomicInteger size = new AtomicInteger();
+    private final AtomicReference<@Nullable TraceState> first = new AtomicReference<>();
     private final int limit;
 
     public TraceTable(int limit) {
@@ -23,6 +26,9 @@ public final class TraceTable {
     public boolean add(TraceState trace) {
         if (size.getAndUpdate(count -> Math.min(count + 1, limit)) == limit) {
             return false;
+        }
+        if (first.get() == null) {
+            first.compareAndSet(null, trace);
         }
         long step = 1;
         while (true) {
@@ -38,6 +44,11 @@ public final class TraceTable {
     public @Nullable TraceState find(long id) {
         TraceState trace = slots.get(slotOf(id));
         return trace != null && trace.id() == id ? trace : null;
+    }
+
+    /** The first trace that was ever added, which may be finished. Call it only once there is one. */
+    public TraceState first() {
+        return Objects.requireNonNull(first.get());
     }
 
     public void remove(TraceState trace) {
