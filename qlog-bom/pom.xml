@@ -5,7 +5,7 @@
   <!-- It has no parent, whose versions of other libraries would reach every project that imports it. -->
   <groupId>io.github.qlog4j</groupId>
   <artifactId>qlog-bom</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>The versions of the qlog4j modules</description>
 

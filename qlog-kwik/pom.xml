@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.github.qlog4j</groupId>
     <artifactId>qlog-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>qlog-kwik</artifactId>
