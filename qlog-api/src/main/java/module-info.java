@@ -2,7 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** What a QUIC stack compiles against. Without {@code qlog-writer} beside it, everything here does nothing. */
 @NullMarked
-@SuppressWarnings("module") // The writer is compiled later.
+@SuppressWarnings("module") // The modules that share its internals are compiled later.
 module io.github.qlog4j.api {
     requires static org.jspecify;
 
@@ -14,7 +14,9 @@ module io.github.qlog4j.api {
     exports io.github.qlog4j.api.quic;
     exports io.github.qlog4j.api.simulation;
     exports io.github.qlog4j.api.internal to
-            io.github.qlog4j.writer;
+            io.github.qlog4j.netty,
+            io.github.qlog4j.writer,
+            tech.kwik.qlog;
     exports io.github.qlog4j.api.noop to
             io.github.qlog4j.writer;
 

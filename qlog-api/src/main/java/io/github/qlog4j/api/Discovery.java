@@ -1,5 +1,6 @@
 package io.github.qlog4j.api;
 
+import io.github.qlog4j.api.internal.OperatorLog;
 import io.github.qlog4j.api.internal.Provider;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
@@ -37,6 +38,6 @@ final class Discovery {
     }
 
     private static void warn(String problem) {
-        System.getLogger("io.github.qlog4j").log(System.Logger.Level.WARNING, problem + ". Nothing will be logged.");
+        OperatorLog.log(System.Logger.Level.WARNING, problem + ". Nothing will be logged.", null);
     }
 }

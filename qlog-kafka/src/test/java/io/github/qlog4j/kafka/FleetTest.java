@@ -11,6 +11,7 @@ import io.github.qlog4j.testing.Await;
 import io.github.qlog4j.testing.Child;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
+import io.github.qlog4j.testing.Reports;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Format;
@@ -30,7 +31,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.producer.ProducerInterceptor;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -82,6 +87,54 @@ class FleetTest {
     @AfterEach
     void endCollectors() {
         collectors.forEach(process -> process.destroyForcibly().onExit().join());
+    }
+
+    /** Kafka's client catches what an interceptor throws, unless it is an {@code Error}. */
+    public static final class Fatal implements ProducerInterceptor<byte[], byte[]> {
+        static final AtomicBoolean ARMED = new AtomicBoolean();
+
+        @Override
+        public ProducerRecord<byte[], byte[]> onSend(ProducerRecord<byte[], byte[]> record) {
+            return record;
+        }
+
+        @Override
+        public void onAcknowledgement(RecordMetadata metadata, Exception failure) {
+            if (ARMED.getAndSet(false)) {
+                throw new OutOfMemoryError("on the network thread");
+            }
+        }
+
+        @Override
+        public void configure(Map<String, ?> settings) {}
+
+        @Override
+        public void close() {}
+    }
+
+    @Test
+    void anErrorOnTheProducersThreadCostsOnlyWhatWasUnderWay() throws Exception {
+        broker.createTopic("fatal", 1, Map.of());
+        KafkaSink sink = KafkaSink.builder(broker.address(), "fatal")
+                .properties(Map.of("interceptor.classes", Fatal.class.getName()));
+        Qlog qlog = agent(sink).start();
+        try (qlog;
+                Trace trace = Traffic.open(qlog, 1)) {
+            Traffic.packets(trace, 0, 5);
+            assertTrue(qlog.flush(LONG));
+            Fatal.ARMED.set(true);
+            Traffic.packets(trace, 5, 3);
+            assertTrue(qlog.flush(LONG));
+            Traffic.packets(trace, 8, 10);
+            assertTrue(qlog.flush(LONG));
+        }
+
+        assertEquals(3, qlog.stats().eventsLostBySinks());
+        assertTrue(reports.mention("on the network thread"), reports::toString);
+        Await.until(
+                "both producers are closed",
+                () -> Thread.getAllStackTraces().keySet().stream()
+                        .noneMatch(thread -> thread.getName().startsWith("kafka-producer")));
     }
 
     @Test

@@ -10,6 +10,7 @@ import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.testing.Await;
 import io.github.qlog4j.testing.QlogFile;
+import io.github.qlog4j.testing.Reports;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Overflow;
 import java.net.InetAddress;

@@ -1,5 +1,6 @@
 package io.github.qlog4j.testing;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -8,6 +9,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A child process that sees none of the developer's own qlog settings. */
 public final class Child {
@@ -40,6 +44,19 @@ public final class Child {
         words.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         words.addAll(List.of(arguments));
         return new Child(words);
+    }
+
+    /** Leaves the jars whose names begin with one of these words off the class path, and puts others in front. */
+    public Child swapJars(List<String> without, List<Path> with) {
+        List<String> words = builder.command();
+        int at = words.indexOf("-cp") + 1;
+        Stream<String> kept = Pattern.compile(File.pathSeparator)
+                .splitAsStream(words.get(at))
+                .filter(entry -> without.stream().noneMatch(new File(entry).getName()::startsWith));
+        words.set(
+                at,
+                Stream.concat(with.stream().map(Path::toString), kept).collect(Collectors.joining(File.pathSeparator)));
+        return this;
     }
 
     public Child env(String name, Object value) {

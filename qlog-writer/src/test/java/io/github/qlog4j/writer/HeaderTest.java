@@ -186,7 +186,7 @@ class HeaderTest {
                 List.of(
                         json(
                                 "{'time':2,'group_id':'01','tuple':'a','pop':7,'trace':{'title':'s','vantage_point':{'type':'server'}}}"),
-                        json("{'time':2,'group_id':'01_client','trace':{'vantage_point':{'type':'client'}}}"),
+                        json("{'time':0,'group_id':'01_client','trace':{'vantage_point':{'type':'client'}}}"),
                         json("{'time':2,'group_id':'01','tuple':'b','pop':7}")),
                 events);
         Outside.qlogCheck(file);

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Setters work in any order. A field that is set twice keeps the second value, and one that is never set, or set
  * to null, is absent. Methods that add to a list keep their order. Text and bytes are copied before the call returns,
  * and a buffer's position is left alone. A {@code long} is unsigned unless it is a duration or a custom value. No
- * method throws: null for a required argument leaves that field out too, and the event then fails validation.
+ * method throws. Null for a required argument gives empty text or {@code unknown}; where the schema allows neither, the
+ * event is written inside a warning that names the field.
  *
  * <p>A builder belongs to the thread that began it and is reused after {@code log()}, so do not keep it. It is safe
  * to abandon one, or to log other events while one is open.
@@ -55,8 +56,8 @@ public interface EventBuilder<B> {
     void log();
 
     /**
-     * Records the event at a time read earlier, which saves reading the clock. A time before the previous event
-     * of the same file is raised to it; in a {@code QLOGFILE} that event may be another trace's.
+     * Records the event at a time read earlier, which saves reading the clock. A time before the trace's start or
+     * its previous event is raised to that.
      *
      * @param nanoTime a value of {@link System#nanoTime()}
      */

@@ -87,6 +87,8 @@ public final class Extension {
             throw new IllegalArgumentException(
                     "\"" + text + "\" needs a namespace of your own; " + namespace + " belongs to the drafts");
         }
-        return new CustomEventType(name(text), Objects.requireNonNull(importance, "importance"));
+        CustomEventType type = new CustomEventType(name(text), Objects.requireNonNull(importance, "importance"));
+        Registry.addEventName(text);
+        return type;
     }
 }

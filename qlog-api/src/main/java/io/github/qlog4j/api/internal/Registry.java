@@ -1,6 +1,8 @@
 package io.github.qlog4j.api.internal;
 
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** The custom schemas and names of this JVM. Any thread may read; {@code Extension} adds under its lock. */
@@ -22,6 +24,8 @@ public final class Registry {
 
     private static final List<String> SCHEMA_URIS = new CopyOnWriteArrayList<>();
     private static final List<String> NAMES = new CopyOnWriteArrayList<>();
+
+    private static final Set<String> EVENT_NAMES = ConcurrentHashMap.newKeySet();
 
     private Registry() {}
 
@@ -47,5 +51,14 @@ public final class Registry {
 
     public static String name(int index) {
         return NAMES.get(index);
+    }
+
+    public static void addEventName(String text) {
+        EVENT_NAMES.add(text);
+    }
+
+    /** The names of the custom events, in no order. */
+    public static List<String> eventNames() {
+        return List.copyOf(EVENT_NAMES);
     }
 }

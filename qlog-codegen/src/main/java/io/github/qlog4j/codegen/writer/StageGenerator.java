@@ -6,14 +6,20 @@ import io.github.qlog4j.codegen.model.EventType;
 import io.github.qlog4j.codegen.model.Kind;
 import io.github.qlog4j.codegen.model.Privacy;
 import io.github.qlog4j.codegen.model.Value;
+import io.github.qlog4j.codegen.model.Vocabulary;
 import io.github.qlog4j.codegen.read.Parameters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
 
 /** Generates the builders that stage an event, as subclasses of the writer's {@code Stage}. */
 final class StageGenerator {
@@ -34,6 +40,31 @@ final class StageGenerator {
                 .line("}");
     }
 
+    /** Names each class of the API that has a static initializer and that logging an event can reach. */
+    static Source apiClasses(Vocabulary vocabulary) {
+        Set<String> expressions = new TreeSet<>();
+        vocabulary.groups().values().forEach(group -> expressions.add(noOpOf(group)));
+        for (EventType event : vocabulary.events()) {
+            expressions.add(noOpOf(event.builder()));
+            Stream.concat(Stream.of(event.begin()), event.setters().stream())
+                    .flatMap(call -> call.overloads().stream())
+                    .flatMap(method -> method.getParameters().stream())
+                    .forEach(parameter -> {
+                        if (parameter.asType() instanceof DeclaredType type
+                                && type.asElement().getKind() == ElementKind.ENUM) {
+                            expressions.add(type.asElement() + ".values()");
+                        }
+                    });
+        }
+        Source source = new Source(PACKAGE, "ApiClasses")
+                .line("public final class ApiClasses {")
+                .line("private ApiClasses() {}")
+                .line("public static Object[] initialize() {")
+                .line("return new Object[] {");
+        expressions.forEach(expression -> source.line(expression + ","));
+        return source.line("};").line("}").line("}");
+    }
+
     static Source group(TypeElement group, List<EventType> events) {
         String name = "Staged" + group.getSimpleName();
         Source source = new Source(PACKAGE, name)
@@ -43,12 +74,12 @@ final class StageGenerator {
             for (ExecutableElement method : event.begin().overloads()) {
                 source.override(event.builder().toString(), method)
                         .line("if (!trace.gate().allows(" + event.id() + ")) {")
-                        .line("return io.github.qlog4j.api.noop.NoOp"
-                                + event.builder().getSimpleName() + ".INSTANCE;")
+                        .line("return " + noOpOf(event.builder()) + ";")
                         .line("}")
                         .line(stageOf(event) + " stage = (" + stageOf(event) + ") stages.begin(" + event.id()
                                 + ", trace);")
-                        .line("return stage.start(" + names(method.getParameters()) + ");")
+                        .line("return stage == null ? " + noOpOf(event.builder()) + " : stage.start("
+                                + names(method.getParameters()) + ");")
                         .line("}");
             }
         }
@@ -143,5 +174,9 @@ final class StageGenerator {
 
     private static String stageOf(EventType event) {
         return event.builder().getSimpleName() + "Stage";
+    }
+
+    private static String noOpOf(TypeElement type) {
+        return "io.github.qlog4j.api.noop.NoOp" + type.getSimpleName() + ".INSTANCE";
     }
 }

@@ -3,6 +3,7 @@ package io.github.qlog4j.codegen.writer;
 import io.github.qlog4j.codegen.emit.Source;
 import io.github.qlog4j.codegen.model.Form;
 import io.github.qlog4j.codegen.model.ItemType;
+import io.github.qlog4j.codegen.model.Kind;
 import io.github.qlog4j.codegen.model.Member;
 import io.github.qlog4j.codegen.model.Output;
 import java.util.ArrayList;
@@ -56,6 +57,21 @@ final class TreeWriter {
                             choices.add(new Choice(members.holds(leaf.output()), () -> out.literal(json + ","))));
         }
         firstOf(key, choices);
+        if (node.values.stream().allMatch(leaf -> placeholder(leaf).isEmpty())) {
+            noteIfMissing(key, node);
+        }
+    }
+
+    /** A required word that is null has no stand-in where the schema lacks "unknown", so the writer is told. */
+    private void noteIfMissing(String key, Node node) {
+        for (Node.Leaf leaf : node.values) {
+            if (leaf.output().required()
+                    && leaf.member() instanceof Member.Scalar scalar
+                    && scalar.value().kind() == Kind.WORD) {
+                String missing = Members.all(Stream.of("!(" + anyPresent(node) + ")", members.holds(leaf.output())));
+                out.code("if (" + missing + ") o.missingField = " + key.substring(0, key.length() - 1) + ";");
+            }
+        }
     }
 
     private void firstOf(String key, List<Choice> choices) {

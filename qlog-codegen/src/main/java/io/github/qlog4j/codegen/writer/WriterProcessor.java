@@ -14,6 +14,7 @@ public final class WriterProcessor extends VocabularyProcessor {
         write(Tables.eventTable(vocabulary));
         write(Tables.wordTable(vocabulary));
         write(StageGenerator.factory(vocabulary.events()));
+        write(StageGenerator.apiClasses(vocabulary));
         for (EventType event : vocabulary.events()) {
             write(StageGenerator.stage(event));
         }

@@ -1,6 +1,5 @@
 package io.github.qlog4j.kafka.collector;
 
-import io.github.qlog4j.writer.report.WriterThread;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Forces files to the device, many at once, since a file system then serves them with one write of its journal. */
 final class Syncer implements AutoCloseable {
-    private final ExecutorService threads = Executors.newFixedThreadPool(16, task -> new WriterThread("sync", task));
+    private final ExecutorService threads = Executors.newFixedThreadPool(16, Syncer::daemon);
 
     void force(List<Path> paths) throws IOException {
         List<CompletableFuture<@Nullable IOException>> failures = paths.stream()
@@ -43,5 +42,11 @@ final class Syncer implements AutoCloseable {
             // Not every system can force a directory.
             return directory ? null : e;
         }
+    }
+
+    private static Thread daemon(Runnable task) {
+        Thread thread = new Thread(task, "qlog4j-sync");
+        thread.setDaemon(true);
+        return thread;
     }
 }

@@ -1,16 +1,18 @@
 package io.github.qlog4j.kafka.producer;
 
-import java.util.ArrayDeque;
 import java.util.LinkedHashSet;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The pieces that were taken and are neither confirmed nor lost yet, up to a size. Safe for any thread. */
 final class Outbox {
     private final long capacity;
-    private final Queue<Parcel> unsent = new ArrayDeque<>();
+    /** Linked, since an {@code ArrayDeque} that cannot grow forgets all that it holds. */
+    private final Queue<Parcel> unsent = new ConcurrentLinkedQueue<>();
+
     private final Set<Parcel> unsettled = new LinkedHashSet<>();
     private long used;
     private long taken;
@@ -29,11 +31,17 @@ final class Outbox {
         if (unsettled.isEmpty()) {
             quietSince = System.nanoTime();
         }
+        boolean first = unsent.isEmpty();
+        try {
+            unsettled.add(parcel);
+            unsent.add(parcel);
+        } catch (OutOfMemoryError e) {
+            unsettled.remove(parcel);
+            throw e;
+        }
         used += parcel.bytes;
         parcel.serial = ++taken;
-        unsettled.add(parcel);
-        unsent.add(parcel);
-        if (unsent.size() == 1) {
+        if (first) {
             notifyAll();
         }
         return true;

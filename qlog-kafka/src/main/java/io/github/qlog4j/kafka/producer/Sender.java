@@ -3,7 +3,10 @@ package io.github.qlog4j.kafka.producer;
 import io.github.qlog4j.kafka.topic.Topic;
 import io.github.qlog4j.writer.report.WriterThread;
 import io.github.qlog4j.writer.sink.SinkContext;
+import java.io.IOException;
 import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.clients.producer.Callback;
@@ -30,7 +33,16 @@ final class Sender {
     private final Topic topic;
     private final Outbox outbox;
     private final SinkContext context;
-    private final Thread thread = new WriterThread("kafka", this::run);
+    /** Kafka's client looks for the classes that its settings name in the context class loader. */
+    private final Thread thread =
+            WriterThread.withCallersLoader(WriterThread.create("kafka", this::run, this::startOver));
+
+    /** The records that the producer has accepted and not yet answered for. */
+    private final Set<Attempt> unanswered = ConcurrentHashMap.newKeySet();
+
+    private @Nullable NetworkThreadGuard guard;
+    private @Nullable Parcel sending;
+    private int nextValue;
     private @Nullable Producer<byte[], byte[]> producer;
     private long pauseMillis = FIRST_PAUSE_MILLIS;
     private boolean silenceReported;
@@ -55,33 +67,42 @@ final class Sender {
         thread.join(STOP_MILLIS);
     }
 
+    /** After an {@code Error} it is run again. */
     private void run() {
-        Parcel parcel = null;
-        int next = 0;
         while (!outbox.isClosed()) {
             try {
-                Producer<byte[], byte[]> connected = connect();
-                if (parcel == null || next == parcel.values.size()) {
-                    next = 0;
-                    parcel = null;
-                    parcel = outbox.poll(SECOND_NANOS);
-                }
-                if (parcel != null && send(connected, parcel, parcel.values.get(next))) {
-                    next++;
-                }
+                sendNext();
             } catch (InterruptedException stopping) {
                 // The outbox says whether that was meant.
-            } catch (Throwable e) {
+            } catch (Exception e) {
                 startOver(e);
             }
         }
         disconnect(Duration.ZERO);
     }
 
+    private void sendNext() throws Exception {
+        Throwable networkFailure = guard == null ? null : guard.failure();
+        if (networkFailure != null) {
+            startOver(networkFailure);
+            return;
+        }
+        Producer<byte[], byte[]> connected = connect();
+        if (sending == null || nextValue == sending.values.size()) {
+            nextValue = 0;
+            sending = null;
+            sending = outbox.poll(SECOND_NANOS);
+        }
+        if (sending != null && send(connected, sending, sending.values.get(nextValue))) {
+            nextValue++;
+        }
+    }
+
     private Producer<byte[], byte[]> connect() {
         if (producer == null) {
             producer = new KafkaProducer<>(
                     ProducerSettings.of(topic), new ByteArraySerializer(), new ByteArraySerializer());
+            guard = new NetworkThreadGuard(producer);
         }
         reportSilence();
         return producer;
@@ -91,10 +112,11 @@ final class Sender {
     private boolean send(Producer<byte[], byte[]> connected, Parcel parcel, byte[] value) throws Exception {
         Attempt attempt = new Attempt(parcel);
         try {
+            unanswered.add(attempt);
             var unused = connected.send(new ProducerRecord<>(topic.name(), parcel.key, value), attempt);
         } catch (RuntimeException | Error e) {
             // A producer that has just failed for good may throw and call back as well.
-            if (attempt.decided.compareAndSet(false, true)) {
+            if (attempt.decide()) {
                 throw e;
             }
         }
@@ -128,14 +150,15 @@ final class Sender {
                 Thread.sleep(pauseMillis);
                 pauseMillis = Math.min(2 * pauseMillis, LONGEST_PAUSE_MILLIS);
             }
-        } catch (InterruptedException | VirtualMachineError again) {
-            // The thread must live until the agent closes.
+        } catch (InterruptedException stopping) {
+            // The outbox says whether that was meant.
         }
     }
 
     private void disconnect(Duration grace) {
         Producer<byte[], byte[]> old = producer;
         producer = null;
+        guard = null;
         if (old != null) {
             var unused = Thread.interrupted();
             try {
@@ -144,10 +167,16 @@ final class Sender {
                 // It has failed its records and freed what it could before it throws.
             }
         }
+        // A producer that has met an Error may have forgotten records.
+        for (Attempt attempt : unanswered) {
+            if (attempt.decide()) {
+                attempt.settle(new IOException("the producer failed before Kafka answered"));
+            }
+        }
     }
 
     private final class Attempt implements Callback {
-        final AtomicBoolean decided = new AtomicBoolean();
+        private final AtomicBoolean decided = new AtomicBoolean();
         private final Parcel parcel;
 
         /** Why the producer did not accept the record; it says so on the sending thread. */
@@ -160,7 +189,7 @@ final class Sender {
 
         @Override
         public void onCompletion(RecordMetadata metadata, @Nullable Exception failure) {
-            if (!decided.compareAndSet(false, true)) {
+            if (!decide()) {
                 return;
             }
             if (failure != null
@@ -169,10 +198,23 @@ final class Sender {
                 refusal = failure;
                 return;
             }
-            if (failure != null && !outbox.isClosed()) {
-                context.fault("A piece for " + topic + " is lost: " + Topic.describe(failure), outbox.lose(parcel));
+            settle(failure);
+        }
+
+        /** Whether the caller is the first to say what became of the record. */
+        boolean decide() {
+            unanswered.remove(this);
+            return decided.compareAndSet(false, true);
+        }
+
+        void settle(@Nullable Exception failure) {
+            try {
+                if (failure != null && !outbox.isClosed()) {
+                    context.fault("A piece for " + topic + " is lost: " + Topic.describe(failure), outbox.lose(parcel));
+                }
+            } finally {
+                outbox.answered(parcel);
             }
-            outbox.answered(parcel);
         }
     }
 }

@@ -16,6 +16,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Unpacks pieces that nobody vouches for, and packs those that had to change. For one thread. */
 public final class Codecs implements AutoCloseable {
@@ -27,9 +28,11 @@ public final class Codecs implements AutoCloseable {
     private static final int GZIP_FLAGS_AT = 3;
     private static final int GZIP_TRAILER_BYTES = 8;
 
-    private final ZstdDecompressCtx zstd = new ZstdDecompressCtx();
     private final Map<Codec, PiecePacker> packers = new EnumMap<>(Codec.class);
     private byte[] json = new byte[1 << 20];
+
+    /** Made when first needed, so that a topic without zstd does not need its library. */
+    private @Nullable ZstdDecompressCtx zstd;
 
     /** Both buffers have arrays, and the result is valid until the next call. */
     ByteBuffer unpack(Codec codec, ByteBuffer packed) throws BadRecordException {
@@ -65,7 +68,9 @@ public final class Codecs implements AutoCloseable {
 
     @Override
     public void close() {
-        zstd.close();
+        if (zstd != null) {
+            zstd.close();
+        }
         packers.values().forEach(PiecePacker::close);
     }
 
@@ -79,6 +84,9 @@ public final class Codecs implements AutoCloseable {
         }
         if (size > json.length) {
             json = new byte[(int) size];
+        }
+        if (zstd == null) {
+            zstd = new ZstdDecompressCtx();
         }
         return zstd.decompressByteArray(json, 0, (int) size, packed, from, length);
     }

@@ -1,6 +1,6 @@
 package io.github.qlog4j.kafka.rebuild;
 
-import io.github.qlog4j.writer.file.FileNames;
+import io.github.qlog4j.writer.file.FreeNames;
 import io.github.qlog4j.writer.file.PrivateFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -65,7 +65,7 @@ public final class Workspace {
             if (hasTwin(file, directory.resolve(name.group(2)))) {
                 Files.delete(file);
             } else {
-                FileNames.finish(file, directory, name.group(2));
+                FreeNames.finish(file, directory, name.group(2));
                 published++;
             }
         }

@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
-import io.github.qlog4j.kafka.Reports;
 import io.github.qlog4j.kafka.Tape;
 import io.github.qlog4j.kafka.Traffic;
 import io.github.qlog4j.testing.QlogFile;
+import io.github.qlog4j.testing.Reports;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.report.Counters;

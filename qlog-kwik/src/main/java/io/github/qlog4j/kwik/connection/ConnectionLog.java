@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import io.github.qlog4j.api.EventType;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.event.Initiator;
+import io.github.qlog4j.api.internal.OperatorLog;
 import io.github.qlog4j.api.quic.RecoveryMetricsUpdated;
 import java.time.Instant;
 import java.util.List;
@@ -63,7 +64,7 @@ public class ConnectionLog implements QLog {
             if (trace.isEnabled(EventType.QUIC_PACKET_LOST)) {
                 Packets.logLost(trace, packet);
             }
-        } catch (RuntimeException | LinkageError e) {
+        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             report(e);
         }
     }
@@ -86,17 +87,29 @@ public class ConnectionLog implements QLog {
 
     @Override
     public void emitConnectionClosedEvent(Instant time) {
-        lifecycle.timedOut();
+        try {
+            lifecycle.timedOut();
+        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+            report(e);
+        }
     }
 
     @Override
     public void emitConnectionClosedEvent(Instant time, long errorCode, @Nullable String reason) {
-        lifecycle.closeRequested(errorCode, reason);
+        try {
+            lifecycle.closeRequested(errorCode, reason);
+        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+            report(e);
+        }
     }
 
     @Override
     public void emitConnectionTerminatedEvent() {
-        lifecycle.end();
+        try {
+            lifecycle.end();
+        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+            report(e);
+        }
     }
 
     private void logPacket(QuicPacket packet, Initiator sender) {
@@ -111,7 +124,7 @@ public class ConnectionLog implements QLog {
                 Packets.logReceived(trace, packet);
             }
             lifecycle.afterPacket(packet, sender);
-        } catch (RuntimeException | LinkageError e) {
+        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             report(e);
         }
     }
@@ -132,16 +145,19 @@ public class ConnectionLog implements QLog {
 
     /** Kwik's accessors throw for a field that is not set, and another version of Kwik may lack one. */
     private void report(Throwable fault) {
-        trace.loglevel()
-                .warning()
-                .message("A packet could not be logged: " + fault)
-                .log();
-        if (FAULT_REPORTED.compareAndSet(false, true)) {
-            System.getLogger("io.github.qlog4j")
-                    .log(
-                            System.Logger.Level.WARNING,
-                            "A packet of Kwik could not be logged; further ones are noted only in their traces",
-                            fault);
+        try {
+            trace.loglevel()
+                    .warning()
+                    .message("A packet could not be logged: " + fault)
+                    .log();
+            if (FAULT_REPORTED.compareAndSet(false, true)) {
+                OperatorLog.log(
+                        System.Logger.Level.WARNING,
+                        "A packet of Kwik could not be logged; further ones are noted only in their traces",
+                        fault);
+            }
+        } catch (OutOfMemoryError e) {
+            // Kwik aborts the connection for whatever its logger throws.
         }
     }
 }

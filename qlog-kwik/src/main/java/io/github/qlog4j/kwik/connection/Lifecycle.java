@@ -39,8 +39,17 @@ final class Lifecycle {
     void endWithThisThread() {
         if (!watched) {
             watched = true;
-            SenderWatch.add(this, Thread.currentThread());
+            try {
+                SenderWatch.add(this, Thread.currentThread());
+            } catch (OutOfMemoryError noHeapOrThreadLeft) {
+                // This must not abort the connection. The next one starts the watch, and failing that the collector
+                // ends the trace.
+            }
         }
+    }
+
+    boolean isLogged() {
+        return trace.isOpen();
     }
 
     void beforePacket(QuicPacket packet, Initiator sender) {

@@ -1,5 +1,7 @@
 package io.github.qlog4j.kwik.connection;
 
+import io.github.qlog4j.api.internal.DetachedThreads;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +10,7 @@ import java.util.concurrent.locks.LockSupport;
 
 /**
  * Ends the traces of connections whose sender thread has exited. Kwik reports no end for a client, or for a server
- * connection whose sender failed. One daemon thread does this, and lives only while there are connections.
+ * connection whose sender failed. One daemon thread does this, and lives only while there are open traces.
  */
 final class SenderWatch {
     private static final long INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
@@ -17,17 +19,15 @@ final class SenderWatch {
 
     private SenderWatch() {}
 
+    /** If this throws, as when the process has no thread left, the next call tries again. */
     static synchronized void add(Lifecycle connection, Thread sender) {
         SENDERS.put(connection, sender);
         if (!running) {
-            Thread watcher = new Thread(null, SenderWatch::watch, "qlog4j-kwik-watch", 0, false);
+            Thread watcher = DetachedThreads.create(
+                    group -> new Thread(group, SenderWatch::watch, "qlog4j-kwik-watch", 0, false));
             watcher.setDaemon(true);
-            try {
-                watcher.start();
-                running = true;
-            } catch (OutOfMemoryError noThreadLeft) {
-                // This must not abort the connection; the next one tries again.
-            }
+            watcher.start();
+            running = true;
         }
     }
 
@@ -36,18 +36,30 @@ final class SenderWatch {
     }
 
     private static void watch() {
-        do {
-            LockSupport.parkNanos(INTERVAL_NANOS);
-            Thread.interrupted(); // A pending interrupt would turn the wait into a spin.
-            withoutSender().forEach(Lifecycle::end);
-        } while (keepRunning());
+        while (true) {
+            try {
+                LockSupport.parkNanos(INTERVAL_NANOS);
+                Thread.interrupted(); // A pending interrupt would turn the wait into a spin.
+                over().forEach(Lifecycle::end);
+                if (!keepRunning()) {
+                    return;
+                }
+            } catch (Throwable fullHeap) {
+                // A connection stays in the map until it has been ended, so the next round finds it again.
+            }
+        }
     }
 
-    private static synchronized List<Lifecycle> withoutSender() {
-        return SENDERS.entrySet().stream()
-                .filter(entry -> !entry.getValue().isAlive())
-                .map(Map.Entry::getKey)
-                .toList();
+    /** Those without a sender, and those whose agent has closed. */
+    private static synchronized List<Lifecycle> over() {
+        // No stream: a class of the JDK that is first used with a full heap can be broken for good.
+        List<Lifecycle> over = new ArrayList<>();
+        for (Map.Entry<Lifecycle, Thread> entry : SENDERS.entrySet()) {
+            if (!entry.getValue().isAlive() || !entry.getKey().isLogged()) {
+                over.add(entry.getKey());
+            }
+        }
+        return over;
     }
 
     private static synchronized boolean keepRunning() {

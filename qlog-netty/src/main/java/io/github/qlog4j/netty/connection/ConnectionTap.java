@@ -87,9 +87,7 @@ final class ConnectionTap extends ChannelDuplexHandler {
 
     @Override
     public void handlerRemoved(ChannelHandlerContext context) {
-        guarded(connection.ending()::ended);
-        connection.sampler().stop();
-        trace.close();
+        try { guarded(connection.ending()::ended); connection.sampler().stop(); } finally { trace.close(); }
     }
 
     private void logEstablished() {
@@ -117,7 +115,7 @@ final class ConnectionTap extends ChannelDuplexHandler {
     private void guarded(Runnable logging) {
         try {
             logging.run();
-        } catch (RuntimeException | LinkageError e) {
+        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             connection.report(e);
         }
     }

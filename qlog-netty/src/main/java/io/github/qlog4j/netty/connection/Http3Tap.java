@@ -70,7 +70,7 @@ final class Http3Tap extends ChannelDuplexHandler {
         if (message instanceof Http3Frame frame) {
             try {
                 Http3Frames.logParsed(connection.trace(), streamId, frame);
-            } catch (RuntimeException | LinkageError e) {
+            } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
                 connection.report(e);
             }
         }
@@ -82,7 +82,7 @@ final class Http3Tap extends ChannelDuplexHandler {
         if (message instanceof Http3Frame frame) {
             try {
                 Http3Frames.logCreated(connection.trace(), streamId, frame);
-            } catch (RuntimeException | LinkageError e) {
+            } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
                 connection.report(e);
             }
         }

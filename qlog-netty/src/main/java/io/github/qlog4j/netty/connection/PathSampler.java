@@ -29,7 +29,9 @@ final class PathSampler {
     /** Starts sampling, which goes on until an interval passes without a packet. */
     void wake() {
         if (timer == null && isWanted() && !channel.eventLoop().isShuttingDown()) {
-            timer = channel.eventLoop().schedule(this::tick, INTERVAL_MILLIS, TimeUnit.MILLISECONDS);
+            try { timer = channel.eventLoop().schedule(this::tick, INTERVAL_MILLIS, TimeUnit.MILLISECONDS); } catch (OutOfMemoryError e) {
+// The data that woke it must still be passed on, and the next wakes it again.
+}
         }
     }
 

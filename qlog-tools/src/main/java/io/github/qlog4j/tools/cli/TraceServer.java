@@ -36,7 +36,7 @@ final class TraceServer implements Closeable {
         } catch (IOException e) {
             throw new IOException("cannot listen on " + host() + ":" + socket.getPort() + ": " + e.getMessage(), e);
         }
-        server.createContext("/", this::answer);
+        server.createContext("/", this::answerOrDrop);
         server.setExecutor(threads);
         server.start();
     }
@@ -47,6 +47,15 @@ final class TraceServer implements Closeable {
 
     private String host() {
         return address instanceof Inet6Address ? "[" + address.getHostAddress() + "]" : address.getHostAddress();
+    }
+
+    /** The JDK's server drops the connection for an exception, but leaves the client waiting after an {@code Error}. */
+    private void answerOrDrop(HttpExchange exchange) throws IOException {
+        try {
+            answer(exchange);
+        } catch (Error e) {
+            throw new IOException(e);
+        }
     }
 
     /** A failure while sending leaves the exchange open, so that the client sees a broken body, not a short one. */

@@ -27,7 +27,10 @@ public final class Splitter implements Closeable {
             "system_info",
             "truncated",
             Framing.DROPPED_KEY,
-            Framing.SKIPPED_KEY);
+            Framing.SKIPPED_KEY,
+            Framing.CONTINUED_KEY,
+            Framing.EARLIER_KEY,
+            Framing.INVALID_KEY);
 
     private final Conversion trace;
     private final Path directory;

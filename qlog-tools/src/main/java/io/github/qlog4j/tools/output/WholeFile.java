@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.output;
 
-import io.github.qlog4j.writer.file.FileNames;
+import io.github.qlog4j.writer.file.FreeNames;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -68,7 +68,7 @@ public final class WholeFile implements Closeable {
         if (replaces) {
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
         } else {
-            target = target.resolveSibling(FileNames.finish(draft, String.valueOf(target.getFileName()))
+            target = target.resolveSibling(FreeNames.finish(draft, String.valueOf(target.getFileName()))
                     .getFileName());
         }
     }

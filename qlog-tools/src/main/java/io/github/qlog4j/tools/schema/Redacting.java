@@ -2,6 +2,7 @@ package io.github.qlog4j.tools.schema;
 
 import io.github.qlog4j.tools.json.Values;
 import io.github.qlog4j.writer.json.Addresses;
+import io.github.qlog4j.writer.json.Framing;
 import io.github.qlog4j.writer.option.Redaction;
 import io.github.qlog4j.writer.privacy.Pseudonyms;
 import io.github.qlog4j.writer.privacy.Redactor;
@@ -56,6 +57,8 @@ public final class Redacting {
                 dropMisspelled(decoded, member);
             }
         }
+        // No declaration fits it, so nothing says which of its fields are secret.
+        decoded.rest.remove(Framing.INVALID_KEY);
         scrub(decoded.rest);
     }
 

@@ -6,11 +6,10 @@ import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.writer.config.Clocks;
 import io.github.qlog4j.writer.config.Setting;
-import io.github.qlog4j.writer.config.Settings;
-import io.github.qlog4j.writer.option.Mode;
 import io.github.qlog4j.writer.option.Overflow;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
+import io.github.qlog4j.writer.report.FullHeap;
 import io.github.qlog4j.writer.report.WriterThread;
 import io.github.qlog4j.writer.stage.TraceHandle;
 import io.github.qlog4j.writer.trace.Gates;
@@ -24,12 +23,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which connections get a trace and at which level, and opens it without touching a ring or a file. */
+/** Gives a connection its trace, if there is a place for it, without touching a ring or a file. */
 final class Admission {
     static final Trace NO_TRACE = Qlog.disabled().openTrace(null, VantagePoint.UNKNOWN);
 
-    final Gates gates;
-    volatile double sampleRate;
+    private final Gates gates;
 
     private final List<Shard> shards;
     private final TraceTable table;
@@ -38,20 +36,13 @@ final class Admission {
     private final boolean blocks;
     private final AtomicInteger opened = new AtomicInteger();
 
-    Admission(Setup setup, List<Shard> shards, TraceTable table, Counters counters) {
+    Admission(Setup setup, List<Shard> shards, TraceTable table, Gates gates, Counters counters) {
+        this.gates = gates;
         this.shards = shards;
         this.table = table;
         this.counters = counters;
-        Settings settings = setup.settings();
-        gates = new Gates(
-                settings.get(Setting.EVENTS), settings.get(Setting.MODE) == Mode.ON_ERROR, settings.get(Setting.LEVEL));
-        sampleRate = settings.get(Setting.SAMPLE);
         clocks = setup.clocks();
-        blocks = settings.get(Setting.OVERFLOW) == Overflow.BLOCK;
-    }
-
-    boolean samples(byte @Nullable [] odcid) {
-        return Sampling.keeps(odcid, sampleRate);
+        blocks = setup.settings().get(Setting.OVERFLOW) == Overflow.BLOCK;
     }
 
     Trace open(TraceDescription description, byte @Nullable [] odcid, @Nullable Level level, OptionalLong startedAt) {
@@ -65,7 +56,7 @@ final class Admission {
                 startedAt.isPresent() ? now.movedTo(startedAt.getAsLong()) : now,
                 gates.of(level),
                 shard.consumer().notices());
-        state.setOdcid(odcid);
+        state.setOdcid(odcid == null ? null : odcid.clone());
         TraceHandle handle = new TraceHandle(state, shard.stages(), gates);
         state.watch(handle);
         if (!table.add(state) && !(blocks && awaitPlace(state))) {
@@ -84,7 +75,7 @@ final class Admission {
             if (table.add(state)) {
                 return true;
             }
-            if (!hope || isClosed() || WriterThread.isCurrent()) {
+            if (!hope || isClosed() || WriterThread.isCurrent() || FullHeap.isAwaited()) {
                 return false;
             }
             shards.forEach(shard -> shard.consumer().wake());

@@ -6,11 +6,15 @@ import io.github.qlog4j.api.QlogStats;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.TraceBuilder;
 import io.github.qlog4j.api.VantagePoint;
+import io.github.qlog4j.api.internal.DetachedThreads;
 import io.github.qlog4j.writer.config.Quantities;
 import io.github.qlog4j.writer.config.Setting;
+import io.github.qlog4j.writer.config.Settings;
+import io.github.qlog4j.writer.option.Mode;
 import io.github.qlog4j.writer.report.Counters;
 import io.github.qlog4j.writer.report.Reporter;
 import io.github.qlog4j.writer.report.WriterThread;
+import io.github.qlog4j.writer.trace.Gates;
 import io.github.qlog4j.writer.trace.TraceDescription;
 import io.github.qlog4j.writer.trace.TraceTable;
 import java.time.Duration;
@@ -20,37 +24,43 @@ import java.util.OptionalLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** The running agent, as its owner sees it. */
+/**
+ * The agent as its owner sees it. The owner may keep it for ever, so once it has closed it lets go of its machinery and
+ * holds only counters and settings.
+ */
 final class Agent implements Qlog {
-    private static final long POLL_NANOS = 100_000;
+    private static final long RETRY_NANOS = 50_000_000;
 
-    private final List<Shard> shards;
-    private final Outputs outputs;
-    private final TraceTable table;
     private final Counters counters;
-    private final Admission admission;
-    private final Housekeeper housekeeper;
+    private final Gates gates;
+    private final Gauges whenEmpty;
     private final long closeNanos;
     private final @Nullable Thread exitHook;
+    private volatile double sampleRate;
+    private volatile @Nullable Machinery machinery;
+    private volatile boolean wroteAll;
 
     Agent(Setup setup, List<Shard> shards, Outputs outputs, TraceTable table, Counters counters, Reporter reporter) {
-        this.shards = shards;
-        this.outputs = outputs;
-        this.table = table;
         this.counters = counters;
-        admission = new Admission(setup, shards, table, counters);
-        housekeeper = new Housekeeper(this, shards, outputs, counters, reporter);
-        closeNanos = Quantities.nanosOf(setup.settings().get(Setting.CLOSE_TIMEOUT));
-        exitHook = setup.closeOnExit() ? new Thread(null, this::close, "qlog4j-exit", 0, false) : null;
+        Settings settings = setup.settings();
+        gates = new Gates(
+                settings.get(Setting.EVENTS), settings.get(Setting.MODE) == Mode.ON_ERROR, settings.get(Setting.LEVEL));
+        sampleRate = settings.get(Setting.SAMPLE);
+        whenEmpty = Gauges.of(shards, 0);
+        closeNanos = Quantities.nanosOf(settings.get(Setting.CLOSE_TIMEOUT));
+        exitHook = setup.closeOnExit()
+                ? DetachedThreads.create(group -> new Thread(group, this::close, "qlog4j-exit", 0, false))
+                : null;
+        Reminders reminders = new Reminders(settings.get(Setting.EVENTS), counters, reporter, System::nanoTime);
+        machinery = new Machinery(
+                shards,
+                outputs,
+                table,
+                new Admission(setup, shards, table, gates, counters),
+                new Housekeeper(this, shards, outputs, reminders, counters, reporter, this::release));
     }
 
     void start() {
-        try {
-            housekeeper.start();
-        } catch (OutOfMemoryError noMoreThreads) {
-            housekeeper.stop(0);
-            throw noMoreThreads;
-        }
         try {
             if (exitHook != null) {
                 Runtime.getRuntime().addShutdownHook(exitHook);
@@ -58,38 +68,55 @@ final class Agent implements Qlog {
         } catch (IllegalStateException alreadyExiting) {
             // Whoever starts an agent from a shutdown hook closes it there too.
         }
+        Housekeeper housekeeper = Objects.requireNonNull(machinery).housekeeper();
+        try {
+            housekeeper.start();
+        } catch (OutOfMemoryError noMoreThreads) {
+            housekeeper.stop(0);
+            release();
+            throw noMoreThreads;
+        }
     }
 
     @Override
     public Trace openTrace(byte @Nullable [] odcid, @Nullable VantagePoint vantagePoint) {
-        return admission.samples(odcid)
-                ? admission.open(TraceDescription.of(orUnknown(vantagePoint)), odcid, null, OptionalLong.empty())
-                : Admission.NO_TRACE;
+        try {
+            return samples(odcid)
+                    ? open(TraceDescription.of(orUnknown(vantagePoint)), odcid, null, OptionalLong.empty())
+                    : Admission.NO_TRACE;
+        } catch (OutOfMemoryError e) {
+            return failedToOpen();
+        }
     }
 
     @Override
     public TraceBuilder newTrace(@Nullable VantagePoint vantagePoint) {
-        return new NewTrace(admission, orUnknown(vantagePoint));
+        try {
+            return new NewTrace(this, orUnknown(vantagePoint));
+        } catch (OutOfMemoryError e) {
+            counters.callFailed();
+            return Qlog.disabled().newTrace(VantagePoint.UNKNOWN);
+        }
     }
 
     @Override
     public Level level() {
-        return admission.gates.of(null).level();
+        return gates.of(null).level();
     }
 
     @Override
     public void setLevel(Level level) {
-        admission.gates.setLevel(Objects.requireNonNull(level, "level"));
+        gates.setLevel(Objects.requireNonNull(level, "level"));
     }
 
     @Override
     public double sampleRate() {
-        return admission.sampleRate;
+        return sampleRate;
     }
 
     @Override
     public void setSampleRate(double share) {
-        admission.sampleRate = Setting.SAMPLE.checked(share);
+        sampleRate = Setting.SAMPLE.checked(share);
     }
 
     @Override
@@ -97,43 +124,79 @@ final class Agent implements Qlog {
         if (WriterThread.isCurrent()) {
             return false;
         }
-        long deadline = System.nanoTime() + Quantities.nanosOf(timeout);
-        long[] tickets = shards.stream()
-                .mapToLong(shard -> shard.consumer().requestFlush())
-                .toArray();
-        for (int i = 0; i < tickets.length; i++) {
-            for (long pause = POLL_NANOS; !shards.get(i).consumer().hasFlushed(tickets[i]); pause += pause / 8) {
-                long left = deadline - System.nanoTime();
-                if (left <= 0 || Thread.currentThread().isInterrupted() || housekeeper.hasEnded()) {
-                    return shards.stream().allMatch(shard -> shard.consumer().hasFlushed(Long.MAX_VALUE));
-                }
-                pause = Math.min(pause, 20 * POLL_NANOS);
-                LockSupport.parkNanos(Math.min(left, pause));
-            }
-        }
+        Machinery running = machinery;
         try {
-            return housekeeper.hasEnded() || outputs.flush(deadline);
+            return running == null ? wroteAll : running.flush(System.nanoTime() + Quantities.nanosOf(timeout));
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+            return false;
+        } catch (OutOfMemoryError e) {
             return false;
         }
     }
 
     @Override
     public QlogStats stats() {
-        return new Snapshot(counters, shards, table.size(), housekeeper.hasEnded());
+        Machinery running = machinery;
+        return running == null || running.housekeeper().hasEnded()
+                ? new Snapshot(counters, whenEmpty, true)
+                : new Snapshot(counters, running.gauges(), false);
     }
 
     @Override
     public void close() {
-        admission.gates.shut();
-        housekeeper.stop(closeNanos);
-        if (WriterThread.isCurrent()) {
-            return;
+        long began = System.nanoTime();
+        do {
+            try {
+                closeOnce();
+                return;
+            } catch (OutOfMemoryError e) {
+                LockSupport.parkNanos(RETRY_NANOS);
+            }
+        } while (System.nanoTime() - began < closeNanos);
+    }
+
+    boolean samples(byte @Nullable [] odcid) {
+        return Sampling.keeps(odcid, sampleRate);
+    }
+
+    Trace open(TraceDescription description, byte @Nullable [] odcid, @Nullable Level level, OptionalLong startedAt) {
+        Machinery running = machinery;
+        return running == null ? Admission.NO_TRACE : running.admission().open(description, odcid, level, startedAt);
+    }
+
+    Trace failedToOpen() {
+        counters.callFailed();
+        return Admission.NO_TRACE;
+    }
+
+    private void closeOnce() {
+        gates.shut();
+        Machinery running = machinery;
+        if (running != null) {
+            running.housekeeper().stop(closeNanos);
+            if (!WriterThread.isCurrent()) {
+                running.housekeeper().awaitEnd();
+                release();
+            }
         }
-        housekeeper.awaitEnd();
+    }
+
+    /** Comes last, so that an exit in the meantime still waits for the files. */
+    private void release() {
+        Machinery running = machinery;
+        if (running != null) {
+            for (int i = 0; i < running.shards().size(); i++) {
+                running.shards().get(i).stages().disconnect();
+            }
+            wroteAll = running.hasWrittenAll();
+            removeExitHook();
+            machinery = null;
+        }
+    }
+
+    private void removeExitHook() {
         try {
-            // Only now, so that an exit in the meantime still waits for the files.
             if (exitHook != null) {
                 Runtime.getRuntime().removeShutdownHook(exitHook);
             }

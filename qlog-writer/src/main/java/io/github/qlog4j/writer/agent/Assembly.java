@@ -16,6 +16,7 @@ import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Mode;
 import io.github.qlog4j.writer.option.Overflow;
 import io.github.qlog4j.writer.option.Redaction;
+import io.github.qlog4j.writer.page.PagePool;
 import io.github.qlog4j.writer.privacy.Pseudonyms;
 import io.github.qlog4j.writer.privacy.Redactor;
 import io.github.qlog4j.writer.report.Counters;
@@ -24,7 +25,7 @@ import io.github.qlog4j.writer.ring.Ring;
 import io.github.qlog4j.writer.sink.Sink;
 import io.github.qlog4j.writer.stage.Port;
 import io.github.qlog4j.writer.stage.Stages;
-import io.github.qlog4j.writer.trace.Start;
+import io.github.qlog4j.writer.trace.SharedTimeline;
 import io.github.qlog4j.writer.trace.TraceTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,6 +60,18 @@ public final class Assembly {
             return Qlog.disabled();
         }
         Reconciler.reconcile(settings);
+        if (!Rehearsal.succeeds(settings)) {
+            sinks.forEach(context::close);
+            return Qlog.disabled();
+        }
+        Agent agent = assemble(setup, sinks, counters, reporter);
+        agent.start();
+        return agent;
+    }
+
+    /** An agent whose threads are not yet started. */
+    static Agent assemble(Setup setup, List<Sink> sinks, Counters counters, Reporter reporter) {
+        Settings settings = setup.settings();
         Outputs outputs = new Outputs(setup, sinks, counters, reporter);
         TraceTable table = new TraceTable(settings.get(Setting.MAX_OPEN_TRACES));
         Shared shared = new Shared(plan(setup, outputs.isSingleStream()), table, counters, reporter);
@@ -71,12 +84,11 @@ public final class Assembly {
         for (int number = 1; number <= count; number++) {
             Ring ring = new Ring(share.ringBytes(), settings.get(Setting.OVERFLOW) == Overflow.BLOCK);
             Port port = new Port(ring, table, counters, setup.clocks().nanoTime(), keepsSecrets);
-            Consumer consumer = new Consumer(number, shared, ring, share.pageBytes(), outputs.forConsumer(count));
-            shards.add(new Shard(new Stages(port, ring.maxRecordWords()), port, ring, consumer));
+            Consumer consumer =
+                    new Consumer(number, shared, ring, new PagePool(share.pageBytes()), outputs.forConsumer(count));
+            shards.add(new Shard(new Stages(port, ring.maxRecordWords()), ring, consumer));
         }
-        Agent agent = new Agent(setup, List.copyOf(shards), outputs, table, counters, reporter);
-        agent.start();
-        return agent;
+        return new Agent(setup, List.copyOf(shards), outputs, table, counters, reporter);
     }
 
     private static Plan plan(Setup setup, boolean singleStream) {
@@ -88,13 +100,12 @@ public final class Assembly {
         Redaction redaction = settings.get(Setting.REDACT);
         byte[] key = redaction == Redaction.STRICT ? Pseudonyms.key(settings.get(Setting.REDACT_KEY)) : new byte[0];
         return new Plan(
-                new Style(
-                        settings.get(Setting.SCHEMA), settings.get(Setting.FORMAT), settings.get(Setting.TIME_FORMAT)),
+                Style.of(settings),
                 settings.get(Setting.FORMAT).extension() + chosen.codec().suffix(),
                 ofWhole,
                 brotli && !singleStream ? NativeCodecs.spool() : ofWhole,
                 () -> new Redactor(redaction, key),
-                singleStream ? Start.now(setup.clocks()) : null,
+                singleStream ? SharedTimeline.beginningNow(setup.clocks()) : null,
                 settings.get(Setting.MODE) == Mode.ON_ERROR,
                 settings.get(Setting.MAX_TRACE_SIZE),
                 Quantities.nanosOf(settings.get(Setting.FLUSH_INTERVAL)));

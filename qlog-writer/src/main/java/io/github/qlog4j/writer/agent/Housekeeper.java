@@ -5,52 +5,85 @@ import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.QlogStats;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
+import io.github.qlog4j.writer.report.FullHeap;
 import io.github.qlog4j.writer.report.Reporter;
 import io.github.qlog4j.writer.report.WriterThread;
 import java.util.List;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The thread for what is slow and rare: recovery, disk limits, JMX, reports and closing. No thread of the host does
- * any of it, so none can get stuck in it.
+ * any of it, so none can get stuck in it. A thread that closes the agent only watches, and gives up if it must.
  */
 final class Housekeeper {
     /** Closing gives up early if the consumers get nothing done for so long. */
     private static final long STUCK_NANOS = TimeUnit.SECONDS.toNanos(5);
 
+    private static final long ROUND_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final long POLL_MILLIS = 20;
 
     private final Qlog agent;
-    private final List<Shard> shards;
+    private final Shard[] shards;
     private final Outputs outputs;
+    private final Reminders reminders;
     private final Counters counters;
     private final Reporter reporter;
-    private final Thread thread = new WriterThread("housekeeper", this::run);
-    private final CountDownLatch stopping = new CountDownLatch(1);
+    private final Thread thread;
+    /** Made beforehand, so that going from one to the next takes no heap. */
+    private final Chore[] chores;
+
+    private final Chore round = new Chore("qlog4j's housekeeping failed", this::tend);
+    private int choresDone;
     private volatile long deadline;
+    private volatile boolean stopping;
     private volatile boolean ended;
+    private volatile boolean finished;
     private volatile boolean abandoned;
     private @Nullable AutoCloseable bean;
-    private long noticedDrops;
-    private long noticedRefusals;
 
-    private interface Chore {
+    private interface Work {
         void run() throws Exception;
     }
 
-    Housekeeper(Qlog agent, List<Shard> shards, Outputs outputs, Counters counters, Reporter reporter) {
+    /** @param fault what a report of its failure begins with */
+    private record Chore(String fault, Work work) {}
+
+    /** @param afterClosing runs last, also if nobody waits for the end */
+    Housekeeper(
+            Qlog agent,
+            List<Shard> shards,
+            Outputs outputs,
+            Reminders reminders,
+            Counters counters,
+            Reporter reporter,
+            Runnable afterClosing) {
         this.agent = agent;
-        this.shards = shards;
+        this.shards = shards.toArray(Shard[]::new);
         this.outputs = outputs;
+        this.reminders = reminders;
         this.counters = counters;
         this.reporter = reporter;
+        thread = WriterThread.create("housekeeper", this::run, reporter);
+        chores = new Chore[] {
+            new Chore("qlog4j could not prepare its output", outputs::start),
+            new Chore("qlog4j has no JMX MBean", () -> bean = Jmx.register(agent)),
+            round,
+            new Chore(round.fault, this::tendUntilStopped),
+            new Chore("qlog4j could not wait for its consumers", this::awaitConsumers),
+            new Chore("qlog4j could not close its output", () -> outputs.close(deadline)),
+            new Chore("qlog4j could not remove its JMX MBean", this::removeBean),
+            new Chore("qlog4j could not give its totals", this::summarize),
+            new Chore("qlog4j could not free its memory", afterClosing::run)
+        };
     }
 
     void start() {
-        thread.start();
-        shards.forEach(shard -> shard.consumer().thread().start());
+        start(thread);
+        for (Shard shard : shards) {
+            start(shard.consumer().thread());
+        }
     }
 
     /** Whether nothing more will be written. */
@@ -59,11 +92,14 @@ final class Housekeeper {
     }
 
     synchronized void stop(long timeoutNanos) {
-        if (stopping.getCount() > 0) {
+        if (!stopping) {
             deadline = System.nanoTime() + timeoutNanos;
             outputs.beginClosing(timeoutNanos);
-            shards.forEach(shard -> shard.consumer().stop());
-            stopping.countDown();
+            for (Shard shard : shards) {
+                shard.consumer().stop();
+            }
+            stopping = true;
+            LockSupport.unpark(thread);
         }
     }
 
@@ -72,29 +108,35 @@ final class Housekeeper {
         boolean interrupted = false;
         long progress = -1;
         long progressAt = 0;
-        while (thread.isAlive() && !abandoned) {
-            try {
-                thread.join(POLL_MILLIS);
-            } catch (InterruptedException e) {
-                interrupted = true;
-            }
+        while ((thread.isAlive() || isConsuming()) && !abandoned) {
+            interrupted |= !join(thread.isAlive() ? thread : firstConsuming());
             long now = System.nanoTime();
             if (counters.get(Counter.PROGRESS) != progress) {
                 progress = counters.get(Counter.PROGRESS);
                 progressAt = now;
             }
-            if (thread.isAlive() && (now - deadline > 0 || (now - progressAt > STUCK_NANOS && isConsuming()))) {
-                abandon();
+            if (!finished && (now - deadline > 0 || (now - progressAt > STUCK_NANOS && isConsuming()))) {
+                break;
             }
         }
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
+        // Also if the thread is gone: only its word says that the work is done.
+        if (!finished) {
+            abandon();
+        }
+    }
+
+    private void start(Thread own) {
+        (outputs.runsHostCode() ? WriterThread.withCallersLoader(own) : own).start();
     }
 
     private synchronized void abandon() {
         if (!abandoned) {
-            shards.forEach(shard -> shard.consumer().abandon());
+            for (Shard shard : shards) {
+                shard.consumer().abandon();
+            }
             ended = true;
             abandoned = true;
             Reporter.warn("qlog4j gave up waiting for its output while closing. "
@@ -104,62 +146,92 @@ final class Housekeeper {
     }
 
     private void run() {
-        attempt("qlog4j has no JMX MBean", () -> bean = Jmx.register(agent));
-        attempt("qlog4j could not prepare its output", outputs::start);
-        while (stopping.getCount() > 0) {
-            attempt("qlog4j's housekeeping failed", () -> {
-                outputs.tend();
-                reportLosses();
-                var unused = stopping.await(1, TimeUnit.SECONDS);
-            });
+        for (; choresDone < chores.length; choresDone++) {
+            attempt(chores[choresDone]);
         }
-        while (isConsuming() && !abandoned) {
-            attempt("qlog4j was interrupted while closing", () -> {
-                for (Shard shard : shards) {
-                    shard.consumer().thread().join(POLL_MILLIS);
-                }
-            });
-        }
-        shards.forEach(shard -> shard.port().disconnect());
-        ended = true;
-        attempt("qlog4j could not close its output", () -> outputs.close(deadline));
-        attempt("qlog4j could not remove its JMX MBean", () -> {
-            if (bean != null) {
-                bean.close();
+        finished = true;
+    }
+
+    private void tendUntilStopped() {
+        while (!stopping) {
+            // An interrupt from outside would turn every pause into a spin.
+            var unused = Thread.interrupted();
+            LockSupport.parkNanos(this, ROUND_NANOS);
+            if (!stopping) {
+                attempt(round);
             }
-        });
-        reportLosses();
+        }
+    }
+
+    private void tend() {
+        outputs.tend();
+        reminders.giveDue(false);
+        for (Shard shard : shards) {
+            shard.stages().forgetEndedThreads();
+        }
+    }
+
+    private void awaitConsumers() {
+        while (isConsuming() && !abandoned) {
+            var unused = join(firstConsuming());
+            outputs.showLife();
+        }
+        for (Shard shard : shards) {
+            if (!shard.consumer().hasFinished()) {
+                abandon();
+            }
+            shard.stages().disconnect();
+        }
+        ended = true;
+    }
+
+    private void removeBean() throws Exception {
+        if (bean != null) {
+            bean.close();
+        }
+    }
+
+    private void summarize() {
+        reminders.giveDue(true);
         QlogStats stats = agent.stats();
         reporter.summarize(stats.eventsOffered(), stats.eventsDropped());
     }
 
     private boolean isConsuming() {
-        return shards.stream().anyMatch(shard -> shard.consumer().thread().isAlive());
+        return firstConsuming() != null;
     }
 
-    /** Callers only count, since a logger could block them. */
-    private void reportLosses() {
-        long drops = counters.dropped(DropCause.RING_FULL);
-        if (drops > noticedDrops) {
-            noticedDrops = drops;
-            reporter.notice("qlog4j drops events because they come faster than it can write them", drops + " so far");
+    private @Nullable Thread firstConsuming() {
+        for (Shard shard : shards) {
+            if (shard.consumer().thread().isAlive()) {
+                return shard.consumer().thread();
+            }
         }
-        long refusals = counters.get(Counter.TRACES_REFUSED);
-        if (refusals > noticedRefusals) {
-            noticedRefusals = refusals;
-            reporter.notice("qlog4j skips connections because QLOG_MAX_OPEN_TRACES is reached", refusals + " so far");
-        }
+        return null;
     }
 
-    private void attempt(String fault, Chore chore) {
+    /** Waits a moment for a thread's end, and returns false if it was interrupted. */
+    private static boolean join(@Nullable Thread other) {
         try {
-            chore.run();
-        } catch (Throwable e) {
+            if (other != null) {
+                other.join(POLL_MILLIS);
+            }
+            return true;
+        } catch (InterruptedException e) {
+            return false;
+        }
+    }
+
+    private void attempt(Chore chore) {
+        while (true) {
             try {
-                reporter.fault(fault, e);
-                Thread.sleep(POLL_MILLIS);
-            } catch (InterruptedException | VirtualMachineError again) {
-                // The thread must live to close the agent.
+                chore.work.run();
+                return;
+            } catch (Throwable e) {
+                if (!FullHeap.waitOut(e)) {
+                    reporter.fault(chore.fault, e);
+                    return;
+                }
             }
         }
     }

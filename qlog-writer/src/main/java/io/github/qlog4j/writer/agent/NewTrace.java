@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects what the owner says about a trace before it is opened. */
 final class NewTrace implements TraceBuilder {
-    private final Admission admission;
+    private final Agent agent;
     private final VantagePoint vantagePoint;
     private final Map<String, Object> commonFields = new LinkedHashMap<>();
     private byte @Nullable [] odcid;
@@ -28,26 +28,36 @@ final class NewTrace implements TraceBuilder {
     private @Nullable Level level;
     private OptionalLong startedAt = OptionalLong.empty();
 
-    NewTrace(Admission admission, VantagePoint vantagePoint) {
-        this.admission = admission;
+    /** The heap was too full to copy something, and a trace that says the wrong thing is worse than none. */
+    private boolean incomplete;
+
+    NewTrace(Agent agent, VantagePoint vantagePoint) {
+        this.agent = agent;
         this.vantagePoint = vantagePoint;
     }
 
     @Override
     public TraceBuilder odcid(byte @Nullable [] bytes) {
-        odcid = bytes == null ? null : bytes.clone();
-        return this;
+        return odcid(bytes, 0, bytes == null ? 0 : bytes.length);
     }
 
     @Override
     public TraceBuilder odcid(byte @Nullable [] bytes, int offset, int length) {
-        odcid = Slices.copy(bytes, offset, length);
+        try {
+            odcid = Slices.copy(bytes, offset, length);
+        } catch (OutOfMemoryError e) {
+            incomplete = true;
+        }
         return this;
     }
 
     @Override
     public TraceBuilder odcid(@Nullable ByteBuffer bytes) {
-        odcid = Slices.copy(bytes);
+        try {
+            odcid = Slices.copy(bytes);
+        } catch (OutOfMemoryError e) {
+            incomplete = true;
+        }
         return this;
     }
 
@@ -100,7 +110,12 @@ final class NewTrace implements TraceBuilder {
 
     @Override
     public TraceBuilder commonField(@Nullable CharSequence key, long value) {
-        return put(key, value);
+        try {
+            return put(key, value);
+        } catch (OutOfMemoryError noBox) {
+            incomplete = true;
+            return this;
+        }
     }
 
     @Override
@@ -116,34 +131,49 @@ final class NewTrace implements TraceBuilder {
 
     @Override
     public TraceBuilder startedAt(long nanoTime) {
-        startedAt = OptionalLong.of(nanoTime);
+        try {
+            startedAt = OptionalLong.of(nanoTime);
+        } catch (OutOfMemoryError e) {
+            incomplete = true;
+        }
         return this;
     }
 
     @Override
     public Trace open() {
-        if (level == null && !endpointWide && !admission.samples(odcid)) {
-            return Admission.NO_TRACE;
+        try {
+            if (incomplete) {
+                return agent.failedToOpen();
+            }
+            if (level == null && !endpointWide && !agent.samples(odcid)) {
+                return Admission.NO_TRACE;
+            }
+            Map<String, Object> fields = commonFields.isEmpty() ? Map.of() : new LinkedHashMap<>(commonFields);
+            return agent.open(
+                    new TraceDescription(
+                            vantagePoint, name, flow, title, description, groupId, tuple, fields, endpointWide),
+                    odcid,
+                    level,
+                    startedAt);
+        } catch (OutOfMemoryError e) {
+            return agent.failedToOpen();
         }
-        Map<String, Object> fields = commonFields.isEmpty() ? Map.of() : new LinkedHashMap<>(commonFields);
-        return admission.open(
-                new TraceDescription(
-                        vantagePoint, name, flow, title, description, groupId, tuple, fields, endpointWide),
-                odcid,
-                level,
-                startedAt);
     }
 
     private TraceBuilder put(@Nullable CharSequence key, @Nullable Object value) {
         String copied = copy(key);
-        if (copied != null) {
-            commonFields.compute(copied, (same, old) -> value);
+        try {
+            if (copied != null) {
+                commonFields.compute(copied, (same, old) -> value);
+            }
+        } catch (OutOfMemoryError e) {
+            incomplete = true;
         }
         return this;
     }
 
     /** A lone surrogate has no UTF-8, and becomes U+FFFD as it does in events. */
-    private static @Nullable String copy(@Nullable CharSequence text) {
+    private @Nullable String copy(@Nullable CharSequence text) {
         try {
             return text == null
                     ? null
@@ -152,6 +182,9 @@ final class NewTrace implements TraceBuilder {
                             .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
                             .toString();
         } catch (RuntimeException changedOrBroken) {
+            return null;
+        } catch (OutOfMemoryError e) {
+            incomplete = true;
             return null;
         }
     }

@@ -27,6 +27,8 @@ final class Outputs {
     private final Callbacks callbacks;
     private final Reporter reporter;
     private final boolean singleStream;
+    private final boolean runsHostCode;
+    private int sinksClosed;
 
     Outputs(Setup setup, List<Sink> sinks, Counters counters, Reporter reporter) {
         this.reporter = reporter;
@@ -40,15 +42,17 @@ final class Outputs {
         OutputStream stream = setup.stream();
         Path file = settings.get(Setting.FILE).orElse(null);
         if (stream != null) {
-            add(SingleStreamSink.toStream(stream, compression, counters), "its output stream", true);
+            add(SingleStreamSink.toStream(stream, compression, counters, reporter), "its output stream", true);
         } else if (file != null) {
-            Sink sink = SingleStreamSink.toFile(file, compression, counters, finished -> {
-                counters.add(Counter.FILES_FINISHED, 1);
-                told.accept(finished);
-            });
+            Sink sink = SingleStreamSink.toFile(
+                    file, settings.get(Setting.FORMAT), compression, counters, reporter, finished -> {
+                        counters.add(Counter.FILES_FINISHED, 1);
+                        told.accept(finished);
+                    });
             add(sink, "QLOGFILE " + file, true);
         }
         singleStream = !common.isEmpty();
+        runsHostCode = stream != null || !sinks.isEmpty() || setup.onFileFinished() != null;
         sinks.forEach(sink -> add(sink, "the sink " + sink.getClass().getName(), false));
         all.addAll(common);
     }
@@ -56,6 +60,11 @@ final class Outputs {
     /** Whether all traces go into one stream. */
     boolean isSingleStream() {
         return singleStream;
+    }
+
+    /** Whether a stream, sink or listener of the host's runs on the agent's threads. */
+    boolean runsHostCode() {
+        return runsHostCode;
     }
 
     /** The destinations of one of so many consumers, local files first. */
@@ -87,6 +96,13 @@ final class Outputs {
         }
     }
 
+    /** Keeps other agents from taking this one for dead while it is not tended. */
+    void showLife() {
+        if (directory != null) {
+            directory.showLife();
+        }
+    }
+
     boolean flush(long deadline) throws InterruptedException {
         boolean done = directory == null || directory.flush(deadline);
         for (Destination destination : all) {
@@ -102,13 +118,17 @@ final class Outputs {
         return callbacks.flush(deadline) && done;
     }
 
+    /** May be called again after an {@code Error}, and then closes no sink twice. */
     void close(long deadline) throws InterruptedException {
-        if (directory != null) {
+        if (directory != null && sinksClosed == 0) {
             directory.close(deadline);
         }
-        for (Destination destination : all) {
+        while (sinksClosed < all.size()) {
+            Destination destination = all.get(sinksClosed);
+            Duration left = until(deadline);
+            sinksClosed++;
             try {
-                destination.sink().close(until(deadline));
+                destination.sink().close(left);
             } catch (Throwable e) {
                 reporter.fault(destination.fault(), e);
             }

@@ -7,6 +7,7 @@ import io.github.qlog4j.writer.report.Reporter;
 import io.github.qlog4j.writer.sink.Sink;
 import io.github.qlog4j.writer.sink.SinkContext;
 import io.github.qlog4j.writer.sink.SinkProvider;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Set;
 
 /** Creates the sinks that the environment asks for from other modules, and is the context of all sinks. */
 record ProvidedSinks(Environment environment, Counters counters, Reporter reporter) implements SinkContext {
+    private static final String SINK_FAULT = "A qlog sink has a fault";
     private static final String LEFT_OUT = "A qlog sink could not start and is left out";
 
     List<Sink> create() {
@@ -55,6 +57,17 @@ record ProvidedSinks(Environment environment, Counters counters, Reporter report
         }
     }
 
+    /** Closes a started sink of an agent that will not run. */
+    void close(Sink sink) {
+        try {
+            sink.close(Duration.ZERO);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (Throwable e) {
+            reporter.fault(SINK_FAULT, e);
+        }
+    }
+
     @Override
     public Optional<String> setting(String variable) {
         return environment.value(variable);
@@ -63,6 +76,6 @@ record ProvidedSinks(Environment environment, Counters counters, Reporter report
     @Override
     public void fault(String message, long lostEvents) {
         counters.add(Counter.LOST_BY_SINKS, lostEvents);
-        reporter.fault("A qlog sink has a fault", message);
+        reporter.fault(SINK_FAULT, message);
     }
 }

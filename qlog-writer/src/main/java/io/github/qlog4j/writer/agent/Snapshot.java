@@ -5,21 +5,17 @@ import io.github.qlog4j.api.QlogStats;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 
 /** The counters and gauges of an agent, copied. */
 final class Snapshot implements QlogStats {
     private final Map<Counter, Long> counts = new EnumMap<>(Counter.class);
     private final Map<DropCause, Long> drops = new EnumMap<>(DropCause.class);
-    private final long tracesOpen;
-    private final long ringCapacity;
-    private final long ringUsed;
-    private final long pageCapacity;
-    private final long pageUsed;
+    private final Gauges gauges;
 
     /** @param ended whether the agent has stopped, so that what is still unwritten is lost */
-    Snapshot(Counters counters, List<Shard> shards, int openTraces, boolean ended) {
+    Snapshot(Counters counters, Gauges gauges, boolean ended) {
+        this.gauges = gauges;
         for (DropCause cause : DropCause.values()) {
             drops.put(cause, counters.dropped(cause));
         }
@@ -28,16 +24,6 @@ final class Snapshot implements QlogStats {
         }
         // Read last, so that it is never behind the counts that it is the sum of.
         counts.put(Counter.OFFERED, counters.get(Counter.OFFERED));
-        tracesOpen = ended ? 0 : openTraces;
-        ringCapacity =
-                shards.stream().mapToLong(shard -> shard.ring().capacityBytes()).sum();
-        ringUsed = shards.stream().mapToLong(shard -> shard.ring().usedBytes()).sum();
-        pageCapacity = shards.stream()
-                .mapToLong(shard -> shard.consumer().pageCapacityBytes())
-                .sum();
-        pageUsed = shards.stream()
-                .mapToLong(shard -> shard.consumer().usedPageBytes())
-                .sum();
         if (ended) {
             long unwritten = eventsOffered() - eventsWritten() - eventsDiscarded() - eventsDropped();
             drops.merge(DropCause.CLOSED, Math.max(0, unwritten), Long::sum);
@@ -81,7 +67,7 @@ final class Snapshot implements QlogStats {
 
     @Override
     public long tracesOpen() {
-        return tracesOpen;
+        return gauges.tracesOpen();
     }
 
     @Override
@@ -111,22 +97,22 @@ final class Snapshot implements QlogStats {
 
     @Override
     public long ringCapacityBytes() {
-        return ringCapacity;
+        return gauges.ringCapacity();
     }
 
     @Override
     public long ringUsedBytes() {
-        return ringUsed;
+        return gauges.ringUsed();
     }
 
     @Override
     public long pageCapacityBytes() {
-        return pageCapacity;
+        return gauges.pageCapacity();
     }
 
     @Override
     public long pageUsedBytes() {
-        return pageUsed;
+        return gauges.pageUsed();
     }
 
     @Override
@@ -146,7 +132,7 @@ final class Snapshot implements QlogStats {
 
     @Override
     public String toString() {
-        return "QlogStats" + counts + ", dropped " + drops + ", " + tracesOpen + " traces open";
+        return "QlogStats" + counts + ", dropped " + drops + ", " + tracesOpen() + " traces open";
     }
 
     private long count(Counter counter) {

@@ -1,5 +1,6 @@
 package io.github.qlog4j.writer.codec;
 
+import com.aayushatharva.brotli4j.Brotli4jLoader;
 import com.aayushatharva.brotli4j.encoder.Encoder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -9,6 +10,7 @@ final class BrotliCompressor implements Compressor {
     private final Encoder.Parameters parameters;
 
     BrotliCompressor(int level) {
+        Brotli4jLoader.ensureAvailability();
         parameters = new Encoder.Parameters().setQuality(level).setWindow(BrotliWriter.WINDOW_BITS);
     }
 

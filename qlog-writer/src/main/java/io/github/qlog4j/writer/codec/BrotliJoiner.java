@@ -5,6 +5,7 @@ import io.github.qlog4j.writer.option.Codec;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.annotation.Target;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,7 @@ public final class BrotliJoiner implements Joiner {
             if (open != null) {
                 open.close();
             }
-        } catch (IOException e) {
+        } catch (IOException | OutOfMemoryError e) {
             // The encoder frees its memory even so, and its output is not wanted.
         }
     }

@@ -1,7 +1,5 @@
 package io.github.qlog4j.writer.codec;
 
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
-import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
 import io.github.qlog4j.writer.config.Compression;
 import io.github.qlog4j.writer.option.Codec;
 import java.io.IOException;
@@ -20,7 +18,7 @@ public final class CodecStreams {
         return switch (compression.codec()) {
             case NONE -> out;
             case GZIP -> new LeveledGzip(out, compression.level());
-            case ZSTD -> new ZstdOutputStreamNoFinalizer(out, compression.level());
+            case ZSTD -> ZstdStreams.packing(out, compression.level());
             case BROTLI -> new BrotliWriter(out, compression.level());
         };
     }
@@ -30,7 +28,7 @@ public final class CodecStreams {
         return switch (codec) {
             case NONE -> in;
             case GZIP -> new GZIPInputStream(in, BUFFER_BYTES);
-            case ZSTD -> new ZstdInputStreamNoFinalizer(in).setContinuous(true);
+            case ZSTD -> ZstdStreams.unpacking(in);
             case BROTLI -> new BrotliReader(in);
         };
     }

@@ -26,7 +26,9 @@ public final class PiecePacker implements AutoCloseable {
         this.ofWhole = ofWhole;
         this.ofPart = ofPart;
         whole = compressor(ofWhole);
-        part = ofPart.equals(ofWhole) ? whole : compressor(ofPart);
+        // Not a record's equals(): the JDK caches the last class that used it, and with that its class loader.
+        boolean same = ofPart.codec() == ofWhole.codec() && ofPart.level() == ofWhole.level();
+        part = same ? whole : compressor(ofPart);
     }
 
     public Codec codec(boolean wholeTrace) {

@@ -39,10 +39,7 @@ public record EventSelection(List<Glob> globs) {
     /** Refuses a word that no event of this writer could match. */
     public static EventSelection parse(String text) {
         EventSelection selection = of(text);
-        List<String> standard = IntStream.range(0, EventTable.CUSTOM)
-                .mapToObj(EventTable::namesOf)
-                .flatMap(List::stream)
-                .toList();
+        List<String> standard = standardNames();
         for (Glob glob : selection.globs) {
             if (!glob.matchesAny(standard) && !mayBeCustom(glob.word)) {
                 throw new IllegalArgumentException("event names or globs such as quic:packet_*, with - in front to "
@@ -64,6 +61,24 @@ public record EventSelection(List<Glob> globs) {
             }
         }
         return kept;
+    }
+
+    /** The words that match neither a standard event nor a custom one that is registered by now. */
+    public List<String> wordsWithoutEvent() {
+        List<String> standard = standardNames();
+        List<String> custom = Registry.eventNames();
+        return globs.stream()
+                .filter(glob -> !glob.matchesAny(standard) && !glob.matchesAny(custom))
+                .map(Glob::word)
+                .distinct()
+                .toList();
+    }
+
+    private static List<String> standardNames() {
+        return IntStream.range(0, EventTable.CUSTOM)
+                .mapToObj(EventTable::namesOf)
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** An unknown namespace may be that of a custom event, which need not be registered yet. */

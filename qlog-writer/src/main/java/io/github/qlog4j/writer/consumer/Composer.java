@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the JSON of one piece for one sink. It changes only drafts, so a piece that the sink refuses leaves nothing
@@ -19,7 +20,7 @@ final class Composer {
     /** Room under the size limit for the two warnings, the closing event and the trailer. */
     private static final int ENDING_BYTES = 1024;
 
-    private static final byte[] NO_MEMBERS = {};
+    private static final byte[] NO_MEMBERS = Warnings.NO_MEMBERS;
 
     final Document json;
 
@@ -28,6 +29,12 @@ final class Composer {
 
     int omitted;
     int truncated;
+
+    /** The events that could not be encoded, and the last one's fault. */
+    int failed;
+
+    @Nullable
+    Throwable failure;
 
     /** The lost events that its warnings tell of. */
     long reported;
@@ -42,18 +49,20 @@ final class Composer {
         this.plan = plan;
         this.labels = labels;
         json = new Document(plan.style(), redactor);
-        shared = plan.sharedStart() != null;
+        shared = plan.isSingleStream();
     }
 
     /** Whether pieces depend on what a sink has taken of each trace, which then needs a group mark before its records. */
     static boolean needsTallies(Plan plan) {
-        return plan.sharedStart() != null || plan.maxTraceBytes() != Setting.UNLIMITED;
+        return plan.isSingleStream() || plan.maxTraceBytes() != Setting.UNLIMITED;
     }
 
     void compose(Output output, int sink, Records records, boolean last) {
         Lane lane = output.lanes[sink];
         events = 0;
         omitted = 0;
+        failed = 0;
+        failure = null;
         truncated = 0;
         reported = lane.unreported;
         attempt++;
@@ -61,18 +70,32 @@ final class Composer {
         json.begin(labels.startOf(output).epochMicros(), lane.hasEvents, lane.lastMicros);
         if (lane.nextIndex == 0) {
             json.header(labels.header(output));
+            if (lane.earlierEvents > 0) {
+                Warnings.continued(json, lane.earlierEvents);
+            }
         }
         if (lane.unreported > 0) {
             Warnings.dropped(json, lane.unreported, lane.cause, json.lastMicros(), NO_MEMBERS);
         }
         if (needsTallies(plan)) {
-            addWithTallies(records, sink, labels.startOf(output).nanoTime());
+            addWithTallies(records, sink);
         } else {
-            add(records.words, records.length, labels.startOf(output).nanoTime());
+            add(records.words, records.length, labels.originOf(output.trace));
         }
         if (last) {
             json.trailer();
         }
+    }
+
+    /** Makes the piece that ends a file whose trace goes on, in the named file if the name is known. */
+    void composeEarlyEnd(Output output, int sink, @Nullable String nextName) {
+        Lane lane = output.lanes[sink];
+        events = 0;
+        json.begin(labels.startOf(output).epochMicros(), lane.hasEvents, lane.lastMicros);
+        if (nextName != null) {
+            Warnings.continuesIn(json, nextName);
+        }
+        json.trailer();
     }
 
     /** Makes the drafts of the piece last made count for this sink. */
@@ -88,14 +111,15 @@ final class Composer {
         for (int at = 0; at < length; at += Layout.lengthOf(words[at])) {
             if (Marks.isMark(words[at])) {
                 gap(words[at], json.lastMicros(), NO_MEMBERS);
-            } else {
-                json.event(words, at, Math.max(json.lastMicros(), micros(words, at, origin)), NO_MEMBERS);
+                count(words[at]);
+            } else if (tryEvent(words, at, Math.max(json.lastMicros(), micros(words, at, origin)), NO_MEMBERS)) {
+                count(words[at]);
             }
-            count(words[at]);
         }
     }
 
-    private void addWithTallies(Records records, int sink, long origin) {
+    private void addWithTallies(Records records, int sink) {
+        long origin = 0;
         long[] words = records.words;
         OpenTrace trace = null;
         Tally tally = null;
@@ -103,10 +127,10 @@ final class Composer {
             if (Layout.typeOf(words[at]) == Marks.GROUP) {
                 trace = records.groups.get((int) Marks.numberOf(words[at]));
                 tally = draftOf(trace, sink);
+                origin = labels.originOf(trace.state);
             } else {
                 Objects.requireNonNull(tally);
-                // What the flight recorder held is older than what other traces have written since.
-                long earliest = shared && plan.flightRecorder() ? tally.lastMicros : json.lastMicros();
+                long earliest = shared ? tally.lastMicros : json.lastMicros();
                 tally.lastMicros = Marks.isMark(words[at]) ? earliest : Math.max(earliest, micros(words, at, origin));
                 addOne(words, at, Objects.requireNonNull(trace), tally);
             }
@@ -120,7 +144,9 @@ final class Composer {
             int before = json.size();
             boolean introduced = tally.introduced;
             if (!Marks.isMark(head)) {
-                event(words, at, trace, tally);
+                if (!event(words, at, trace, tally)) {
+                    return;
+                }
             } else if (Layout.typeOf(head) != Marks.END) {
                 gap(head, tally.lastMicros, members(trace, tally, true));
             }
@@ -143,8 +169,9 @@ final class Composer {
         }
         if (closing) {
             tally.closingEventWritten = true;
-            event(words, at, trace, tally);
-            count(head);
+            if (event(words, at, trace, tally)) {
+                count(head);
+            }
         } else if (!Marks.isMark(head)) {
             tally.unreported++;
             omitted++;
@@ -153,9 +180,23 @@ final class Composer {
         }
     }
 
-    private void event(long[] words, int at, OpenTrace trace, Tally tally) {
+    private boolean event(long[] words, int at, OpenTrace trace, Tally tally) {
         boolean ownTuple = shared && EventTable.hasTuple(words[at]);
-        json.event(words, at, tally.lastMicros, members(trace, tally, !ownTuple));
+        return tryEvent(words, at, tally.lastMicros, members(trace, tally, !ownTuple));
+    }
+
+    /** An event that cannot be encoded must not take the piece with it, which may hold other traces too. */
+    private boolean tryEvent(long[] words, int at, long micros, byte[] members) {
+        try {
+            json.event(words, at, micros, members);
+            return true;
+        } catch (RuntimeException e) {
+            Warnings.dropped(json, 1, DropCause.INTERNAL_ERROR, micros, members);
+            failure = e;
+            failed++;
+            reported++;
+            return false;
+        }
     }
 
     private void gap(long mark, long micros, byte[] members) {
@@ -196,7 +237,8 @@ final class Composer {
         Tally[] tallies = trace.tallies;
         if (tallies == null) {
             tallies = new Tally[trace.output.lanes.length + 1];
-            Arrays.setAll(tallies, index -> new Tally());
+            long opened = (trace.state.start().nanoTime() - labels.originOf(trace.state)) / 1000;
+            Arrays.setAll(tallies, index -> new Tally(opened));
             trace.tallies = tallies;
         }
         Tally draft = tallies[tallies.length - 1];

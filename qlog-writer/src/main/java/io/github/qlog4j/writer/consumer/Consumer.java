@@ -6,9 +6,9 @@ import io.github.qlog4j.writer.report.WriterThread;
 import io.github.qlog4j.writer.ring.Ring;
 import io.github.qlog4j.writer.trace.Notices;
 import io.github.qlog4j.writer.trace.TraceState;
-import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -28,22 +28,26 @@ public final class Consumer {
     private final Ring ring;
     private final Pipeline pipeline;
     private final Notices notices = new Notices();
-    private final Queue<OpenTrace> closing = new ArrayDeque<>();
+    /** Linked, since an {@code ArrayDeque} that cannot grow forgets all that it holds. */
+    private final Queue<OpenTrace> closing = new ConcurrentLinkedQueue<>();
+
     private final Thread thread;
     private final AtomicLong flushesAsked = new AtomicLong();
     private final long pageCapacityBytes;
     private volatile long flushesDone;
+    private volatile boolean finished;
+    private boolean sealed;
     private long sleep = SHORTEST_SLEEP;
     private long sleptAt;
     private long retriedAt = System.nanoTime();
 
-    public Consumer(int number, Shared shared, Ring ring, long pageBytes, List<Destination> destinations) {
+    public Consumer(int number, Shared shared, Ring ring, PagePool pool, List<Destination> destinations) {
         this.shared = shared;
         this.ring = ring;
-        PagePool pool = new PagePool(pageBytes);
+
         pageCapacityBytes = pool.capacityWords() * Long.BYTES;
         pipeline = new Pipeline(shared, ring, pool, destinations);
-        thread = new WriterThread("consumer-" + number, this::run);
+        thread = WriterThread.create("consumer-" + number, this::run, shared.reporter());
     }
 
     public Thread thread() {
@@ -77,6 +81,11 @@ public final class Consumer {
         return flushesDone >= ticket;
     }
 
+    /** Whether the thread has come to the end of its work, which its being dead does not prove. */
+    public boolean hasFinished() {
+        return finished;
+    }
+
     /** Has the thread finish all its traces and end. */
     public void stop() {
         ring.beginClosing();
@@ -85,7 +94,7 @@ public final class Consumer {
 
     /** Has the thread end as soon as it can, with its work undone. */
     public void abandon() {
-        if (thread.isAlive()) {
+        if (!finished) {
             pipeline.abandon();
             shared.table().forEach(trace -> {
                 if (trace.notices() == notices && trace.takeClosingEvent().length > 0) {
@@ -96,33 +105,24 @@ public final class Consumer {
         }
     }
 
+    /** After a failure it is run again, and goes on where it was. */
     private void run() {
-        Runnable step = this::step;
         while (!ring.isClosing()) {
-            guarded(step);
+            step();
         }
-        guarded(this::drainAndSeal);
+        if (!sealed) {
+            drainAndSeal();
+            sealed = true;
+        }
         shared.table().forEach(trace -> {
             if (trace.notices() == notices && !pipeline.isAbandoned()) {
-                guarded(() -> finish(trace));
+                finish(trace);
             }
         });
-        guarded(pipeline::close);
+        pipeline.close();
         pipeline.publishCounts();
         flushesDone = pipeline.isAbandoned() ? flushesDone : Long.MAX_VALUE;
-    }
-
-    private void guarded(Runnable work) {
-        try {
-            work.run();
-        } catch (Throwable e) {
-            try {
-                LockSupport.parkNanos(SHORTEST_SLEEP);
-                shared.reporter().fault("The qlog4j consumer met an error and goes on", e);
-            } catch (VirtualMachineError stillNoMemory) {
-                // The thread must outlive even this.
-            }
-        }
+        finished = true;
     }
 
     private void step() {
@@ -135,6 +135,7 @@ public final class Consumer {
         readNotices();
         boolean busy = finishClosed(WRITES_PER_STEP);
         busy |= writeDue(now, taken < 0);
+        pipeline.endFilesThatAreDue();
         if (now - retriedAt > RETRY_NANOS) {
             retriedAt = now;
             pipeline.retryEndings();
@@ -163,6 +164,7 @@ public final class Consumer {
         drainTo(ring.claimed());
         finishClosed(Integer.MAX_VALUE);
         pipeline.writeAll();
+        pipeline.endFilesThatAreDue();
         pipeline.retryEndings();
         pipeline.publishCounts();
         flushesDone = pipeline.isAbandoned() ? flushesDone : ticket;
@@ -188,14 +190,15 @@ public final class Consumer {
         if (abandoned > 0) {
             shared.counters().add(Counter.TRACES_ABANDONED, abandoned);
         }
-        for (TraceState state = notices.nextKept(); state != null; state = notices.nextKept()) {
+        // A notice is removed only once it is dealt with, since that takes heap.
+        for (TraceState state; (state = notices.firstKept()) != null; notices.removeKept()) {
             OpenTrace trace = pipeline.open(state);
             if (trace != null) {
                 pipeline.keep(trace);
             }
         }
         int most = notices.closing();
-        for (TraceState state; most-- > 0 && (state = notices.nextClosed()) != null; ) {
+        for (TraceState state; most-- > 0 && (state = notices.firstClosed()) != null; notices.removeClosed()) {
             OpenTrace trace = pipeline.open(state);
             if (trace != null) {
                 trace.closesAt = ring.claimed();
@@ -210,6 +213,7 @@ public final class Consumer {
             if (done == most || pipeline.isAbandoned()) {
                 return true;
             }
+            pipeline.prepareToFinish();
             try {
                 pipeline.finish(closing.remove());
             } finally {

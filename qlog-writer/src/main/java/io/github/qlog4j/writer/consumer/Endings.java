@@ -1,14 +1,17 @@
 package io.github.qlog4j.writer.consumer;
 
-import java.util.ArrayDeque;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Closed traces whose last piece a sink refused. They hold no pages, and are tried again until they get their end. */
 final class Endings {
     private static final int MOST = 16_384;
 
-    private final Queue<Output> waiting = new ArrayDeque<>();
+    /** Linked, since an {@code ArrayDeque} that cannot grow forgets all that it holds. */
+    private final Queue<Output> waiting = new ConcurrentLinkedQueue<>();
+
     private final PieceWriter writer;
+    private int size;
 
     Endings(PieceWriter writer) {
         this.writer = writer;
@@ -17,8 +20,8 @@ final class Endings {
     void finish(Output output) {
         if (!writer.write(output, true)) {
             waiting.add(output);
-            if (waiting.size() > MOST) {
-                writer.abandon(waiting.remove());
+            if (++size > MOST) {
+                writer.abandon(next());
             }
         }
     }
@@ -26,15 +29,21 @@ final class Endings {
     /** Tries them in turn, until a few in a row have failed again. */
     void retry() {
         int failures = 0;
-        for (int left = waiting.size(); left > 0 && failures < 4; left--) {
-            int before = waiting.size();
-            finish(waiting.remove());
-            failures = waiting.size() == before ? failures + 1 : 0;
+        for (int left = size; left > 0 && failures < 4; left--) {
+            int before = size;
+            finish(next());
+            failures = size == before ? failures + 1 : 0;
         }
     }
 
     void abandon() {
-        waiting.forEach(writer::abandon);
-        waiting.clear();
+        while (size > 0) {
+            writer.abandon(next());
+        }
+    }
+
+    private Output next() {
+        size--;
+        return waiting.remove();
     }
 }

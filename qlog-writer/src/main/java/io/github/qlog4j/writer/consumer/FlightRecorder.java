@@ -4,8 +4,9 @@ import io.github.qlog4j.writer.page.PagePool;
 import io.github.qlog4j.writer.page.PageRun;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
-import java.util.LinkedHashSet;
-import java.util.Set;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 
 /** Holds the first and the latest records of each healthy trace, in an even share of the pages. */
 final class FlightRecorder {
@@ -19,7 +20,9 @@ final class FlightRecorder {
     private final Spool spool;
     private final Counters counters;
     private final long[] scratch;
-    private final Set<Recording> recordings = new LinkedHashSet<>();
+    /** In the order of access, which lets one go to the back without taking heap. */
+    private final Map<Recording, Recording> recordings = new LinkedHashMap<>(16, 0.75f, true);
+
     private int firstWords;
     private int latestWords;
     private long discarded;
@@ -34,7 +37,7 @@ final class FlightRecorder {
 
     Recording begin() {
         Recording recording = new Recording(pool);
-        recordings.add(recording);
+        recordings.put(recording, recording);
         shareOut();
         return recording;
     }
@@ -79,9 +82,8 @@ final class FlightRecorder {
         if (recordings.isEmpty()) {
             return false;
         }
-        Recording victim = recordings.iterator().next();
-        recordings.remove(victim);
-        recordings.add(victim);
+        Recording victim = Objects.requireNonNull(
+                recordings.get(recordings.keySet().iterator().next()));
         if (victim.latest.words() > 0) {
             trim(victim, victim.latest, victim.latest.words() / 2);
         } else {

@@ -3,6 +3,7 @@ package io.github.qlog4j.writer.consumer;
 import io.github.qlog4j.writer.file.FileNames;
 import io.github.qlog4j.writer.json.Headers;
 import io.github.qlog4j.writer.privacy.Redactor;
+import io.github.qlog4j.writer.trace.SharedTimeline;
 import io.github.qlog4j.writer.trace.Start;
 import io.github.qlog4j.writer.trace.TraceDescription;
 import io.github.qlog4j.writer.trace.TraceState;
@@ -23,12 +24,19 @@ final class Labels {
     }
 
     Start startOf(Output output) {
-        return Objects.requireNonNullElse(plan.sharedStart(), output.trace.start());
+        SharedTimeline timeline = plan.timeline();
+        return timeline == null ? output.trace.start() : timeline.start();
+    }
+
+    /** The value of the monotonic clock from which the trace's times count. */
+    long originOf(TraceState trace) {
+        SharedTimeline timeline = plan.timeline();
+        return timeline == null ? trace.start().nanoTime() : timeline.originOf(trace.start());
     }
 
     String fileName(Output output) {
         TraceState trace = output.trace;
-        String odcid = plan.sharedStart() == null ? odcid(trace) : null;
+        String odcid = plan.isSingleStream() ? null : odcid(trace);
         String name = trace.description().endpointWide()
                 ? FileNames.ENDPOINT
                 : odcid == null
@@ -40,9 +48,9 @@ final class Labels {
     byte[] header(Output output) {
         TraceDescription trace = output.trace.description();
         long epochMicros = startOf(output).epochMicros();
-        return plan.sharedStart() == null
-                ? headers.header(trace, groupId(output.trace), epochMicros)
-                : headers.header(TraceDescription.of(trace.vantagePoint()), null, epochMicros);
+        return plan.isSingleStream()
+                ? headers.header(TraceDescription.of(trace.vantagePoint()), null, epochMicros)
+                : headers.header(trace, groupId(output.trace), epochMicros);
     }
 
     /** The members that mark one of the trace's events in a shared file. They stay as they first were. */

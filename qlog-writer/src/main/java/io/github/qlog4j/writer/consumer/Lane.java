@@ -18,6 +18,9 @@ final class Lane {
     /** The events that the pieces so far hold, or report as lost. */
     long accountedFor;
 
+    /** The same for the files that said where the trace goes on. */
+    long earlierEvents;
+
     /** Lost events that no warning has told of yet. */
     long unreported;
 
@@ -30,6 +33,11 @@ final class Lane {
 
     void restart() {
         lose(accountedFor, DropCause.WRITE_FAILED);
+        beginFile();
+    }
+
+    /** The next piece has a header again. */
+    void beginFile() {
         accountedFor = 0;
         restarts++;
         nextIndex = 0;

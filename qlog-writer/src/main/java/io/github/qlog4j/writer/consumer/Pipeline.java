@@ -4,6 +4,7 @@ import io.github.qlog4j.writer.page.PagePool;
 import io.github.qlog4j.writer.record.Layout;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
+import io.github.qlog4j.writer.report.FullHeap;
 import io.github.qlog4j.writer.report.Reporter;
 import io.github.qlog4j.writer.ring.BrokenClaims;
 import io.github.qlog4j.writer.ring.Ring;
@@ -39,7 +40,7 @@ final class Pipeline {
         reporter = shared.reporter();
         Plan plan = shared.plan();
         Records records = new Records(ring.maxRecordWords());
-        spool = new Spool(pool, destinations.size(), plan.sharedStart() != null, Composer.needsTallies(plan));
+        spool = new Spool(pool, destinations.size(), plan.isSingleStream(), Composer.needsTallies(plan));
         recorder = new FlightRecorder(pool, spool, counters, records.words);
         router = new Router(plan, shared.table(), shared.openTraces(), spool, recorder, counters);
         writer = new PieceWriter(plan, destinations, spool, records, counters, reporter);
@@ -50,11 +51,15 @@ final class Pipeline {
     int drain(long now) {
         spool.setTime(now);
         int taken = takeBatch();
-        if (failure != null) {
-            reporter.fault("qlog4j could not buffer an event", failure);
+        Throwable met = failure;
+        if (met != null) {
             failure = null;
+            if (!FullHeap.waitOut(met)) {
+                dropFirst();
+                reporter.fault("qlog4j could not buffer an event", met);
+            }
         }
-        boolean more = taken == BATCH || wantedWords > 0 || spool.full() != null;
+        boolean more = met != null || taken == BATCH || wantedWords > 0 || spool.full() != null;
         makeRoom(wantedWords);
         wantedWords = 0;
         return more ? -1 : taken;
@@ -71,8 +76,13 @@ final class Pipeline {
         makeRoom(0);
     }
 
-    void finish(OpenTrace trace) {
+    /** Does all of finishing a trace that may fail, so that a caller can wait until after it to forget the trace. */
+    void prepareToFinish() {
         makeRoom(ENDING_WORDS);
+    }
+
+    void finish(OpenTrace trace) {
+        prepareToFinish();
         if (router.end(trace) && spool.sharedOutput() == null) {
             endings.finish(trace.output);
         }
@@ -95,6 +105,10 @@ final class Pipeline {
         }
     }
 
+    void endFilesThatAreDue() {
+        writer.endFilesThatAreDue();
+    }
+
     void retryEndings() {
         endings.retry();
     }
@@ -102,7 +116,7 @@ final class Pipeline {
     void close() {
         Output shared = spool.sharedOutput();
         if (!abandoned) {
-            if (shared != null) {
+            if (shared != null && !shared.lanes[0].finished) {
                 endings.finish(shared);
             }
             endings.retry();
@@ -142,23 +156,24 @@ final class Pipeline {
         while (taken < BATCH && !abandoned && ring.isPublished(next) && spool.full() == null) {
             int at = ring.indexOf(next);
             int length = Layout.lengthOf(words[at + 1]);
-            if (pool.freeWords() < PagePool.worstCaseFor(length)) {
+            if (!pool.makeRoomFor(length)) {
                 wantedWords = length;
                 break;
             }
             try {
                 router.accept(words[at], words, at + 1, length);
             } catch (RuntimeException | Error e) {
-                router.failed(words[at]);
+                // The record stays in the ring until it is known whether it can be tried again.
                 failure = e;
+                break;
             }
             next += Ring.slotsFor(length);
             taken++;
         }
         BrokenClaims.Claim broken =
-                taken > 0 || abandoned || ring.isPublished(next) ? null : ring.brokenClaims.takeAt(next);
+                taken > 0 || abandoned || ring.isPublished(next) ? null : ring.brokenClaims.at(next);
         if (broken != null) {
-            router.neverCame(broken.stamp());
+            router.failed(broken.stamp());
             next += Ring.slotsFor(broken.recordWords());
             taken++;
         }
@@ -170,17 +185,27 @@ final class Pipeline {
         return taken;
     }
 
+    private synchronized void dropFirst() {
+        if (!abandoned) {
+            long next = ring.position();
+            int at = ring.indexOf(next);
+            router.failed(ring.words()[at]);
+            ring.advanceTo(next + Ring.slotsFor(Layout.lengthOf(ring.words()[at + 1])));
+            counters.add(Counter.OFFERED, 1);
+        }
+    }
+
     private void makeRoom(int words) {
         Output full = spool.full();
         if (full != null) {
             writer.write(full, false);
         }
-        while (words > 0 && !abandoned && pool.freeWords() < PagePool.worstCaseFor(words)) {
+        while (words > 0 && !abandoned && !pool.makeRoomFor(words)) {
             Output oldest = spool.oldest();
             if (oldest != null) {
                 writer.write(oldest, false);
-            } else if (!recorder.shrinkOne()) {
-                throw new IllegalStateException("The pages are used up, yet no trace holds any");
+            } else if (pool.isUnused() || !recorder.shrinkOne()) {
+                pool.grow();
             }
         }
     }

@@ -3,7 +3,7 @@ package io.github.qlog4j.writer.consumer;
 import io.github.qlog4j.writer.config.Compression;
 import io.github.qlog4j.writer.json.Style;
 import io.github.qlog4j.writer.privacy.Redactor;
-import io.github.qlog4j.writer.trace.Start;
+import io.github.qlog4j.writer.trace.SharedTimeline;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param extension what file names end in
  * @param ofWhole the compression of a trace that is one piece
  * @param ofPart the compression of the pieces of a longer one
- * @param sharedStart where times count from if all traces share one stream, and otherwise null
+ * @param timeline how times count if all traces share one stream, and otherwise null
  */
 public record Plan(
         Style style,
@@ -21,7 +21,11 @@ public record Plan(
         Compression ofWhole,
         Compression ofPart,
         Supplier<Redactor> redactors,
-        @Nullable Start sharedStart,
+        @Nullable SharedTimeline timeline,
         boolean flightRecorder,
         long maxTraceBytes,
-        long flushNanos) {}
+        long flushNanos) {
+    boolean isSingleStream() {
+        return timeline != null;
+    }
+}

@@ -9,7 +9,7 @@ final class Records {
     final long[] words;
 
     /** The traces that the group marks refer to. */
-    final List<OpenTrace> groups = new ArrayList<>();
+    final List<OpenTrace> groups = new ArrayList<>(Spool.MAX_GROUPS);
 
     int length;
 

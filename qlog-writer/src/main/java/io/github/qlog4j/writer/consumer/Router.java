@@ -46,7 +46,7 @@ final class Router {
         deliver(trace, words, at, length);
     }
 
-    /** Accounts for an event on which {@link #accept} threw. */
+    /** Accounts for an event on which {@link #accept} threw, or that its caller could not complete. It cannot fail. */
     void failed(long stamp) {
         counters.drop(DropCause.INTERNAL_ERROR, 1);
         OpenTrace trace = open[slotOf(stamp)];
@@ -54,16 +54,12 @@ final class Router {
             trace.unmarkedFailures++;
             // Sends the trace's next event through resolve(), which marks the gap.
             trace.stamp = ~stamp;
+        } else {
+            TraceState state = table.find(TraceState.idOf(stamp));
+            if (state != null) {
+                state.failuresBeforeFirstEvent++;
+            }
         }
-    }
-
-    /** Accounts for an event that its caller could not complete. */
-    void neverCame(long stamp) {
-        TraceState state = table.find(TraceState.idOf(stamp));
-        if (state != null) {
-            var unused = open(state);
-        }
-        failed(stamp);
     }
 
     /** The consumer's side of a trace, or null if the trace is finished. */
@@ -75,10 +71,11 @@ final class Router {
         OpenTrace trace = open[slotOf(state.id())];
         if (trace == null) {
             // Which trace the consumer meets first is chance, and must not decide a shared file's vantage point.
-            trace = new OpenTrace(state, spool.outputFor(plan.sharedStart() == null ? state : table.first()));
+            trace = new OpenTrace(state, spool.outputFor(plan.isSingleStream() ? table.first() : state));
             if (plan.flightRecorder() && !state.description().endpointWide()) {
                 trace.recording = recorder.begin();
             }
+            trace.unmarkedFailures = state.failuresBeforeFirstEvent;
             open[slotOf(state.id())] = trace;
         }
         return trace;

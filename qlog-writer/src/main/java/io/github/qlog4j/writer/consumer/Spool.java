@@ -11,13 +11,16 @@ final class Spool {
     /** Makes about 130 KiB of JSON, which stays in the cache and compresses nearly as well as a whole file. */
     static final int PIECE_WORDS = 6 * 1024;
 
+    /** Lists of groups have this room from the start, so that routing a record takes no heap. */
+    static final int MAX_GROUPS = PIECE_WORDS / 2 + 8;
+
     private final PagePool pool;
     private final int sinks;
     private final boolean shared;
     private final boolean marksGroups;
 
     /** The traces that the shared output's group marks refer to. */
-    private final List<OpenTrace> groups = new ArrayList<>();
+    private final List<OpenTrace> groups = new ArrayList<>(MAX_GROUPS);
 
     private final long[] mark = new long[1];
     private @Nullable Output sharedOutput;

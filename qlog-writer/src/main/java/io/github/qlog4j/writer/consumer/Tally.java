@@ -15,6 +15,10 @@ final class Tally {
     /** Events lost since the trace stopped that no warning has told of yet. */
     long unreported;
 
+    Tally(long openedMicros) {
+        lastMicros = openedMicros;
+    }
+
     void copyFrom(Tally other) {
         bytes = other.bytes;
         lastMicros = other.lastMicros;

@@ -4,8 +4,10 @@ import io.github.qlog4j.api.DropCause;
 import io.github.qlog4j.writer.json.Document;
 import io.github.qlog4j.writer.json.Framing;
 
-/** The warning events by which a trace says what it lacks. */
+/** The warning events by which a trace says what a file lacks. */
 final class Warnings {
+    static final byte[] NO_MEMBERS = {};
+
     private Warnings() {}
 
     static void dropped(Document json, long events, DropCause cause, long micros, byte[] members) {
@@ -31,6 +33,24 @@ final class Warnings {
 
     static void stopped(Document json, long micros, byte[] members) {
         json.warning("qlog4j stopped this trace here: it reached QLOG_MAX_TRACE_SIZE", "", micros, members);
+    }
+
+    /** @param name one of ours, which needs no escaping */
+    static void continuesIn(Document json, String name) {
+        json.warning(
+                "qlog4j continues this trace in " + name
+                        + ", so that this file can be deleted to keep QLOG_MAX_DIR_SIZE",
+                "\"" + Framing.CONTINUED_KEY + "\":\"" + name + "\",",
+                json.lastMicros(),
+                NO_MEMBERS);
+    }
+
+    static void continued(Document json, long earlierEvents) {
+        json.warning(
+                "qlog4j continues this trace here, after " + earlierEvents + " events in earlier files",
+                count(Framing.EARLIER_KEY, earlierEvents),
+                json.lastMicros(),
+                NO_MEMBERS);
     }
 
     private static String count(String key, long events) {

@@ -2,6 +2,7 @@ package io.github.qlog4j.writer.file;
 
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
+import io.github.qlog4j.writer.report.FullHeap;
 import io.github.qlog4j.writer.report.Reporter;
 import java.nio.file.Path;
 import java.util.function.Consumer;
@@ -9,7 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the application of finished files on a thread of its own, so that a slow listener holds up no writing. */
 public final class Callbacks implements Consumer<Path> {
-    private final Worker worker = new Worker("callbacks", 65_536);
+    private static final String MISSED = "The listener for finished files missed some";
+
+    private final Worker worker;
     private final @Nullable Consumer<Path> listener;
     private final Counters counters;
     private final Reporter reporter;
@@ -18,13 +21,25 @@ public final class Callbacks implements Consumer<Path> {
         this.listener = listener;
         this.counters = counters;
         this.reporter = reporter;
+        worker = new Worker("callbacks", 65_536, reporter);
     }
 
+    /** Never throws, since the file is finished whatever happens here. */
     @Override
     public void accept(Path file) {
         Consumer<Path> target = listener;
-        if (target != null && !worker.offer(() -> tell(target, file))) {
-            reporter.fault("The listener for finished files missed one", "it is too far behind");
+        while (target != null) {
+            try {
+                if (!worker.offer(() -> tell(target, file))) {
+                    reporter.fault(MISSED, "it is too far behind");
+                }
+                return;
+            } catch (Throwable e) {
+                if (!FullHeap.waitOut(e)) {
+                    reporter.fault(MISSED, e);
+                    return;
+                }
+            }
         }
     }
 
@@ -33,7 +48,10 @@ public final class Callbacks implements Consumer<Path> {
     }
 
     public void close(long deadline) throws InterruptedException {
-        worker.stop(deadline);
+        long missed = worker.stop(deadline);
+        if (missed > 0) {
+            reporter.fault(MISSED, "closing ran out of time with " + missed + " still to tell");
+        }
     }
 
     private void tell(Consumer<Path> target, Path file) {

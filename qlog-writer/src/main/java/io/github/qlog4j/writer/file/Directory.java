@@ -1,17 +1,20 @@
 package io.github.qlog4j.writer.file;
 
 import io.github.qlog4j.writer.codec.CodecStreams;
+import io.github.qlog4j.writer.codec.NativeCodecs;
 import io.github.qlog4j.writer.config.Compression;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.config.Settings;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
+import io.github.qlog4j.writer.report.FullHeap;
 import io.github.qlog4j.writer.report.Reporter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Queue;
@@ -32,7 +35,7 @@ public final class Directory {
     private final FreeSpace space;
     private final Retention retention;
     private final Recovery recovery;
-    private final Worker recoder = new Worker("brotli", MAX_WAITING_RECODES);
+    private final Worker recoder;
     private final Queue<Runnable> failedRewrites = new LinkedBlockingQueue<>(MAX_WAITING_RECODES);
     private final AtomicLong serial = new AtomicLong();
 
@@ -46,8 +49,14 @@ public final class Directory {
         lock = new OwnerLock(path);
         space = new FreeSpace(path.toFile());
         retention = new Retention(
-                path, settings.get(Setting.MAX_DIR_SIZE), settings.get(Setting.MAX_AGE), counters, reporter);
-        recovery = new Recovery(this, lock);
+                path,
+                lock.owner(),
+                settings.get(Setting.MAX_DIR_SIZE),
+                settings.get(Setting.MAX_AGE),
+                counters,
+                reporter);
+        recovery = new Recovery(this, new OtherOwners(lock, System::nanoTime, reporter));
+        recoder = new Worker("brotli", MAX_WAITING_RECODES, reporter);
     }
 
     /** What a report of a failed write begins with. */
@@ -55,18 +64,18 @@ public final class Directory {
         return "qlog4j cannot write to QLOGDIR " + path + ", and drops events until it can";
     }
 
-    /** Creates the directory, so that a bad one is reported at once, and recovers what dead agents left in it. */
+    /** Creates the directory, so that a bad one is reported at once. */
     public void start() {
         try {
             lock.acquire();
-            recovery.runOnce();
         } catch (IOException | RuntimeException e) {
             fault(writeFault(), e);
         }
     }
 
-    /** The work that is due about once a second. */
+    /** The work that is due about once a second, such as recovering what dead agents left. */
     public void tend(boolean closing) {
+        showLife();
         if (Files.isDirectory(path)) {
             // First, since it may free the bytes or inodes that the rest needs.
             keepLimits(closing);
@@ -75,6 +84,11 @@ public final class Directory {
         for (int waiting = failedRewrites.size(); waiting > 0; waiting--) {
             failedRewrites.remove().run();
         }
+    }
+
+    /** Tells other agents, if it is time to, that this one lives. */
+    public void showLife() {
+        lock.beatIfDue();
     }
 
     /** Waits, until a value of {@code System.nanoTime()}, for the traces closed so far to get their final files. */
@@ -89,7 +103,12 @@ public final class Directory {
 
     public void close(long deadline) throws InterruptedException {
         try {
-            recoder.stop(deadline);
+            long undone = recoder.stop(deadline);
+            if (undone > 0) {
+                reporter.fault(
+                        "qlog4j ran out of time for recoding to brotli",
+                        undone + " traces stay in their .part files for the next agent");
+            }
             tend(true);
         } finally {
             try {
@@ -108,17 +127,46 @@ public final class Directory {
         if (!lock.isHeld()) {
             lock.acquire();
         }
+        Path name = newPartName(finalName, false);
+        Path file = path.resolve(name);
         try {
-            return new GrowingFile(path, newPartName(finalName, false));
+            return new GrowingFile(path, name);
         } catch (NoSuchFileException directoryRemoved) {
             lock.acquire();
-            return new GrowingFile(path, newPartName(finalName, false));
+            return new GrowingFile(path, name);
+        } catch (OutOfMemoryError e) {
+            // The JDK makes the file first and its channel afterwards.
+            FreeNames.deleteOldName(file);
+            throw e;
         }
     }
 
     Path newPartName(String finalName, boolean copy) {
         String token = lock.owner() + "-" + Long.toString(serial.incrementAndGet(), Character.MAX_RADIX);
         return path.getFileSystem().getPath(FileNames.partName(finalName, copy ? token + "-copy" : token));
+    }
+
+    OpenFileShare openFiles() {
+        return retention.openFiles();
+    }
+
+    /** Keeps a name for the file that follows another of the same trace, until that file gets it. */
+    String reserveName(String usualName, String previous) throws IOException {
+        PrivateFiles.createDirectories(path);
+        return FreeNames.reserve(path, usualName, previous, lock.owner());
+    }
+
+    boolean isFree(String name) {
+        return !name.startsWith(FileNames.UNNAMED) && Files.notExists(path.resolve(name), LinkOption.NOFOLLOW_LINKS);
+    }
+
+    /** Never throws, since the file is finished or given up whatever happens here. */
+    void releaseName(String name) {
+        try {
+            Files.deleteIfExists(FileNames.reservationOf(path.resolve(name)));
+        } catch (IOException | OutOfMemoryError e) {
+            // The next agent clears it away.
+        }
     }
 
     void reserve(int bytes) throws IOException {
@@ -128,6 +176,7 @@ public final class Directory {
 
     /** A spool takes room, but is counted as output only once it is recoded. */
     void wrote(long bytes, Codec codec) {
+        retention.openFiles().grew(bytes);
         retention.add(bytes);
         counters.add(Counter.BYTES_AFTER_COMPRESSION, codec == compression.codec() ? bytes : 0);
     }
@@ -135,7 +184,7 @@ public final class Directory {
     /** Gives a whole file its final name. One in the spool codec is first recoded, if possible on another thread. */
     void finish(Path part, String finalName, Codec codec) throws IOException {
         if (codec == compression.codec()) {
-            finished(FileNames.finish(part, finalName), Counter.FILES_FINISHED);
+            finished(FreeNames.finish(part, finalName), finalName, Counter.FILES_FINISHED);
         } else if (!recoder.offer(() -> recode(part, finalName))) {
             recode(part, finalName);
         }
@@ -149,6 +198,7 @@ public final class Directory {
     /** Replaces an open file by a finished one in the codec that its name says. */
     void rewrite(Path part, String finalName, boolean afterCrash) throws IOException {
         Codec codec = FileNames.codecOf(finalName);
+        NativeCodecs.require(codec);
         long sizeBefore = Files.size(part);
         Path copy = path.resolve(newPartName(finalName, true));
         try {
@@ -166,18 +216,19 @@ public final class Directory {
             }
             long size = Files.size(copy);
             retention.add(size - sizeBefore);
-            Path finished = hasContent ? FileNames.finish(copy, finalName) : null;
-            Files.deleteIfExists(part);
+            Path finished = hasContent ? FreeNames.finish(copy, finalName) : null;
+            FreeNames.deleteOldName(part);
             if (finished != null) {
                 counters.add(Counter.BYTES_AFTER_COMPRESSION, afterCrash ? 0 : size);
-                finished(finished, afterCrash ? Counter.FILES_RECOVERED : Counter.FILES_FINISHED);
+                finished(finished, finalName, afterCrash ? Counter.FILES_RECOVERED : Counter.FILES_FINISHED);
             }
         } finally {
-            Files.deleteIfExists(copy);
+            FreeNames.deleteOldName(copy);
         }
     }
 
     void progress() {
+        showLife();
         counters.add(Counter.PROGRESS, 1);
     }
 
@@ -197,7 +248,7 @@ public final class Directory {
         try {
             if (lock.isHeld()) {
                 lock.acquire();
-                recovery.runOnce();
+                recovery.runIfDue();
             }
         } catch (IOException | RuntimeException e) {
             fault("qlog4j cannot keep its lock in " + path, e);
@@ -208,6 +259,7 @@ public final class Directory {
         try {
             rewrite(part, finalName, false);
         } catch (Throwable e) {
+            var unused = FullHeap.waitOut(e);
             fault("A trace could not be recoded to brotli, and stays in its .part file for now", e);
             if (!(e instanceof NoSuchFileException)) {
                 retryLater(() -> recode(part, finalName));
@@ -215,7 +267,10 @@ public final class Directory {
         }
     }
 
-    private void finished(Path file, Counter counter) {
+    private void finished(Path file, String wantedName, Counter counter) {
+        if (wantedName.indexOf('-') >= 0) {
+            releaseName(wantedName);
+        }
         retention.fileFinished();
         counters.add(counter, 1);
         onFinished.accept(file);

@@ -2,26 +2,22 @@ package io.github.qlog4j.writer.file;
 
 import io.github.qlog4j.writer.option.Codec;
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.LongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The names of our files, and the step that gives a file its final one.
+ * The names of our files.
  *
  * <pre>
  * finished  8a1f_server.sqlog.zst    8a1f-2_server.sqlog.zst    unnamed-1_server.sqlog    endpoint_server.sqlog
  * open      8a1f_server.OWNER-SERIAL.sqlog.zst.part             and OWNER-SERIAL-copy while it is being rewritten
+ * reserved  .8a1f-2_server.sqlog.zst.reserved                  while a trace goes on in a file that is to get this name
  * </pre>
  */
 public final class FileNames {
@@ -35,6 +31,8 @@ public final class FileNames {
     private static final Pattern FINISHED = Pattern.compile(STEM + EXTENSION);
     private static final Pattern OPEN =
             Pattern.compile("(" + STEM + ")\\.([0-9a-f]{16})-[0-9a-z]+(-copy)?(" + EXTENSION + ")\\.part");
+
+    private static final Pattern RESERVED = Pattern.compile("\\." + STEM + EXTENSION + "\\.reserved");
 
     /** What the name of an open file says. */
     record Part(String finalName, String owner, boolean copy) {}
@@ -80,64 +78,26 @@ public final class FileNames {
         return finalName.substring(0, dot) + "." + token + finalName.substring(dot) + ".part";
     }
 
-    /** Renames a whole file to this name in its directory, or to a numbered one if that is taken. */
-    public static Path finish(Path part, String name) throws IOException {
-        return finish(part, Objects.requireNonNull(part.getParent()), name);
+    /** The hidden file that reserves a name. It holds its owner. */
+    static Path reservationOf(Path name) {
+        return name.resolveSibling("." + name.getFileName() + ".reserved");
     }
 
-    /** As {@link #finish(Path, String)}, into another directory of the same volume. */
-    public static Path finish(Path part, Path directory, String name) throws IOException {
+    static boolean isReservation(String name) {
+        return RESERVED.matcher(name).matches();
+    }
+
+    /** A finished file's name with this number in place of any that it has. */
+    static String numbered(String name, long number) {
         int end = name.lastIndexOf('_');
-        boolean unnamed = name.substring(0, end).equals(UNNAMED);
-        return moveToFree(
-                part,
-                number -> directory.resolve(
-                        number == 1 && !unnamed ? name : name.substring(0, end) + "-" + number + name.substring(end)));
+        int dash = name.lastIndexOf('-', end);
+        return name.substring(0, dash < 0 ? end : dash) + "-" + number + name.substring(end);
     }
 
-    /** Moves a file to one of the names numbered from 1, and never replaces another. */
-    static Path moveToFree(Path file, LongFunction<Path> names) throws IOException {
-        long number = 1;
-        while (!tryMove(file, names.apply(number))) {
-            number = freeAfter(number, names);
-        }
-        return names.apply(number);
-    }
-
-    /** A peer can repeat one ODCID without end, so the search doubles and halves instead of counting. */
-    private static long freeAfter(long number, LongFunction<Path> names) {
-        long taken = number;
-        long free = number + 1;
-        while (Files.exists(names.apply(free), LinkOption.NOFOLLOW_LINKS)) {
-            taken = free;
-            free *= 2;
-        }
-        while (free - taken > 1) {
-            long middle = (taken + free) / 2;
-            if (Files.exists(names.apply(middle), LinkOption.NOFOLLOW_LINKS)) {
-                taken = middle;
-            } else {
-                free = middle;
-            }
-        }
-        return free;
-    }
-
-    /** A link cannot replace a file, whereas a rename can if another process takes the name at the same moment. */
-    private static boolean tryMove(Path from, Path to) throws IOException {
-        try {
-            try {
-                Files.createLink(to, from);
-            } catch (FileAlreadyExistsException | NoSuchFileException e) {
-                throw e;
-            } catch (FileSystemException | UnsupportedOperationException noLinksHere) {
-                Files.move(from, to);
-                return true;
-            }
-        } catch (FileAlreadyExistsException taken) {
-            return false;
-        }
-        Files.deleteIfExists(from);
-        return true;
+    /** The number in a finished file's name, or 1 if it has none. */
+    static long numberOf(String name) {
+        int end = name.lastIndexOf('_');
+        int dash = name.lastIndexOf('-', end);
+        return dash < 0 ? 1 : Long.parseLong(name.substring(dash + 1, end));
     }
 }

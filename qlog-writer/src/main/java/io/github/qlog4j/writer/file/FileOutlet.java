@@ -2,10 +2,9 @@ package io.github.qlog4j.writer.file;
 
 import io.github.qlog4j.writer.codec.Joiner;
 import io.github.qlog4j.writer.sink.Piece;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.nio.file.FileSystemException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -13,42 +12,26 @@ import java.util.function.Consumer;
 
 /** The file that {@code QLOGFILE} names. It has that name from the start, so that it can be followed. */
 final class FileOutlet implements Outlet {
-    private final GrowingFile file;
+    private static final Path DESCRIPTORS = Path.of("/proc/self/fd");
+
+    private final Path path;
+    private final AppendedFile file;
+    private final boolean created;
     private final Object identity;
     private final FreeSpace space;
     private final Consumer<Path> onFinished;
+    /** A name by which the file was last found. */
+    private Path lastSeenAt;
 
-    private FileOutlet(Path path, Consumer<Path> onFinished) throws IOException {
+    /** @param created whether the file is ours to delete if nothing is ever written to it */
+    FileOutlet(Path path, AppendedFile file, boolean created, Consumer<Path> onFinished) throws IOException {
+        this.path = path;
+        this.file = file;
+        this.created = created;
         this.onFinished = onFinished;
-        Path parent = Objects.requireNonNull(path.getParent());
-        PrivateFiles.createDirectories(parent);
-        if (Files.exists(path)) {
-            moveAside(path);
-        }
-        space = new FreeSpace(parent.toFile());
-        file = new GrowingFile(parent, path.getFileName());
         identity = FileNames.identityOf(path);
-    }
-
-    /** Opens a regular file afresh, and a pipe or device as it is. Opening a pipe waits for its reader. */
-    static Outlet open(Path path, Consumer<Path> onFinished) throws IOException {
-        if (path.equals(Path.of("/dev/stdout")) || path.equals(Path.of("/dev/stderr"))) {
-            // Opened by name, a redirected stream would have a position of its own and overwrite the host's output.
-            return new StreamOutlet(
-                    new FileOutputStream(path.endsWith("stdout") ? FileDescriptor.out : FileDescriptor.err), false);
-        }
-        if (Files.isDirectory(path)) {
-            throw new FileSystemException(path.toString(), null, "It is a directory, which QLOGDIR is for");
-        }
-        boolean descriptor = path.startsWith("/dev/fd") || path.startsWith("/proc");
-        if (descriptor || (Files.exists(path) && !Files.isRegularFile(path))) {
-            return new StreamOutlet(new FileOutputStream(path.toFile(), true), true);
-        }
-        Path target = path;
-        for (int hops = 0; hops < 40 && Files.isSymbolicLink(target); hops++) {
-            target = target.resolveSibling(Files.readSymbolicLink(target));
-        }
-        return new FileOutlet(target, onFinished);
+        space = new FreeSpace(Objects.requireNonNull(path.getParent()).toFile());
+        lastSeenAt = path;
     }
 
     @Override
@@ -56,40 +39,60 @@ final class FileOutlet implements Outlet {
         if (piece.events() > 0 || !piece.isLast()) {
             space.reserve(piece.bytes().remaining());
         }
-        long before = file.length();
-        file.append(piece, joiner);
-        return file.length() - before;
+        return file.append(piece, joiner);
     }
 
     @Override
     public boolean isIntact() throws IOException {
-        return isOurs() && !file.wasCut();
+        if (!isAt(lastSeenAt) && !search(path.resolveSibling(".")) && !search(DESCRIPTORS)) {
+            return false;
+        }
+        // An interrupt from outside would close the descriptor, perhaps the only way left to a moved file.
+        var unused = Thread.interrupted();
+        if (!file.isOpen()) {
+            file.reopen(lastSeenAt);
+        }
+        return !file.wasCut();
+    }
+
+    @Override
+    public boolean wasRotated() throws IOException {
+        // Two agents that each took the name back from the other would cut both their logs into scraps.
+        return !isAt(path) && isIntact() && !AppendedFile.isInUse(path);
     }
 
     @Override
     public void close(boolean whole) throws IOException {
-        boolean ours = isOurs();
+        boolean hasName = isAt(path);
         file.close();
-        if (ours && whole) {
-            onFinished.accept(file.path());
-        } else if (file.path().toFile().length() == 0) {
-            Files.deleteIfExists(file.path());
+        if (hasName && whole) {
+            onFinished.accept(path);
+        } else if (hasName && created && Files.size(path) == 0) {
+            Files.delete(path);
         }
     }
 
-    /** Log rotation, or another process, may have put a new file under the name. */
-    private boolean isOurs() {
-        try {
-            return identity.equals(FileNames.identityOf(file.path()));
-        } catch (IOException gone) {
+    /** Tells a moved file from a deleted one, which Java cannot ask of an open file. */
+    private boolean search(Path directory) {
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory)) {
+            for (Path entry : entries) {
+                if (isAt(entry)) {
+                    // The link of a descriptor leads to the file's name, and nowhere if it has none.
+                    lastSeenAt = entry.toRealPath();
+                    return isAt(lastSeenAt);
+                }
+            }
+            return false;
+        } catch (IOException | DirectoryIteratorException deletedOrNotOnThisSystem) {
             return false;
         }
     }
 
-    /** Numbers the name before its extension, which tools go by: {@code all.sqlog.gz} becomes {@code all.1.sqlog.gz}. */
-    private static void moveAside(Path path) throws IOException {
-        String name = path.getFileName().toString();
-        String stem = name.replaceFirst("(?i)(\\.s?qlog)?(\\.gz|\\.br|\\.zst)?$", "");
-        FileNames.moveToFree(path, number -> path.resolveSibling(stem + "." + number + name.substring(stem.length())));
+    private boolean isAt(Path name) {
+        try {
+            return identity.equals(FileNames.identityOf(name));
+        } catch (IOException gone) {
+            return false;
+        }
     }
 }

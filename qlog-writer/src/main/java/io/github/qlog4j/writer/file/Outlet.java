@@ -12,6 +12,11 @@ interface Outlet {
     /** Whether what was written so far can still be continued. */
     boolean isIntact() throws IOException;
 
+    /** Whether it is a file that was moved away, and whose name is free for a new one. */
+    default boolean wasRotated() throws IOException {
+        return false;
+    }
+
     /** Ends the output, which is whole if the last piece was written. */
     void close(boolean whole) throws IOException;
 }

@@ -1,25 +1,29 @@
 package io.github.qlog4j.writer.file;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A hidden file that an agent keeps locked while it lives, so that others can tell whose open files are orphans. */
+/**
+ * A hidden file that an agent keeps locked while it lives, so that others can tell whose open files are orphans. Since
+ * a lock may not reach other hosts, the agent also keeps changing an {@link OwnerNote} in it. Safe for any thread.
+ */
 final class OwnerLock {
+    static final long BEAT_NANOS = TimeUnit.SECONDS.toNanos(10);
+
     private static final Pattern NAME = Pattern.compile("\\.writer-([0-9a-f]{16})\\.lock");
 
     /** The first half of every owner in this JVM, whichever class loader it has. */
@@ -33,6 +37,9 @@ final class OwnerLock {
     private final Path directory;
     private @Nullable FileChannel channel;
     private boolean released;
+    private @Nullable OwnerNote note;
+    private long beats;
+    private volatile long beatAt = System.nanoTime();
 
     OwnerLock(Path directory) {
         this.directory = directory;
@@ -44,7 +51,7 @@ final class OwnerLock {
 
     /** Creates the directory and takes the lock, unless both are in place. */
     synchronized void acquire() throws IOException {
-        if (released || (channel != null && Files.exists(fileOf(owner)))) {
+        if (released || (channel != null && channel.isOpen() && Files.exists(fileOf(owner)))) {
             return;
         }
         closeChannel();
@@ -52,13 +59,35 @@ final class OwnerLock {
         // Under its real name the file must never be unlocked, or its owner would pass for dead.
         Path draft = directory.resolve(".writer-" + owner + ".new");
         Files.deleteIfExists(draft);
-        channel = PrivateFiles.create(draft);
+        note = OwnerNote.ofThisProcess(directory);
+        FileChannel fresh = PrivateFiles.create(draft);
         try {
-            var unused = channel.tryLock();
-        } catch (IOException noLocksHere) {
-            // Others then cannot test the lock either, and leave our files alone.
+            tryLock(fresh);
+            writeNote(fresh);
+            Files.move(draft, fileOf(owner), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException | RuntimeException | Error e) {
+            fresh.close();
+            throw e;
         }
-        Files.move(draft, fileOf(owner), StandardCopyOption.ATOMIC_MOVE);
+        channel = fresh;
+    }
+
+    void beatIfDue() {
+        if (System.nanoTime() - beatAt > BEAT_NANOS) {
+            beat();
+        }
+    }
+
+    synchronized void beat() {
+        beatAt = System.nanoTime();
+        if (channel != null) {
+            writeNote(channel);
+        }
+    }
+
+    /** What this agent says of itself. */
+    synchronized OwnerNote note() {
+        return note != null ? note : OwnerNote.ofThisProcess(directory);
     }
 
     synchronized boolean isHeld() {
@@ -81,18 +110,29 @@ final class OwnerLock {
         return name.matches() ? Optional.of(name.group(1)) : Optional.empty();
     }
 
-    /** Whether another owner has surely ended. */
-    boolean isDead(String other) {
-        if (other.startsWith(THIS_PROCESS)) {
-            // Closing any descriptor of a file drops this process's lock on it, so it must not be opened.
-            return !other.equals(owner) && Files.notExists(fileOf(other));
+    static boolean isOfThisProcess(String someOwner) {
+        return someOwner.startsWith(THIS_PROCESS);
+    }
+
+    private static void tryLock(FileChannel file) {
+        try {
+            var unused = file.tryLock();
+        } catch (IOException noLocksHere) {
+            // Others then cannot test the lock either, and go by the note.
         }
-        try (FileChannel probe = FileChannel.open(fileOf(other), StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS)) {
-            return probe.tryLock(0, Long.MAX_VALUE, true) != null;
-        } catch (NoSuchFileException e) {
-            return true;
-        } catch (IOException | OverlappingFileLockException unknown) {
-            return false;
+    }
+
+    private void writeNote(FileChannel file) {
+        // An interrupt would close the channel, and so drop the lock.
+        boolean interrupted = Thread.interrupted();
+        try {
+            file.write(ByteBuffer.wrap(note().text(++beats).getBytes(StandardCharsets.US_ASCII)), 0);
+        } catch (IOException noRoom) {
+            // The next beat tries again, and until then others go by the lock alone.
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 
@@ -104,7 +144,7 @@ final class OwnerLock {
         }
     }
 
-    private Path fileOf(String someOwner) {
+    Path fileOf(String someOwner) {
         return directory.resolve(".writer-" + someOwner + ".lock");
     }
 }

@@ -1,6 +1,9 @@
 package io.github.qlog4j.writer.file;
 
+import io.github.qlog4j.writer.report.FullHeap;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -14,8 +17,10 @@ import java.util.OptionalLong;
 
 /** Finishes the open files of agents that have ended without doing so. */
 final class Recovery {
+    private static final int OWNER_DIGITS = 16;
+
     private final Directory directory;
-    private final OwnerLock lock;
+    private final OtherOwners owners;
     private boolean done;
     private volatile OptionalLong deadline = OptionalLong.empty();
 
@@ -23,13 +28,15 @@ final class Recovery {
         void run() throws IOException;
     }
 
-    Recovery(Directory directory, OwnerLock lock) {
+    Recovery(Directory directory, OtherOwners owners) {
         this.directory = directory;
-        this.lock = lock;
+        this.owners = owners;
     }
 
-    void runOnce() throws IOException {
-        if (!done) {
+    /** Runs once, and again whenever an agent that was in doubt turns out to be dead. */
+    void runIfDue() throws IOException {
+        if (!done || owners.hasAnyDiedSince()) {
+            done = false;
             visitAll();
             done = !Thread.interrupted();
         }
@@ -47,6 +54,7 @@ final class Recovery {
 
     private void visitAll() throws IOException {
         Map<String, Boolean> dead = new HashMap<>();
+        owners.watched().forEach(owner -> dead.put(owner, owners.isDead(owner)));
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory.path())) {
             for (Path entry : entries) {
                 if (isOutOfTime()) {
@@ -55,6 +63,11 @@ final class Recovery {
                 directory.progress();
                 attempt(() -> visit(entry, dead));
             }
+            dead.forEach((owner, isDead) -> {
+                if (isDead) {
+                    owners.forget(owner);
+                }
+            });
         } catch (NoSuchFileException directoryRemoved) {
             // Nothing is left to recover, and the next write creates it again.
         }
@@ -73,10 +86,12 @@ final class Recovery {
     private void visit(Path entry, Map<String, Boolean> dead) throws IOException {
         String name = entry.getFileName().toString();
         Optional<FileNames.Part> part = FileNames.parsePart(name);
-        Optional<String> owner = part.map(FileNames.Part::owner).or(() -> OwnerLock.ownerOf(name));
+        Optional<String> owner = part.map(FileNames.Part::owner)
+                .or(() -> OwnerLock.ownerOf(name))
+                .or(() -> ownerOfReservation(entry));
         if (owner.isEmpty()
                 || !Files.isRegularFile(entry, LinkOption.NOFOLLOW_LINKS)
-                || !dead.computeIfAbsent(owner.get(), lock::isDead)) {
+                || !dead.computeIfAbsent(owner.get(), owners::isDead)) {
             return;
         }
         if (part.isEmpty() || part.get().copy() || hasFinalNameToo(entry, part.get())) {
@@ -99,6 +114,23 @@ final class Recovery {
                     "An unfinished qlog file could not be recovered, and stays in its .part file for now",
                     noRoomForTheCopy);
             directory.retryLater(() -> attempt(() -> finish(part, finalName)));
+        } catch (OutOfMemoryError e) {
+            // The file has our name by now, so no later look at the directory would find it.
+            var unused = FullHeap.waitOut(e);
+            directory.retryLater(() -> attempt(() -> finish(part, finalName)));
+        }
+    }
+
+    private static Optional<String> ownerOfReservation(Path entry) {
+        if (!FileNames.isReservation(entry.getFileName().toString())
+                || !Files.isRegularFile(entry, LinkOption.NOFOLLOW_LINKS)) {
+            return Optional.empty();
+        }
+        try (InputStream in = Files.newInputStream(entry, LinkOption.NOFOLLOW_LINKS)) {
+            return Optional.of(new String(in.readNBytes(OWNER_DIGITS + 1), StandardCharsets.US_ASCII))
+                    .filter(owner -> owner.matches("[0-9a-f]{" + OWNER_DIGITS + "}"));
+        } catch (IOException goneOrNotOursToRead) {
+            return Optional.empty();
         }
     }
 

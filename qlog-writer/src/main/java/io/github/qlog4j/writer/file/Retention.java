@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 
@@ -31,6 +32,8 @@ final class Retention {
     private final Duration maxAge;
     private final Counters counters;
     private final Reporter reporter;
+    private final String owner;
+    private final OpenFileShare openFiles;
     private NavigableSet<Finished> oldest = byAge();
     private long used;
     private long everWritten;
@@ -42,12 +45,26 @@ final class Retention {
 
     private record Finished(Path path, Instant modified, long size) {}
 
-    Retention(Path directory, long maxBytes, Duration maxAge, Counters counters, Reporter reporter) {
+    /** What one scan has found so far. */
+    private static final class Findings {
+        final NavigableSet<Finished> oldest = byAge();
+        long othersOpenFiles;
+        long othersOpenBytes;
+    }
+
+    /** @param owner whose open files are counted as they are written, and need no scan */
+    Retention(Path directory, String owner, long maxBytes, Duration maxAge, Counters counters, Reporter reporter) {
+        this.owner = owner;
+        openFiles = new OpenFileShare(maxBytes);
         this.reporter = reporter;
         this.directory = directory;
         this.maxBytes = maxBytes;
         this.maxAge = maxAge;
         this.counters = counters;
+    }
+
+    OpenFileShare openFiles() {
+        return openFiles;
     }
 
     /** Makes room for a write, or throws if open traces leave none. */
@@ -110,7 +127,7 @@ final class Retention {
         long started = System.nanoTime();
         long writtenBefore = beginScan();
         Instant expiry = Instant.now().minusNanos(Quantities.nanosOf(maxAge));
-        NavigableSet<Finished> found = byAge();
+        Findings found = new Findings();
         long total = 0;
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory)) {
             for (Path entry : entries) {
@@ -121,8 +138,9 @@ final class Retention {
             total = 0;
         }
         synchronized (this) {
-            oldest = found;
-            knowsOnlySome = found.size() == REMEMBERED;
+            oldest = found.oldest;
+            knowsOnlySome = oldest.size() == REMEMBERED;
+            openFiles.setOthers(found.othersOpenFiles, found.othersOpenBytes);
             // Writes during the scan may count twice until the next one, which errs on the safe side.
             used = total + everWritten - writtenBefore;
             scanned = true;
@@ -137,10 +155,11 @@ final class Retention {
     }
 
     /** Returns the bytes that the entry counts for. */
-    private long visit(Path entry, Instant expiry, NavigableSet<Finished> found) throws IOException {
+    private long visit(Path entry, Instant expiry, Findings found) throws IOException {
         String name = entry.getFileName().toString();
         boolean finished = FileNames.isFinished(name);
-        if (!finished && FileNames.parsePart(name).isEmpty()) {
+        Optional<FileNames.Part> part = finished ? Optional.empty() : FileNames.parsePart(name);
+        if (!finished && part.isEmpty()) {
             return 0;
         }
         BasicFileAttributes file;
@@ -156,8 +175,14 @@ final class Retention {
         if (finished && modified.isBefore(expiry)) {
             return delete(entry) ? 0 : file.size();
         }
-        if (finished && found.add(new Finished(entry, modified, file.size())) && found.size() > REMEMBERED) {
-            found.pollLast();
+        if (finished
+                && found.oldest.add(new Finished(entry, modified, file.size()))
+                && found.oldest.size() > REMEMBERED) {
+            found.oldest.pollLast();
+        }
+        if (part.isPresent() && !part.get().owner().equals(owner)) {
+            found.othersOpenFiles++;
+            found.othersOpenBytes += file.size();
         }
         return file.size();
     }

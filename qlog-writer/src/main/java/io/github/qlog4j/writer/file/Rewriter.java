@@ -1,6 +1,7 @@
 package io.github.qlog4j.writer.file;
 
 import io.github.qlog4j.writer.codec.CodecStreams;
+import io.github.qlog4j.writer.codec.NativeCodecs;
 import io.github.qlog4j.writer.json.Seams;
 import io.github.qlog4j.writer.option.Codec;
 import java.io.BufferedInputStream;
@@ -37,7 +38,10 @@ final class Rewriter {
     void copy(Path part, Codec named, boolean cutShort) throws IOException {
         try (InputStream file =
                 new BufferedInputStream(unchecked(Files.newInputStream(part, LinkOption.NOFOLLOW_LINKS)))) {
-            try (InputStream json = CodecStreams.unpacking(sniff(file, named), file)) {
+            Codec codec = sniff(file, named);
+            // Out here, or a missing library would pass for the end of a cut file.
+            NativeCodecs.require(codec);
+            try (InputStream json = CodecStreams.unpacking(codec, file)) {
                 while (copySome(json)) {
                     progress.run();
                 }

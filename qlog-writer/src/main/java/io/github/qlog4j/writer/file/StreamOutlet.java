@@ -1,21 +1,36 @@
 package io.github.qlog4j.writer.file;
 
 import io.github.qlog4j.writer.codec.Joiner;
+import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.sink.Piece;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.ByteBuffer;
 
-/** An output stream, from which a failed write cannot be taken back. */
+/**
+ * An output stream, from which a failed write cannot be taken back. Others may write to it too, so plain text goes out
+ * as whole records, and to the system in writes that it keeps in one piece.
+ */
 final class StreamOutlet implements Outlet, Joiner.Target {
+    /** {@code PIPE_BUF}: POSIX promises 512 bytes, and Linux more. */
+    private static final int ATOMIC_BYTES = "Linux".equals(System.getProperty("os.name")) ? 4096 : 512;
+
+    private static final int CHUNK_BYTES = 64 << 10;
+
     private final OutputStream out;
     private final boolean owned;
-    private final byte[] chunk = new byte[64 << 10];
+    private final boolean plain;
+    private final boolean atomic;
+    private final byte[] chunk = new byte[CHUNK_BYTES];
     private boolean failed;
     private long written;
 
     /** @param owned whether it is ours to close, and to open again for a pipe's next reader */
-    StreamOutlet(OutputStream out, boolean owned) {
+    StreamOutlet(OutputStream out, boolean owned, Codec codec) {
+        plain = codec == Codec.NONE;
+        atomic = plain && (out instanceof FileOutputStream || out instanceof PrintStream);
         this.out = out;
         this.owned = owned;
     }
@@ -33,11 +48,33 @@ final class StreamOutlet implements Outlet, Joiner.Target {
     @Override
     public void write(ByteBuffer bytes) throws IOException {
         while (bytes.hasRemaining()) {
-            int size = Math.min(chunk.length, bytes.remaining());
-            bytes.get(chunk, 0, size);
-            out.write(chunk, 0, size);
+            int size = plain ? wholeRecords(bytes) : Math.min(CHUNK_BYTES, bytes.remaining());
+            byte[] array = size <= CHUNK_BYTES ? chunk : new byte[size];
+            bytes.get(array, 0, size);
+            out.write(array, 0, size);
+            if (atomic) {
+                // A PrintStream's buffer would join the writes again.
+                out.flush();
+            }
             written += size;
         }
+    }
+
+    /** The length of as many records as fit one write, or of one that is longer by itself. */
+    private int wholeRecords(ByteBuffer lines) {
+        int most = Math.min(atomic ? ATOMIC_BYTES : CHUNK_BYTES, lines.remaining());
+        int size = most;
+        while (size > 0 && lines.get(lines.position() + size - 1) != '\n') {
+            size--;
+        }
+        if (size > 0) {
+            return size;
+        }
+        size = most;
+        while (size < lines.remaining() && lines.get(lines.position() + size - 1) != '\n') {
+            size++;
+        }
+        return size;
     }
 
     @Override

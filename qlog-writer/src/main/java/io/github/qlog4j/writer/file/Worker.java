@@ -1,82 +1,102 @@
 package io.github.qlog4j.writer.file;
 
+import io.github.qlog4j.writer.report.Reporter;
 import io.github.qlog4j.writer.report.WriterThread;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** A bounded queue of tasks that throw nothing, and the thread that runs them from the first one on. */
+/**
+ * A bounded queue of tasks, and the thread that runs them from the first one on. It waits on a monitor, which unlike a
+ * blocking queue's lock needs no heap. A task that throws is reported and counts as done.
+ */
 final class Worker {
-    @SuppressWarnings("UnnecessaryLambda") // It is a sentinel, so it must be one object.
-    private static final Runnable STOP = () -> {};
-
     private final String job;
-    private final BlockingQueue<Runnable> tasks;
-    private final AtomicLong accepted = new AtomicLong();
-    private final AtomicLong done = new AtomicLong();
+    private final int capacity;
+    private final Reporter reporter;
+    private final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
+    private long accepted;
+    private long done;
+    private boolean stopped;
     private @Nullable Thread thread;
 
-    Worker(String job, int capacity) {
+    Worker(String job, int capacity, Reporter reporter) {
         this.job = job;
-        tasks = new LinkedBlockingQueue<>(capacity);
+        this.capacity = capacity;
+        this.reporter = reporter;
     }
 
-    /** Queues the task unless the queue is full. */
+    /** Queues the task unless the queue is full or stopped. If this throws, the task is not queued. */
     synchronized boolean offer(Runnable task) {
+        if (stopped || accepted - done > capacity) {
+            return false;
+        }
         if (thread == null) {
-            Thread started = new WriterThread(job, this::run);
+            Thread started = WriterThread.withCallersLoader(WriterThread.create(job, this::run, reporter));
             started.start();
             thread = started;
         }
-        boolean queued = tasks.offer(task);
-        accepted.addAndGet(queued ? 1 : 0);
-        return queued;
-    }
-
-    /** Waits for the tasks queued so far, until a value of {@code System.nanoTime()}. */
-    boolean await(long deadline) throws InterruptedException {
-        long target = accepted.get();
-        while (done.get() < target) {
-            if (deadline - System.nanoTime() <= 0) {
-                return false;
-            }
-            TimeUnit.MILLISECONDS.sleep(1);
-        }
+        tasks.add(task);
+        accepted++;
+        notifyAll();
         return true;
     }
 
-    /** Ends the thread after its tasks, or at the deadline without the rest of them. */
-    void stop(long deadline) throws InterruptedException {
-        Thread running = running();
+    /** Waits for the tasks queued so far, until a value of {@code System.nanoTime()}. */
+    synchronized boolean await(long deadline) throws InterruptedException {
+        long target = accepted;
+        for (long left = deadline - System.nanoTime(); done < target && left > 0; left = deadline - System.nanoTime()) {
+            TimeUnit.NANOSECONDS.timedWait(this, left);
+        }
+        return done >= target;
+    }
+
+    /** Ends the thread after its tasks, or at the deadline without the rest of them. Returns how many were not done. */
+    long stop(long deadline) throws InterruptedException {
+        Thread running;
+        long undone;
+        synchronized (this) {
+            var unused = await(deadline);
+            undone = stopped ? 0 : accepted - done;
+            stopped = true;
+            running = thread;
+            notifyAll();
+        }
         if (running != null) {
-            if (!await(deadline)) {
-                tasks.clear();
+            if (undone > 0) {
                 running.interrupt();
             }
-            var unused = tasks.offer(STOP);
             TimeUnit.NANOSECONDS.timedJoin(running, deadline - System.nanoTime());
         }
+        return undone;
     }
 
-    private synchronized @Nullable Thread running() {
-        return thread;
-    }
-
-    @SuppressWarnings("ReferenceEquality") // STOP is a sentinel.
     private void run() {
-        while (true) {
+        for (Runnable task = next(); task != null; task = next()) {
             try {
-                Runnable task = tasks.take();
-                if (task == STOP) {
-                    return;
-                }
                 task.run();
-                done.incrementAndGet();
-            } catch (InterruptedException e) {
-                // A task may have left the flag set; only STOP ends the thread.
+            } finally {
+                markDone();
             }
         }
+    }
+
+    private synchronized @Nullable Runnable next() {
+        while (tasks.isEmpty() && !stopped) {
+            try {
+                wait();
+            } catch (InterruptedException e) {
+                // Only stop() ends the thread.
+            }
+        }
+        // A task may have left the flag set.
+        var unused = Thread.interrupted();
+        return stopped ? null : tasks.poll();
+    }
+
+    private synchronized void markDone() {
+        done++;
+        notifyAll();
     }
 }

@@ -62,18 +62,23 @@ public final class Document {
         size = Json.copy(json, size, header);
     }
 
-    /** Adds an event, with more members for its object that each have a comma after them. */
+    /** Adds an event, with more members for its object that each have a comma after them. If it throws it adds nothing. */
     public void event(long[] record, int at, long micros, byte[] members) {
         reserve(Layout.lengthOf(record[at]) * MAX_BYTES_PER_WORD + members.length);
-        int end = encoder.encode(values, json, open(micros), record, at);
-        close(Layout.isTruncated(record[at]) ? Json.copy(json, end, TRUNCATED) : end, members);
+        int start = open(micros);
+        forgetMissingField();
+        int end = encoder.encode(values, json, start, record, at);
+        if (values.missingField != null) {
+            end = wrapInWarning(start, end, values.missingField, members.length);
+        }
+        close(Layout.isTruncated(record[at]) ? Json.copy(json, end, TRUNCATED) : end, micros, members);
     }
 
-    /** Adds a warning, with a count such as {@code "dropped_events":3,} unless that is empty. */
-    public void warning(String message, String count, long micros, byte[] members) {
+    /** Adds a warning, with a member such as {@code "dropped_events":3,} unless that is empty. */
+    public void warning(String message, String member, long micros, byte[] members) {
         reserve(members.length);
-        byte[] text = Json.ascii(Framing.warning(style.schema() == Schema.V0_3, message) + "," + count);
-        close(Json.copy(json, open(micros), text), members);
+        byte[] text = Json.ascii(Framing.warning(style.schema() == Schema.V0_3, message) + "," + member);
+        close(Json.copy(json, open(micros), text), micros, members);
     }
 
     /** Notes the place that {@link #undo()} goes back to. */
@@ -111,6 +116,26 @@ public final class Document {
         return lastMicros;
     }
 
+    /** Asks first, since storing a reference for each event would cost a write barrier. */
+    private void forgetMissingField() {
+        if (values.missingField != null) {
+            values.missingField = null;
+        }
+    }
+
+    /** Keeps the file valid and the event's content: its members move into a warning that names the fault. */
+    private int wrapInWarning(int start, int end, String field, int membersBytes) {
+        String message = "qlog4j got null for the required " + field + " of the event in " + Framing.INVALID_KEY;
+        byte[] before = Json.ascii(
+                Framing.warning(style.schema() == Schema.V0_3, message) + ",\"" + Framing.INVALID_KEY + "\":{");
+        reserve(end - size + before.length + membersBytes);
+        System.arraycopy(json, start, json, start + before.length, end - start);
+        int last = Json.copy(json, start, before) + end - start;
+        json[last - 1] = '}';
+        json[last] = ',';
+        return last + 1;
+    }
+
     private int open(long micros) {
         int at = size;
         char separator = hasEvents ? laterSeparator : Framing.before(style.format(), true);
@@ -120,8 +145,6 @@ public final class Document {
         Json.LONGS.set(json, at, TIME_KEY);
         at = Numbers.microsAsMillis(json, at + Long.BYTES, relative ? micros : absoluteOrDelta(micros));
         json[at] = ',';
-        hasEvents = true;
-        lastMicros = micros;
         return at + 1;
     }
 
@@ -131,7 +154,9 @@ public final class Document {
         return absolute ? epochMicros + micros : hasEvents ? micros - lastMicros : micros;
     }
 
-    private void close(int at, byte[] members) {
+    private void close(int at, long micros, byte[] members) {
+        hasEvents = true;
+        lastMicros = micros;
         int end = members.length == 0 ? at : Json.copy(json, at, members);
         json[end - 1] = '}';
         json[end] = '\n';

@@ -16,6 +16,15 @@ public final class Framing {
     /** Beside a warning's name and data: how many events the flight recorder let go at this place. */
     public static final String SKIPPED_KEY = "skipped_events";
 
+    /** Beside a warning's name and data: the name of the file in which the trace goes on. */
+    public static final String CONTINUED_KEY = "continued_in";
+
+    /** Beside a warning's name and data: how many of the trace's events came before this file. */
+    public static final String EARLIER_KEY = "earlier_events";
+
+    /** Beside a warning's name and data: an event that no schema allows, as it was logged. */
+    public static final String INVALID_KEY = "invalid_event";
+
     /** Goes before the name of a custom field that would clash. No registered name has a slash. */
     public static final String CUSTOM_PREFIX = "custom/";
 

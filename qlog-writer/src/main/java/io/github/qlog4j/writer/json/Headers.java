@@ -9,6 +9,7 @@ import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Schema;
 import io.github.qlog4j.writer.option.TimeFormat;
 import io.github.qlog4j.writer.privacy.Redactor;
+import io.github.qlog4j.writer.report.WriterThread;
 import io.github.qlog4j.writer.trace.TraceDescription;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -28,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 public final class Headers {
     private static final JsonFactory JSON =
             JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_CONTENT).build();
+    private static final JsonFactory WITHOUT_THREAD_LOCALS = JSON.rebuild()
+            .disable(JsonFactory.Feature.USE_THREAD_LOCAL_FOR_BUFFER_RECYCLING)
+            .build();
     private static final long LARGEST_EXACT = (1L << 53) - 1;
 
     /** Common fields are copied into the events of a shared file, so they must clash with nothing there either. */
@@ -214,8 +218,10 @@ public final class Headers {
     }
 
     private static byte[] json(Content content) {
+        // Jackson keeps its buffers in the thread, and one of the host's would then hold our class loader.
+        JsonFactory factory = WriterThread.isCurrent() ? JSON : WITHOUT_THREAD_LOCALS;
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
-        try (JsonGenerator out = JSON.createGenerator(bytes)) {
+        try (JsonGenerator out = factory.createGenerator(bytes)) {
             content.write(out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -5,11 +5,16 @@ import io.github.qlog4j.writer.privacy.Pseudonyms;
 import io.github.qlog4j.writer.privacy.Redactor;
 import io.github.qlog4j.writer.record.Layout;
 import io.github.qlog4j.writer.record.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the values that need scratch space or redaction, for the generated encoders. For one thread. */
 final class ValueWriter {
     private static final byte[] REDACTED = Json.ascii('"' + Redactor.MARK + '"');
     private static final long HIGH_BITS = 0x8080808080808080L;
+
+    /** The key of a required field that the event just encoded lacks, if any. */
+    @Nullable
+    String missingField;
 
     private final Redactor redactor;
     private final StringBuilder digits = new StringBuilder(32);

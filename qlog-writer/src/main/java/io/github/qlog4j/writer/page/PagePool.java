@@ -1,6 +1,12 @@
 package io.github.qlog4j.writer.page;
 
-/** One consumer's fixed budget of small pages. Memory is taken from the heap only as it is first needed. */
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntFunction;
+
+/**
+ * One consumer's fixed budget of small pages. Memory is taken from the heap as it is first needed, and only in
+ * {@link #makeRoomFor} and {@link #grow}, so a full heap cannot leave half a record in a page.
+ */
 public final class PagePool {
     /** Small, so that each of 100,000 traces can have one. */
     static final int PAGE_WORDS = 64;
@@ -12,13 +18,25 @@ public final class PagePool {
 
     private static final int PAGE_COST_BYTES = PAGE_WORDS * Long.BYTES + Integer.BYTES;
 
+    /** Each refused allocation costs the host a full collection. */
+    private static final long RETRY_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    private final IntFunction<long[]> heap;
     private final long[][] chunks;
     private final int[] next;
     private int firstFree = NONE;
+    private int allocated;
     private int untouched;
     private int used;
+    private long refusedAt = System.nanoTime() - RETRY_NANOS;
 
     public PagePool(long bytes) {
+        this(bytes, long[]::new);
+    }
+
+    /** @param heap makes an array of so many words */
+    public PagePool(long bytes, IntFunction<long[]> heap) {
+        this.heap = heap;
         next = new int[(int) (bytes / PAGE_COST_BYTES)];
         chunks = new long[(next.length >> CHUNK_SHIFT) + 1][];
     }
@@ -31,20 +49,39 @@ public final class PagePool {
         return (long) next.length * PAGE_WORDS;
     }
 
-    /** The most that appending so many words, and a few small records around them, can take. */
-    public static int worstCaseFor(int words) {
-        return words + 4 * PAGE_WORDS;
+    public boolean isUnused() {
+        return used == 0;
+    }
+
+    /** Whether so many words, and a few small records around them, can be appended, if need be after growing. */
+    public boolean makeRoomFor(int words) {
+        while ((long) (allocated - used) * PAGE_WORDS < words + 4 * PAGE_WORDS) {
+            if (allocated == next.length || System.nanoTime() - refusedAt < RETRY_NANOS) {
+                return false;
+            }
+            try {
+                grow();
+            } catch (OutOfMemoryError e) {
+                refusedAt = System.nanoTime();
+            }
+        }
+        return true;
+    }
+
+    /** Takes more of the budget from the heap, or throws. */
+    public void grow() {
+        if (allocated == next.length) {
+            throw new IllegalStateException("The pages are used up");
+        }
+        chunks[allocated >> CHUNK_SHIFT] = heap.apply(PAGE_WORDS << CHUNK_SHIFT);
+        allocated = Math.min(next.length, allocated + (1 << CHUNK_SHIFT));
     }
 
     int take() {
         int page = firstFree;
         if (page == NONE) {
-            page = untouched;
-            if (chunks[page >> CHUNK_SHIFT] == null) {
-                chunks[page >> CHUNK_SHIFT] = new long[PAGE_WORDS << CHUNK_SHIFT];
-            }
+            page = untouched++;
             next[page] = NONE;
-            untouched++;
         }
         firstFree = next[page];
         next[page] = NONE;

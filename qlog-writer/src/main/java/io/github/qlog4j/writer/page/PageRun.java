@@ -22,6 +22,7 @@ public class PageRun {
         return words;
     }
 
+    /** The pool must have made room. */
     public final void append(long[] from, int at, int length) {
         if (fill + length <= PAGE_WORDS) {
             System.arraycopy(from, at, pool.chunkOf(last), PagePool.startOf(last) + fill, length);
@@ -66,34 +67,15 @@ public class PageRun {
     }
 
     private void appendAcrossPages(long[] from, int at, int length) {
-        // Pages first: if the heap has none left, the run must not end in half a record.
-        int fresh = NONE;
-        int tail = NONE;
-        int count = 0;
-        try {
-            for (int room = PAGE_WORDS - fill; room < length; room += PAGE_WORDS) {
-                int page = pool.take();
-                if (count++ == 0) {
-                    fresh = page;
-                } else {
-                    pool.link(tail, page);
-                }
-                tail = page;
-            }
-        } catch (OutOfMemoryError e) {
-            if (count > 0) {
-                pool.free(fresh, tail, count);
-            }
-            throw e;
-        }
-        if (last == NONE) {
-            first = fresh;
-        } else {
-            pool.link(last, fresh);
-        }
         for (int done = 0; done < length; ) {
             if (fill == PAGE_WORDS) {
-                last = last == NONE ? fresh : pool.after(last);
+                int page = pool.take();
+                if (last == NONE) {
+                    first = page;
+                } else {
+                    pool.link(last, page);
+                }
+                last = page;
                 fill = 0;
             }
             int part = Math.min(length - done, PAGE_WORDS - fill);

@@ -15,6 +15,8 @@ public enum Counter {
     BYTES_BEFORE_COMPRESSION,
     BYTES_AFTER_COMPRESSION,
     ERRORS,
+    /** Calls of the host that did nothing, since the heap was full or a class would not load. */
+    FAILED_CALLS,
     /** Rises with any step of work, so that closing can tell slow from stuck. */
     PROGRESS
 }

@@ -19,6 +19,12 @@ public final class Counters {
         Objects.requireNonNull(drops.get(cause)).addAndGet(events);
     }
 
+    /** Counts a call of the host that an {@code Error} cut short. The housekeeper reports it, as a caller must not. */
+    public void callFailed() {
+        add(Counter.FAILED_CALLS, 1);
+        add(Counter.ERRORS, 1);
+    }
+
     public long get(Counter counter) {
         return Objects.requireNonNull(counts.get(counter)).get();
     }

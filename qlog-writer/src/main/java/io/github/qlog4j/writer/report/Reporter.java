@@ -1,5 +1,6 @@
 package io.github.qlog4j.writer.report;
 
+import io.github.qlog4j.api.internal.OperatorLog;
 import java.lang.System.Logger.Level;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -23,6 +24,7 @@ public final class Reporter {
     private static final class Fault {
         final AtomicLong times = new AtomicLong();
         final AtomicLong reportedAt = new AtomicLong(System.nanoTime());
+        volatile boolean unheard;
     }
 
     public Reporter(Counters counters) {
@@ -41,7 +43,11 @@ public final class Reporter {
 
     public void fault(String what, String why) {
         counters.add(Counter.ERRORS, 1);
-        notice(what, why);
+        try {
+            notice(what, why);
+        } catch (OutOfMemoryError e) {
+            // As above.
+        }
     }
 
     /** Reports what is no fault but needs the operator's eye, as seldom as a fault. */
@@ -53,8 +59,9 @@ public final class Reporter {
         long times = fault.times.incrementAndGet();
         long last = fault.reportedAt.get();
         long now = System.nanoTime();
-        if (times == 1) {
-            warn(what + ": " + why);
+        if (times == 1 || fault.unheard) {
+
+            fault.unheard = !OperatorLog.log(Level.WARNING, what + ": " + why, null);
         } else if (now - last > REPEAT_NANOS && fault.reportedAt.compareAndSet(last, now)) {
             warn(what + ": " + why + " (" + times + " times so far)");
         }
@@ -63,23 +70,18 @@ public final class Reporter {
     /** Gives the totals when the agent closes, if anything went wrong. */
     public void summarize(long offered, long dropped) {
         long errors = counters.get(Counter.ERRORS);
-        if (dropped > 0 || errors > faults.size()) {
-            log(
+        long lostBySinks = counters.get(Counter.LOST_BY_SINKS);
+        if (dropped > 0 || lostBySinks > 0 || errors > faults.size()) {
+            OperatorLog.log(
                     Level.INFO,
-                    "qlog4j closed with " + errors + " faults; " + dropped + " of " + offered + " events were dropped");
+                    "qlog4j closed with " + errors + " faults; " + dropped + " of " + offered + " events were dropped"
+                            + (lostBySinks > 0 ? ", and sinks lost " + lostBySinks : ""),
+                    null);
         }
     }
 
     public static void warn(String message) {
-        log(Level.WARNING, message);
-    }
-
-    private static void log(Level level, String message) {
-        try {
-            System.getLogger("io.github.qlog4j").log(level, message.replaceAll("\\p{Cntrl}", "?"));
-        } catch (RuntimeException | Error broken) {
-            // The host's logging has failed, and there is nowhere else to say so; the counters still tell.
-        }
+        OperatorLog.log(Level.WARNING, message, null);
     }
 
     private static String describe(Throwable cause) {
@@ -90,7 +92,8 @@ public final class Reporter {
         return cause instanceof java.io.IOException && message != null ? message : cause.toString();
     }
 
-    private static String reasonOf(FileSystemException failure) {
+    /** What the system said, without the file's name. */
+    public static String reasonOf(FileSystemException failure) {
         if (failure instanceof AccessDeniedException) {
             return "Permission denied";
         }

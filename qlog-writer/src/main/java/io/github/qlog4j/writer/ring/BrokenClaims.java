@@ -5,12 +5,12 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Claims whose caller ran out of stack before it could publish them. That caller can call no method, so it fills the
- * fields itself, holding this object's monitor.
+ * Claims whose caller met an {@code Error} before it could publish them. That caller may have no stack left to call a
+ * method, so it fills the fields itself, holding this object's monitor.
  */
 public final class BrokenClaims {
     /** Three words for each claim: its sequence, the record's length and its stamp. */
-    public final long[] words = new long[3 * 256];
+    public long[] words = new long[3 * 256];
 
     public volatile int end;
 
@@ -19,7 +19,7 @@ public final class BrokenClaims {
     public record Claim(int recordWords, long stamp) {}
 
     /** For the consumer: the broken claim at this sequence, if any. Earlier ones were published after all. */
-    public @Nullable Claim takeAt(long sequence) {
+    public @Nullable Claim at(long sequence) {
         if (end > 0) {
             collect();
         }
@@ -27,7 +27,7 @@ public final class BrokenClaims {
             return null;
         }
         known.headMap(sequence).clear();
-        return known.remove(sequence);
+        return known.get(sequence);
     }
 
     private synchronized void collect() {

@@ -6,6 +6,7 @@ import com.lmax.disruptor.MultiProducerSequencer;
 import com.lmax.disruptor.Sequence;
 import io.github.qlog4j.api.event.Importance;
 import io.github.qlog4j.writer.record.Layout;
+import io.github.qlog4j.writer.report.FullHeap;
 import io.github.qlog4j.writer.report.WriterThread;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -178,7 +179,7 @@ public final class Ring {
         long first = FULL;
         long pause = FIRST_PAUSE_NANOS;
         boolean interrupted = false;
-        while (first == FULL && !closing && !WriterThread.isCurrent()) {
+        while (first == FULL && !closing && !WriterThread.isCurrent() && !FullHeap.isAwaited()) {
             wake();
             // A pending interrupt would turn the pause into a spin.
             interrupted |= Thread.interrupted();

@@ -64,7 +64,7 @@ abstract class Blobs extends Tail {
                 putByte(done, bytes.get(offset + done));
             }
             return seal(size);
-        } catch (RuntimeException changedOrFreed) {
+        } catch (RuntimeException | OutOfMemoryError changedOrFreed) {
             truncated = true;
             return ABSENT;
         }
@@ -86,7 +86,7 @@ abstract class Blobs extends Tail {
         }
         try {
             return copyText(text, keepLoneSurrogates);
-        } catch (RuntimeException changedOrBroken) {
+        } catch (RuntimeException | OutOfMemoryError changedOrBroken) {
             truncated = true;
             return ABSENT;
         }

@@ -1,6 +1,7 @@
 package io.github.qlog4j.writer.stage;
 
 import io.github.qlog4j.api.DropCause;
+import io.github.qlog4j.writer.config.Clocks;
 import io.github.qlog4j.writer.record.EventTable;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
@@ -10,17 +11,17 @@ import io.github.qlog4j.writer.trace.TraceTable;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The builders' way to a ring. It lets go of the ring on closing, since other threads keep builders for long. */
+/** The builders' way to a ring. Closing cuts it, since the host may keep a trace or builder for long. */
 public final class Port {
     private static final int MAX_HELD_WORDS = 256;
 
-    final LongSupplier clock;
+    LongSupplier clock;
     final boolean keepsSecrets;
 
     @Nullable
     Ring ring;
 
-    private final Counters counters;
+    final Counters counters;
     private @Nullable TraceTable traces;
 
     public Port(Ring ring, TraceTable traces, Counters counters, LongSupplier clock, boolean keepsSecrets) {
@@ -31,7 +32,8 @@ public final class Port {
         this.keepsSecrets = keepsSecrets;
     }
 
-    public void disconnect() {
+    void disconnect() {
+        clock = Clocks.SYSTEM.nanoTime();
         ring = null;
         traces = null;
     }
@@ -42,7 +44,7 @@ public final class Port {
         TraceState trace = table == null ? null : table.find(TraceState.idOf(stamp));
         if (trace != null) {
             boolean closing = event.type() == EventTable.QUIC_CONNECTION_CLOSED;
-            if (closing && event.length() <= MAX_HELD_WORDS && trace.holdClosingEvent(event.toRecord(time))) {
+            if (closing && event.length() <= MAX_HELD_WORDS && hold(trace, event, time)) {
                 return;
             }
             if (closing || event.type() == EventTable.LOGLEVEL_ERROR) {
@@ -54,5 +56,21 @@ public final class Port {
         }
         counters.add(Counter.OFFERED, 1);
         counters.drop(full.isClosing() ? DropCause.CLOSED : DropCause.RING_FULL, 1);
+    }
+
+    /** Accounts for an event that could not even be begun. */
+    void fail(TraceState trace) {
+        trace.countDrop();
+        counters.add(Counter.OFFERED, 1);
+        counters.drop(DropCause.INTERNAL_ERROR, 1);
+        counters.callFailed();
+    }
+
+    private static boolean hold(TraceState trace, Stage event, long time) {
+        try {
+            return trace.holdClosingEvent(event.toRecord(time));
+        } catch (OutOfMemoryError e) {
+            return false;
+        }
     }
 }

@@ -39,6 +39,12 @@ final class SharedStageSets {
         }
     }
 
+    void clear() {
+        for (int place = 0; place < SIZE; place++) {
+            idle.set(place, null);
+        }
+    }
+
     private static int firstPlace() {
         return System.identityHashCode(Thread.currentThread());
     }

@@ -70,16 +70,22 @@ abstract class Stage extends Blobs {
                     to[at] = stamp;
                     copy(from, fields, tailEnd, nanoTime, to, at + 1);
                     ring.publish(sequence, length);
-                } catch (StackOverflowError noRoomForAnyCall) {
+                } catch (Throwable perhapsNoStackForAnyCall) {
                     BrokenClaims broken = ring.brokenClaims;
                     synchronized (broken) {
                         int at = broken.end;
-                        if (at < broken.words.length) {
-                            broken.words[at] = sequence;
-                            broken.words[at + 1] = length;
-                            broken.words[at + 2] = stamp;
-                            broken.end = at + 3;
+                        long[] claims = broken.words;
+                        if (at == claims.length) {
+                            claims = new long[2 * at];
+                            for (int i = 0; i < at; i++) {
+                                claims[i] = broken.words[i];
+                            }
+                            broken.words = claims;
                         }
+                        claims[at] = sequence;
+                        claims[at + 1] = length;
+                        claims[at + 2] = stamp;
+                        broken.end = at + 3;
                     }
                 }
             }

@@ -1,14 +1,19 @@
 package io.github.qlog4j.writer.stage;
 
 import io.github.qlog4j.writer.record.EventTable;
+import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
-/** The builders of one thread, made as they are first needed. */
-final class StageSet {
+/**
+ * The builders of one thread, made as they are first needed. It is the weak reference to that thread, which saves the
+ * hot path a load; a set that virtual threads borrow refers to none.
+ */
+final class StageSet extends WeakReference<@Nullable Thread> {
     private static final int TYPES = EventTable.CUSTOM + 1;
 
-    /** The platform thread that the set belongs to, if any. */
-    final @Nullable Thread thread;
+    /** The set of another thread with the same place in {@link Stages}. */
+    @Nullable
+    StageSet next;
 
     /** Where the set goes back after each event, unless it is a platform thread's own. */
     final @Nullable SharedStageSets lender;
@@ -20,7 +25,7 @@ final class StageSet {
     private final @Nullable Stage[] stages = new Stage[2 * TYPES];
 
     StageSet(Port port, int maxRecordWords, @Nullable Thread thread, @Nullable SharedStageSets lender) {
-        this.thread = thread;
+        super(thread);
         this.port = port;
         this.maxRecordWords = maxRecordWords;
         this.lender = lender;

@@ -5,51 +5,121 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** Gives the calling thread a builder that leads to one ring. */
+/**
+ * Gives the calling thread a builder that leads to one ring.
+ *
+ * <p>The builders are in a table here and not in a {@code ThreadLocal}, through which a thread of the host would keep
+ * our classes, and with them the application's, after a redeployment. Threads are known only by weak references, since
+ * from Java 21 on an ended thread still holds its task. The table is read without a lock and changed under this
+ * object's; a reader that misses its set for a race finds it under the lock.
+ */
 public final class Stages {
     private static final MethodHandle IS_VIRTUAL = findIsVirtual();
+    private static final int PLACES = 1024;
 
-    private static final int SHORTCUTS = 1024;
+    /** Chains of sets by the low bits of their thread's id. Each ends in {@link #nobodys}, which spares a null check. */
+    private final StageSet[] places = new StageSet[PLACES];
 
-    /**
-     * Sets of builders by the low bits of their thread's id. A hit takes half the dependent loads of a thread-local
-     * look-up; a thread whose place is taken by a living one does without.
-     */
-    private final StageSet[] shortcuts = new StageSet[SHORTCUTS];
-
-    private final ThreadLocal<StageSet> ofPlatformThread;
+    private final StageSet nobodys;
     private final SharedStageSets ofVirtualThreads;
+    private final Port port;
+    private final int maxRecordWords;
 
     public Stages(Port port, int maxRecordWords) {
-        Arrays.fill(shortcuts, new StageSet(port, maxRecordWords, null, null));
-        ofPlatformThread = ThreadLocal.withInitial(() -> {
-            Thread thread = Thread.currentThread();
-            StageSet set = new StageSet(port, maxRecordWords, thread, null);
-            Thread holder = shortcuts[placeOf(thread)].thread;
-            if (holder == null || holder == thread || !holder.isAlive()) {
-                shortcuts[placeOf(thread)] = set;
-            }
-            return set;
-        });
+        this.port = port;
+        this.maxRecordWords = maxRecordWords;
+        nobodys = new StageSet(port, maxRecordWords, null, null);
+        Arrays.fill(places, nobodys);
         ofVirtualThreads = new SharedStageSets(port, maxRecordWords);
     }
 
-    Stage begin(int type, TraceState trace) {
-        Thread thread = Thread.currentThread();
-        StageSet set = shortcuts[placeOf(thread)];
-        Stage stage = (set.thread == thread ? set : lookUp()).free(type);
-        stage.begin(trace.stamp());
-        return stage;
+    /** Frees the builders of the threads that have ended. */
+    public synchronized void forgetEndedThreads() {
+        for (int place = 0; place < PLACES; place++) {
+            prune(place);
+        }
     }
 
-    private StageSet lookUp() {
-        return isOnVirtualThread() ? ofVirtualThreads.borrow() : ofPlatformThread.get();
+    /** Lets go of the ring, the clock and all builders, once the agent has closed. */
+    public synchronized void disconnect() {
+        port.disconnect();
+        Arrays.fill(places, nobodys);
+        ofVirtualThreads.clear();
+    }
+
+    /** Returns null, and counts the event as lost, if no builder can be made. */
+    @Nullable
+    Stage begin(int type, TraceState trace) {
+        try {
+            Thread thread = Thread.currentThread();
+            StageSet set = places[placeOf(thread)];
+            Stage stage = (set.get() == thread ? set : lookUp(thread)).free(type);
+            stage.begin(trace.stamp());
+            return stage;
+        } catch (OutOfMemoryError | LinkageError e) {
+            port.fail(trace);
+            return null;
+        }
+    }
+
+    void callFailed() {
+        port.counters.callFailed();
+    }
+
+    private StageSet lookUp(Thread thread) {
+        if (isOnVirtualThread()) {
+            return ofVirtualThreads.borrow();
+        }
+        StageSet set = find(thread);
+        return set != null ? set : findOrAdd(thread);
+    }
+
+    private @Nullable StageSet find(Thread thread) {
+        StageSet set = places[placeOf(thread)];
+        while (set != null && set.get() != thread) {
+            set = set.next;
+        }
+        return set;
+    }
+
+    private synchronized StageSet findOrAdd(Thread thread) {
+        StageSet set = find(thread);
+        if (set == null) {
+            int place = placeOf(thread);
+            prune(place);
+            set = new StageSet(port, maxRecordWords, thread, null);
+            // Behind the first, so that a long-lived thread keeps the quickest place.
+            StageSet first = places[place];
+            if (first == nobodys) {
+                set.next = nobodys;
+                places[place] = set;
+            } else {
+                set.next = first.next;
+                first.next = set;
+            }
+        }
+        return set;
+    }
+
+    private void prune(int place) {
+        StageSet before = null;
+        for (StageSet set = places[place]; set.next != null; set = set.next) {
+            Thread thread = set.get();
+            if (thread != null && thread.isAlive()) {
+                before = set;
+            } else if (before == null) {
+                places[place] = set.next;
+            } else {
+                before.next = set.next;
+            }
+        }
     }
 
     @SuppressWarnings("deprecation") // Its successor came with Java 19.
     private static int placeOf(Thread thread) {
-        return (int) thread.getId() & (SHORTCUTS - 1);
+        return (int) thread.getId() & (PLACES - 1);
     }
 
     private static boolean isOnVirtualThread() {

@@ -72,7 +72,8 @@ public final class TraceHandle implements Trace {
         if (type == null || !state.gate().allows(type)) {
             return NoOpCustomEvent.INSTANCE;
         }
-        return ((CustomEventStage) stages.begin(EventTable.CUSTOM, state)).start(type);
+        CustomEventStage stage = (CustomEventStage) stages.begin(EventTable.CUSTOM, state);
+        return stage == null ? NoOpCustomEvent.INSTANCE : stage.start(type);
     }
 
     @Override
@@ -97,19 +98,25 @@ public final class TraceHandle implements Trace {
 
     @Override
     public void setOdcid(byte @Nullable [] odcid) {
-        if (isOpen()) {
-            state.setOdcid(odcid);
-        }
+        setOdcid(odcid, 0, odcid == null ? 0 : odcid.length);
     }
 
     @Override
     public void setOdcid(byte @Nullable [] odcid, int odcidOffset, int odcidLength) {
-        setOdcid(Slices.copy(odcid, odcidOffset, odcidLength));
+        try {
+            name(Slices.copy(odcid, odcidOffset, odcidLength));
+        } catch (OutOfMemoryError e) {
+            stages.callFailed();
+        }
     }
 
     @Override
     public void setOdcid(@Nullable ByteBuffer odcid) {
-        setOdcid(Slices.copy(odcid));
+        try {
+            name(Slices.copy(odcid));
+        } catch (OutOfMemoryError e) {
+            stages.callFailed();
+        }
     }
 
     @Override
@@ -123,6 +130,12 @@ public final class TraceHandle implements Trace {
             state.close();
         } finally {
             Reference.reachabilityFence(this);
+        }
+    }
+
+    private void name(byte @Nullable [] ownCopy) {
+        if (isOpen()) {
+            state.setOdcid(ownCopy);
         }
     }
 }

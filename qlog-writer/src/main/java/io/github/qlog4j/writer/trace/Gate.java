@@ -52,6 +52,15 @@ public final class Gate {
         if (shut || !reaches(level, type.importance())) {
             return false;
         }
+        try {
+            return isSelected(type);
+        } catch (OutOfMemoryError e) {
+            // The verdict is unknown, and an event that the operator left out must not get in.
+            return false;
+        }
+    }
+
+    private boolean isSelected(CustomEventType type) {
         int index = Words.indexOf(type.name());
         byte[] verdicts = customVerdicts;
         if (index >= verdicts.length) {
@@ -89,7 +98,8 @@ public final class Gate {
 
     synchronized void shut() {
         shut = true;
-        setLevel(level);
+        low = 0;
+        high = 0;
     }
 
     private static boolean reaches(Level level, Importance importance) {

@@ -5,6 +5,7 @@ import io.github.qlog4j.writer.config.EventSelection;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An agent's gates: the one that traces follow, and one for each level that a trace can have of its own. */
@@ -12,11 +13,15 @@ public final class Gates {
     private final Gate followed;
     private final Map<Level, Gate> fixed = new EnumMap<>(Level.class);
 
+    /** An array, so that shutting them takes no heap. */
+    private final Gate[] all;
+
     public Gates(EventSelection selection, boolean flightRecorder, Level level) {
         followed = new Gate(selection, flightRecorder, level);
         for (Level own : Level.values()) {
             fixed.put(own, new Gate(selection, flightRecorder, own));
         }
+        all = Stream.concat(Stream.of(followed), fixed.values().stream()).toArray(Gate[]::new);
     }
 
     public Gate of(@Nullable Level ownLevel) {
@@ -28,7 +33,8 @@ public final class Gates {
     }
 
     public void shut() {
-        followed.shut();
-        fixed.values().forEach(Gate::shut);
+        for (Gate gate : all) {
+            gate.shut();
+        }
     }
 }

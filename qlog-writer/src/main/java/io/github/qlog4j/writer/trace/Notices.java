@@ -2,14 +2,21 @@ package io.github.qlog4j.writer.trace;
 
 import java.lang.ref.PhantomReference;
 import java.lang.ref.ReferenceQueue;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** What one consumer is told beside its ring. Each queue is bounded by the number of traces. */
 public final class Notices {
-    private final Queue<TraceState> closed = new ConcurrentLinkedQueue<>();
+    /** Newest first, and linked through the traces themselves, so that closing works with a full heap. */
+    private final AtomicReference<@Nullable TraceState> newlyClosed = new AtomicReference<>();
+
+    /** The consumer's own chain of them, oldest first. */
+    private @Nullable TraceState closed;
+
     private final Queue<TraceState> kept = new ConcurrentLinkedQueue<>();
     private final ReferenceQueue<Object> unreachable = new ReferenceQueue<>();
     private final AtomicInteger closing = new AtomicInteger();
@@ -23,12 +30,31 @@ public final class Notices {
         }
     }
 
-    public @Nullable TraceState nextClosed() {
-        return closed.poll();
+    /** The trace that closed first among those that the consumer has not yet {@linkplain #removeClosed removed}. */
+    public @Nullable TraceState firstClosed() {
+        if (closed == null && newlyClosed.get() != null) {
+            for (TraceState trace = newlyClosed.getAndSet(null); trace != null; ) {
+                TraceState older = trace.nextClosed;
+                trace.nextClosed = closed;
+                closed = trace;
+                trace = older;
+            }
+        }
+        return closed;
     }
 
-    public @Nullable TraceState nextKept() {
-        return kept.poll();
+    public void removeClosed() {
+        TraceState first = Objects.requireNonNull(closed);
+        closed = first.nextClosed;
+        first.nextClosed = null;
+    }
+
+    public @Nullable TraceState firstKept() {
+        return kept.peek();
+    }
+
+    public void removeKept() {
+        kept.remove();
     }
 
     /** Closes the traces whose handles were collected, and returns how many of them were still open. */
@@ -51,11 +77,17 @@ public final class Notices {
 
     void close(TraceState trace) {
         closing.incrementAndGet();
-        closed.add(trace);
+        do {
+            trace.nextClosed = newlyClosed.get();
+        } while (!newlyClosed.compareAndSet(trace.nextClosed, trace));
     }
 
     void keep(TraceState trace) {
-        kept.add(trace);
+        try {
+            kept.add(trace);
+        } catch (OutOfMemoryError e) {
+            // The trace is marked as kept all the same, and is written when it closes.
+        }
     }
 
     PhantomReference<Object> watch(Object handle, TraceState trace) {

@@ -37,6 +37,13 @@ public final class TraceState {
     private volatile boolean closedWhileOff;
     private @Nullable PhantomReference<Object> watch;
 
+    /** For the consumer alone: the events that it lost before it had any state of its own for the trace. */
+    public int failuresBeforeFirstEvent;
+
+    /** Its link in the {@link Notices} of closed traces. */
+    @Nullable
+    TraceState nextClosed;
+
     public TraceState(TraceDescription description, Start start, Gate gate, Notices notices) {
         this.description = description;
         this.start = start;
@@ -72,7 +79,10 @@ public final class TraceState {
     }
 
     public void setGate(Gate next) {
-        GATE.updateAndGet(this, current -> current == Gate.SHUT ? current : next);
+        Gate current = gate;
+        while (current != Gate.SHUT && !GATE.compareAndSet(this, current, next)) {
+            current = gate;
+        }
     }
 
     /** Holds a closing event that found the ring full, unless one is held or the trace is finished. */
@@ -129,8 +139,9 @@ public final class TraceState {
         }
     }
 
+    /** @param bytes an array that nobody changes */
     public void setOdcid(byte @Nullable [] bytes) {
-        odcid = bytes == null ? null : bytes.clone();
+        odcid = bytes;
     }
 
     public byte @Nullable [] odcid() {

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The open traces by id, without locks. A slot is reused under a new id, so a late event cannot find a stranger. */
-public final class TraceTable {
+public class TraceTable {
     private final AtomicReferenceArray<@Nullable TraceState> slots;
     private final AtomicLong lastId = new AtomicLong();
     private final AtomicInteger size = new AtomicInteger();
@@ -24,9 +24,13 @@ public final class TraceTable {
 
     /** Gives the trace an id, unless the limit is reached. */
     public boolean add(TraceState trace) {
-        if (size.getAndUpdate(count -> Math.min(count + 1, limit)) == limit) {
-            return false;
-        }
+        int count;
+        do {
+            count = size.get();
+            if (count == limit) {
+                return false;
+            }
+        } while (!size.compareAndSet(count, count + 1));
         if (first.get() == null) {
             first.compareAndSet(null, trace);
         }

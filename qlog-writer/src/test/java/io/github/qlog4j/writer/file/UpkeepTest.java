@@ -26,7 +26,7 @@ class UpkeepTest {
         Path gone = place.resolve("gone");
         Directory directory = new Directory(gone, new Settings(), counters, reporter, file -> {});
 
-        new Recovery(directory, new OwnerLock(gone)).runOnce();
+        new Recovery(directory, new OtherOwners(new OwnerLock(gone), System::nanoTime, reporter)).runIfDue();
 
         assertEquals(0, counters.get(Counter.ERRORS));
     }
@@ -37,7 +37,7 @@ class UpkeepTest {
         for (int id = 0; id < files; id++) {
             Files.write(place.resolve("%04x_server.sqlog".formatted(id)), new byte[1]);
         }
-        Retention retention = new Retention(place, files, Setting.FOREVER, counters, reporter);
+        Retention retention = new Retention(place, "", files, Setting.FOREVER, counters, reporter);
         retention.sweep(false);
         retention.reserve(Retention.REMEMBERED / 2 + 1);
 

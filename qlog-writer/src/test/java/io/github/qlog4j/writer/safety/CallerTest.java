@@ -3,6 +3,7 @@ package io.github.qlog4j.writer.safety;
 import static io.github.qlog4j.testing.StrictJson.json;
 import static io.github.qlog4j.writer.safety.Checks.assertBalanced;
 import static io.github.qlog4j.writer.safety.Checks.assertPackets;
+import static io.github.qlog4j.writer.safety.Checks.assertWithin;
 import static io.github.qlog4j.writer.safety.Traffic.flush;
 import static io.github.qlog4j.writer.safety.Traffic.inThreads;
 import static io.github.qlog4j.writer.safety.Traffic.logPacket;
@@ -61,7 +62,7 @@ class CallerTest extends Fixture {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void anEarlierTimeIsRaisedAcrossPiecesAndTraces(boolean oneFile) {
+    void anEarlierTimeIsRaisedAcrossPiecesButNotByAnotherTrace(boolean oneFile) {
         QlogWriter writer = oneFile ? lossless().file(directory.resolve("all.sqlog")) : toDirectory();
         Qlog qlog = start(writer.clocks(() -> 0, InstantSource.system()));
         Trace first = open(qlog, 1);
@@ -74,7 +75,7 @@ class CallerTest extends Fixture {
         qlog.close();
 
         assertEquals(
-                List.of(5.0, 5.0, 5.0, 6.0),
+                oneFile ? List.of(5.0, 2.0, 2.0, 6.0) : List.of(5.0, 5.0, 5.0, 6.0),
                 QlogFile.only(directory).events().stream()
                         .map(event -> event.get("time").getAsDouble())
                         .toList());
@@ -144,6 +145,7 @@ class CallerTest extends Fixture {
         assertEquals(
                 "after",
                 Checks.lastOf(file).getAsJsonObject("data").get("message").getAsString());
+        assertWithin(1, 1000, Host.valueOf("dropped", output), "broken claims");
         assertEquals(Host.valueOf("dropped", output), file.sum(Checks.DROPPED));
     }
 

@@ -34,6 +34,8 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
+import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import javax.management.ObjectName;
 import org.junit.jupiter.api.Test;
@@ -83,6 +85,40 @@ class ClosingTest extends Fixture {
         }
         assertEquals(16, directory.toFile().list().length);
         Outside.qlogCheck(directory);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void lossesAtExitReachStandardErrorOnce(boolean ownHook) {
+        String output = Host.run(Host.of(Losing.class, ownHook));
+
+        assertEquals(
+                1,
+                output.lines()
+                        .filter(line -> line.endsWith("drops events until it can: away"))
+                        .count(),
+                output);
+        assertEquals(
+                1,
+                output.lines()
+                        .filter(line -> line.endsWith("3 of 3 events were dropped"))
+                        .count(),
+                output);
+    }
+
+    @Test
+    void filesThatTheListenerNeverHeardOfAreReported() throws Exception {
+        CompletableFuture<Void> released = new CompletableFuture<>();
+        endedLater(() -> released.complete(null));
+        Qlog qlog = start(toDirectory().closeTimeout(Duration.ofMillis(50)).onFileFinished(file -> released.join()));
+        IntStream.range(0, 5).forEach(id -> writeTrace(qlog, id, 1));
+        Await.until("the files are finished", () -> qlog.stats().filesFinished() == 5);
+
+        qlog.close();
+
+        Await.until("it is reported", () -> warnings.toString().contains("with 5 still to tell"));
+        released.complete(null);
+        Await.until("the threads end", () -> agentThreads().isEmpty());
     }
 
     @Test
@@ -186,6 +222,29 @@ class ClosingTest extends Fixture {
         }
         qlog.close();
         assertPackets(1, fileOf(100));
+    }
+
+    static final class Losing {
+        private Losing() {}
+
+        public static void main(String[] arguments) {
+            // As in any server, the JDK's logging has been used, so its hook will take the handlers away.
+            LOGGER.info("serving");
+            MemorySink sink = new MemorySink();
+            sink.guard = piece -> {
+                while (Logger.getLogger("").getHandlers().length > 0) {
+                    LockSupport.parkNanos(1_000_000);
+                }
+                throw new IOException("away");
+            };
+            boolean ownHook = Boolean.parseBoolean(arguments[0]);
+            Qlog qlog = lossless().sink(sink).closeOnExit(!ownHook).start();
+            if (ownHook) {
+                Runtime.getRuntime().addShutdownHook(new Thread(qlog::close));
+            }
+            NeverClosing.OPEN.add(open(qlog, 1));
+            logPackets(NeverClosing.OPEN.get(0), 0, 3);
+        }
     }
 
     static final class NeverClosing {

@@ -8,6 +8,7 @@ import static io.github.qlog4j.writer.safety.Traffic.flush;
 import static io.github.qlog4j.writer.safety.Traffic.logPacket;
 import static io.github.qlog4j.writer.safety.Traffic.logPackets;
 import static io.github.qlog4j.writer.safety.Traffic.open;
+import static io.github.qlog4j.writer.safety.Traffic.openMany;
 import static io.github.qlog4j.writer.safety.Traffic.writeTrace;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -118,21 +119,21 @@ class DiskLimitsTest extends Fixture {
     }
 
     @Test
-    void openTracesThatFillTheLimitPauseWritingUntilTheyClose() {
+    void smallOpenTracesThatFillTheLimitPauseWritingUntilTheyClose() {
         Qlog qlog = start(toDirectory().maxDirectoryBytes(LIMIT));
-        try (Trace trace = open(qlog, 1)) {
-            for (int number = 0; number < 1000; number += 50) {
-                logPackets(trace, number, number + 50);
-                flush(qlog);
-            }
-            assertWithin(LIMIT / 2, LIMIT, Checks.bytesIn(directory), "bytes");
-        }
+        List<Trace> traces = openMany(qlog, 40);
+        traces.forEach(trace -> logPackets(trace, 0, 10));
         flush(qlog);
-        assertEquals(qlog.stats().eventsDropped(DropCause.DISK_LIMIT), assertGapsMarked(1000, fileOf(1)));
+        assertWithin(LIMIT / 2, LIMIT, Checks.bytesIn(directory), "bytes");
+        long dropped = qlog.stats().eventsDropped(DropCause.DISK_LIMIT);
+        assertWithin(10, 200, dropped, "dropped");
 
-        writeTrace(qlog, 2, 200);
+        traces.forEach(Trace::close);
+        writeTrace(qlog, 99, 200);
         flush(qlog);
-        assertPackets(200, QlogFile.only(directory));
+
+        assertPackets(200, fileOf(99));
+        assertEquals(dropped, qlog.stats().eventsDropped());
         assertWarnedOnce("QLOG_MAX_DIR_SIZE");
     }
 

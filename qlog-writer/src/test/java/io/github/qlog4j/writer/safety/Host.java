@@ -4,10 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.qlog4j.testing.Child;
+import io.github.qlog4j.testing.Heap;
 import io.github.qlog4j.testing.Outside;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -41,6 +43,16 @@ final class Host implements AutoCloseable {
                 main,
                 Stream.concat(QUICK_START.stream(), options.stream()).toList(),
                 Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
+    }
+
+    static Child withSmallHeap(Class<?> main, Object... arguments) {
+        return Child.java(
+                main, Heap.SMALL, Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
+    }
+
+    static long liveHeap() {
+        System.gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 
     /** Keeps traces from being closed as abandoned until here. */

@@ -21,6 +21,20 @@ record Mount(Path path) implements AutoCloseable {
         return mount(path, "--bind", "-o", "ro", path.toString());
     }
 
+    /** A FUSE view of a directory, with locks of its own. */
+    static Mount bindfs(Path directory, Path path) {
+        Outside.require(System.getProperty("user.name").equals("root"), "root, to unmount");
+        Child.Result result = Child.of(List.of(
+                        Outside.command("bindfs"),
+                        "-o",
+                        "attr_timeout=0,entry_timeout=0",
+                        directory.toString(),
+                        path.toString()))
+                .run();
+        Outside.require(result.status() == 0, "FUSE (" + result.output().strip() + ")");
+        return new Mount(path);
+    }
+
     /** Takes all but so many bytes, as another program would. */
     Path fill(long leftBytes) throws IOException {
         return Files.write(path.resolve(".ballast"), new byte[(int) (freeBytes() - leftBytes)]);

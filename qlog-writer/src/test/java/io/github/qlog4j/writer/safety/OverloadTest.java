@@ -27,7 +27,6 @@ import io.github.qlog4j.writer.option.Overflow;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -108,17 +107,28 @@ class OverloadTest extends Fixture {
     @ParameterizedTest
     @EnumSource
     void manyThreadsOnASmallRingAreAccountedForExactly(Overflow overflow) throws Exception {
-        Qlog qlog = start(
+        Qlog qlog = stalled(
                 toDirectory().memoryBytes(2 * Traffic.LEAST_MEMORY).threads(2).overflow(overflow));
+        Future<Object> relief = inBackground(() -> {
+            Await.until(
+                    "a ring is full",
+                    () -> qlog.stats().ringUsedBytes() > qlog.stats().ringCapacityBytes() / 2 - 96);
+            Await.until(
+                    "a drop", () -> overflow == Overflow.BLOCK || qlog.stats().eventsDropped() > 0);
+            stall.release();
+            return null;
+        });
+
         inThreads(6, id -> writeTrace(qlog, id, FLOOD));
+        relief.get();
         qlog.close();
 
         long missing = IntStream.range(0, 6)
                 .mapToLong(id -> assertGapsMarked(FLOOD, fileOf(id)))
                 .sum();
         assertEquals(overflow == Overflow.BLOCK ? 0 : qlog.stats().eventsDropped(DropCause.RING_FULL), missing);
-        assertEquals(6 * FLOOD - missing, qlog.stats().eventsWritten());
-        assertBalanced(6 * FLOOD, qlog.stats());
+        assertEquals(1 + 6 * FLOOD - missing, qlog.stats().eventsWritten());
+        assertBalanced(1 + 6 * FLOOD, qlog.stats());
     }
 
     @Test
@@ -201,28 +211,32 @@ class OverloadTest extends Fixture {
     void loggingMayRaceWithClosingOnAFullRing(Overflow overflow) throws Exception {
         for (int round = 0; round < 10; round++) {
             Path place = directory.resolve("round" + round);
-            Qlog qlog = start(small(overflow).directory(place));
+            Stall hold = endedLater(new Stall());
+            Qlog qlog = start(small(overflow).directory(place).sink(hold));
+            hold.begin(qlog);
             Trace trace = open(qlog, 1);
-            CountDownLatch busy = new CountDownLatch(3);
             boolean traceFirst = round % 2 == 0;
             Future<Object> closer = inBackground(() -> {
-                busy.await();
+                awaitFullRing(qlog);
+                Await.until(
+                        "a drop",
+                        () -> overflow == Overflow.BLOCK || qlog.stats().eventsDropped() > 0);
+                hold.release();
                 (traceFirst ? trace : qlog).close();
                 return null;
             });
+
             inThreads(3, thread -> {
-                logPackets(trace, 0, 300);
-                busy.countDown();
-                for (int i = 0; i < 1000 && trace.isOpen(); i++) {
+                while (trace.isOpen()) {
                     logPacket(trace, 0);
                 }
             });
             closer.get();
             qlog.close();
 
-            QlogFile file = QlogFile.only(place);
+            QlogFile file = QlogFile.read(place.resolve(Traffic.stem(1) + ".sqlog"));
             QlogStats stats = qlog.stats();
-            assertEquals(stats.eventsWritten(), file.named("packet_sent").size());
+            assertEquals(stats.eventsWritten() - 1, file.named("packet_sent").size());
             // Each thread may have had one event under way when the file was ended.
             assertWithin(stats.eventsDropped() - 3, stats.eventsDropped(), file.sum(Checks.DROPPED), "marked");
             assertEquals(0, stats.errors(), warnings::toString);

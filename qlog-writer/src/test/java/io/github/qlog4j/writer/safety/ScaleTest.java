@@ -17,6 +17,7 @@ import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Overflow;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.management.ManagementFactory;
@@ -39,6 +40,7 @@ import javax.management.ObjectName;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What many traces, many threads and no traffic at all cost. */
 class ScaleTest extends Fixture {
@@ -65,7 +67,7 @@ class ScaleTest extends Fixture {
     /** One compressor for each trace would take 2.5 GiB or more, and one descriptor each far more than there are. */
     @ParameterizedTest
     @EnumSource(names = {"GZIP", "ZSTD", "BROTLI"})
-    void tenThousandOpenTracesAndChurnLeaveMemoryAndDescriptorsFlat(Codec codec) {
+    void tenThousandOpenTracesLeaveMemoryAndDescriptorsFlat(Codec codec) {
         Outside.require(Files.isReadable(Crowded.STATUS), Crowded.STATUS.toString());
         List<String> fixedHeap = List.of("-Xms48m", "-Xmx48m", "-XX:+AlwaysPreTouch");
         String output = Host.run(Host.limited("-n 256", Host.of(fixedHeap, Crowded.class, directory, codec)));
@@ -73,10 +75,28 @@ class ScaleTest extends Fixture {
         long start = Host.valueOf("residentAtStart", output);
         long crowded = Host.valueOf("residentWhenCrowded", output);
         assertWithin(0, start + 64 * MIB, crowded, "resident bytes with 10,000 traces");
-        assertWithin(0, crowded + 48 * MIB, Host.valueOf("residentAfterChurn", output), "resident bytes after churn");
+
         assertWithin(1, 1024, Host.valueOf("heapForEachTrace", output), "heap for each trace");
         assertEquals(Host.valueOf("offered", output), Host.valueOf("written", output), output);
         assertEquals(0, Host.valueOf("errors", output), output);
+    }
+
+    /** The smallest object takes 16 bytes, and the smallest native context of a codec several kilobytes. */
+    @ParameterizedTest
+    @EnumSource(names = {"GZIP", "ZSTD", "BROTLI"})
+    void churnLeavesNothingBehind(Codec codec) {
+        Outside.require(Files.isReadable(Crowded.STATUS), Crowded.STATUS.toString());
+        List<String> fixedHeap =
+                List.of("-Xms24m", "-Xmx24m", "-XX:+AlwaysPreTouch", "-XX:MarkSweepAlwaysCompactCount=1");
+
+        String output = Host.run(Host.of(fixedHeap, Churning.class, directory, codec));
+
+        assertWithin(Long.MIN_VALUE, 8, Host.valueOf("heapForEach", output), "heap left by each connection");
+        assertWithin(
+                Long.MIN_VALUE, 256, Host.valueOf("residentForEach", output), "resident bytes left by each connection");
+        assertWithin(Long.MIN_VALUE, 0, Host.valueOf("descriptorsLeft", output), "descriptors");
+
+        assertEquals(Churning.ROUNDS * Churning.CONNECTIONS, Host.valueOf("files", output), output);
     }
 
     @Test
@@ -123,30 +143,35 @@ class ScaleTest extends Fixture {
         assertWarnedOnce("QLOG_MAX_OPEN_TRACES");
     }
 
-    @Test
-    void anIdleAgentSleeps() throws Exception {
-        Qlog qlog = start(toDirectory().flushInterval(Duration.ofMillis(1)));
+    /** A busy loop shows in every second, and a noisy neighbour in few, so the best one counts. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 1000})
+    void anIdleAgentTakesUnderOnePercentOfACore(int flushMillis) throws Exception {
+        Qlog qlog = start(toDirectory().flushInterval(Duration.ofMillis(flushMillis)));
         Trace trace = open(qlog, 1);
         logPackets(trace, 0, 10);
         flush(qlog);
         long[] ids = agentThreads().stream().mapToLong(ScaleTest::idOf).toArray();
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-        Thread.sleep(100);
 
-        long began = System.nanoTime();
-        long waits = -Arrays.stream(ids)
-                .map(id -> threads.getThreadInfo(id).getWaitedCount())
-                .sum();
-        long cpu = -Arrays.stream(ids).map(threads::getThreadCpuTime).sum();
-        Thread.sleep(500);
-        waits += Arrays.stream(ids)
-                .map(id -> threads.getThreadInfo(id).getWaitedCount())
-                .sum();
-        cpu += Arrays.stream(ids).map(threads::getThreadCpuTime).sum();
-        long nanos = System.nanoTime() - began;
+        long least = Long.MAX_VALUE;
+        for (int second = 0; second < 10 && least >= 10_000; second++) {
+            long began = System.nanoTime();
+            long waits = -Arrays.stream(ids)
+                    .map(id -> threads.getThreadInfo(id).getWaitedCount())
+                    .sum();
+            long cpu = -Arrays.stream(ids).map(threads::getThreadCpuTime).sum();
+            Thread.sleep(1100);
+            waits += Arrays.stream(ids)
+                    .map(id -> threads.getThreadInfo(id).getWaitedCount())
+                    .sum();
+            cpu += Arrays.stream(ids).map(threads::getThreadCpuTime).sum();
+            long nanos = System.nanoTime() - began;
+            assertWithin(0, 200, waits * 1_000_000_000 / nanos, "wake-ups a second");
+            least = Math.min(least, cpu * 1_000_000 / nanos);
+        }
 
-        assertWithin(0, 200, waits * 1_000_000_000 / nanos, "wake-ups a second");
-        assertWithin(0, nanos / 4, cpu, "CPU time");
+        assertWithin(0, 9_999, least, "millionths of a core");
         Host.keepReachable(trace);
     }
 
@@ -191,11 +216,6 @@ class ScaleTest extends Fixture {
         return Long.parseLong(line.results().findFirst().orElseThrow().group(1));
     }
 
-    private static long liveHeap() {
-        System.gc();
-        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-    }
-
     static final class Crowded {
         static final Path STATUS = Path.of("/proc/self/status");
 
@@ -211,31 +231,77 @@ class ScaleTest extends Fixture {
                     .start();
             writeTrace(qlog, -1, Traffic.LONG_TRACE);
             flush(qlog);
-            long heap = liveHeap();
+            long heap = Host.liveHeap();
             printResident("residentAtStart");
 
             List<Trace> traces = openMany(qlog, 10_000);
             traces.forEach(trace -> logPackets(trace, 0, 2));
             flush(qlog);
-            Host.print("heapForEachTrace", (liveHeap() - heap) / traces.size());
+            Host.print("heapForEachTrace", (Host.liveHeap() - heap) / traces.size());
             printResident("residentWhenCrowded");
 
-            for (int id = 0; id < 1000; id++) {
-                traces.get(id).close();
-                writeTrace(qlog, traces.size() + id, 2);
-            }
-            flush(qlog);
-            printResident("residentAfterChurn");
             Host.print("offered", qlog.stats().eventsOffered());
             Host.print("written", qlog.stats().eventsWritten());
             Host.print("errors", qlog.stats().errors());
             Host.keepReachable(traces);
-            // Finishing the other 9,000 would only take time.
+            // Finishing them would only take time.
             Runtime.getRuntime().halt(0);
         }
 
         private static void printResident(String name) throws IOException {
             Host.print(name, numberAfter("VmRSS:", STATUS) << 10);
+        }
+    }
+
+    static final class Churning {
+        static final int ROUNDS = 7;
+        static final int CONNECTIONS = 1000;
+
+        private Churning() {}
+
+        /** A leak shows in every round, whereas the JVM's own growth comes in a few steps, so the median round counts. */
+        public static void main(String[] arguments) throws IOException {
+            Qlog qlog = lossless()
+                    .directory(Path.of(arguments[0]))
+                    .compression(Codec.valueOf(arguments[1]))
+                    .memoryBytes(Traffic.LEAST_MEMORY)
+                    .onFileFinished(file -> file.toFile().delete())
+                    .start();
+            long[][] growth = new long[3][ROUNDS];
+            long[] before = measure();
+            for (int round = 0; round < ROUNDS; round++) {
+                for (int id = 0; id < CONNECTIONS; id += 100) {
+                    churn(qlog, round * CONNECTIONS + id);
+                }
+                long[] after = measure();
+                for (int kind = 0; kind < growth.length; kind++) {
+                    growth[kind][round] = after[kind] - before[kind];
+                }
+                before = after;
+            }
+            Arrays.stream(growth).forEach(Arrays::sort);
+            Host.print("heapForEach", growth[0][ROUNDS / 2] / CONNECTIONS);
+            Host.print("residentForEach", growth[1][ROUNDS / 2] / CONNECTIONS);
+            Host.print("descriptorsLeft", growth[2][ROUNDS / 2]);
+            Host.print("files", qlog.stats().filesFinished());
+        }
+
+        /** Every other connection has two pieces, which takes another way through the codecs. */
+        private static void churn(Qlog qlog, int firstId) {
+            List<Trace> traces = IntStream.range(firstId, firstId + 50)
+                    .mapToObj(id -> open(qlog, id))
+                    .toList();
+            traces.forEach(trace -> logPackets(trace, 0, 2));
+            flush(qlog);
+            traces.forEach(Trace::close);
+            IntStream.range(firstId + 50, firstId + 100).forEach(id -> writeTrace(qlog, id, 2));
+            flush(qlog);
+        }
+
+        private static long[] measure() throws IOException {
+            return new long[] {
+                Host.liveHeap(), numberAfter("VmRSS:", Crowded.STATUS) << 10, new File("/proc/self/fd").list().length
+            };
         }
     }
 

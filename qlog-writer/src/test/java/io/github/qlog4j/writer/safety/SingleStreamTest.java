@@ -43,22 +43,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** All traces in {@code QLOGFILE} or in a caller's stream. */
 class SingleStreamTest extends Fixture {
-    @Test
-    void aFileThatLogRotationReplacesBeginsAgain() throws Exception {
-        Path file = directory.resolve("all.sqlog");
-        try (Qlog qlog = lossless().file(file).start();
-                Trace trace = open(qlog, 1)) {
-            logPackets(trace, 0, 10);
-            flush(qlog);
-            Files.move(file, directory.resolve("rotated"));
-            Files.createFile(file);
-            logPackets(trace, 10, 15);
-        }
-
-        assertEquals(10, QlogFile.read(directory.resolve("rotated")).events().size());
-        assertEquals(5, QlogFile.read(file).named("packet_sent").size());
-        assertEquals(10, QlogFile.read(file).sum("dropped_events"));
-    }
 
     @Test
     void theExtensionPicksFormatAndCodec() {

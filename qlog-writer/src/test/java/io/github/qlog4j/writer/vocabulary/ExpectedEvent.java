@@ -9,12 +9,15 @@ import io.github.qlog4j.codegen.model.Draft;
 import io.github.qlog4j.codegen.model.EventType;
 import io.github.qlog4j.codegen.model.Form;
 import io.github.qlog4j.codegen.model.ItemType;
+import io.github.qlog4j.codegen.model.Kind;
 import io.github.qlog4j.codegen.model.Member;
 import io.github.qlog4j.codegen.model.Output;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Works out an event's JSON from the calls made and the declarations, with none of the generated code. */
@@ -26,6 +29,9 @@ final class ExpectedEvent {
     private final Map<String, Object> values = new HashMap<>();
     private final JsonObject holder = new JsonObject();
     private final List<String> root;
+
+    /** The required fields that null has left without a value, in this object or in its items. */
+    private final Set<String> missing = new HashSet<>();
 
     /** @param calls for an item, its own call and those up to the next item's */
     private ExpectedEvent(Draft file, boolean custom, List<Member> members, List<Invocation> calls, List<String> root) {
@@ -47,15 +53,17 @@ final class ExpectedEvent {
         }
     }
 
-    static JsonObject of(EventType event, Draft draft, List<Invocation> calls) {
+    /** @param missing gets the required fields that null has left without a value */
+    static JsonObject of(EventType event, Draft draft, List<Invocation> calls, Set<String> missing) {
         EventType.Name name = event.nameIn(draft);
         List<Invocation> effective = calls.stream()
                 .filter(call -> call.call().effect() != Call.Effect.ADD_VALUE
                         || call.meanings().get(0) != null)
                 .toList();
-        JsonObject json = new ExpectedEvent(draft, name.custom(), event.members(), effective, List.of("", "data"))
-                .build()
-                .getAsJsonObject();
+        ExpectedEvent expected =
+                new ExpectedEvent(draft, name.custom(), event.members(), effective, List.of("", "data"));
+        JsonObject json = expected.build().getAsJsonObject();
+        missing.addAll(expected.missing);
         if (!event.isUserDefined()) {
             json.addProperty("name", name.text());
         }
@@ -69,6 +77,11 @@ final class ExpectedEvent {
         members.forEach(member -> outputsOf(member).forEach(output -> put(member, output)));
         members.forEach(member -> outputsOf(member).forEach(this::addRequiredObjects));
         members.forEach(member -> outputsOf(member).forEach(output -> addPlaceholder(member, output)));
+        members.stream()
+                .filter(member ->
+                        member instanceof Member.Scalar scalar && scalar.value().kind() == Kind.WORD)
+                .flatMap(this::outputsOf)
+                .forEach(this::noteIfMissing);
         return holder.get("");
     }
 
@@ -116,8 +129,11 @@ final class ExpectedEvent {
         for (int i = 0; i < types.size(); i++) {
             ItemType type = types.get(i);
             List<Invocation> own = calls.subList(starts.get(i), starts.get(i + 1));
-            JsonElement item = new ExpectedEvent(file, type.isCustomIn(file), type.members(), own, List.of("")).build();
-            array.add(item);
+            ExpectedEvent item = new ExpectedEvent(file, type.isCustomIn(file), type.members(), own, List.of(""));
+            array.add(item.build());
+            if (list.single() ? i == types.size() - 1 : form != Form.FIRST || i == 0) {
+                missing.addAll(item.missing);
+            }
         }
         return list.single() ? array.get(array.size() - 1) : form == Form.FIRST ? array.get(0) : array;
     }
@@ -172,6 +188,14 @@ final class ExpectedEvent {
         }
         if (output.required() && parent != null && placeholder != null) {
             parent.asMap().putIfAbsent(path.get(path.size() - 1), placeholder);
+        }
+    }
+
+    private void noteIfMissing(Output output) {
+        List<String> path = pathOf(output);
+        JsonObject parent = output.required() ? find(path.subList(0, path.size() - 1)) : null;
+        if (parent != null && !parent.has(path.get(path.size() - 1))) {
+            missing.add(path.get(path.size() - 1));
         }
     }
 

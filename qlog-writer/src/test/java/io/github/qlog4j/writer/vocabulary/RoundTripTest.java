@@ -46,6 +46,7 @@ class RoundTripTest {
     void everyValueComesBack(Schema schema) throws Exception {
         Arguments source = new Arguments(new Random(SEED + schema.name().hashCode()));
         List<JsonObject> expected = new ArrayList<>();
+        List<Set<String>> missing = new ArrayList<>();
         try (Qlog qlog = QlogWriter.builder()
                         .directory(directory)
                         .schema(schema)
@@ -57,7 +58,9 @@ class RoundTripTest {
                 for (EventType event : Declared.VOCABULARY.events()) {
                     List<Invocation> calls = draw(event, round, source);
                     log(trace, event, calls);
-                    expected.add(ExpectedEvent.of(event, Declared.draftOf(schema), calls));
+                    missing.add(new HashSet<>());
+                    expected.add(
+                            ExpectedEvent.of(event, Declared.draftOf(schema), calls, missing.get(expected.size())));
                 }
             }
         }
@@ -66,8 +69,10 @@ class RoundTripTest {
         assertEquals(expected.size(), written.size());
         for (int i = 0; i < written.size(); i++) {
             written.get(i).remove("time");
-            assertEquals(expected.get(i), written.get(i), "event " + i + " with seed " + SEED);
+            JsonObject event = missing.get(i).isEmpty() ? written.get(i) : unwrap(written.get(i), missing.get(i));
+            assertEquals(expected.get(i), event, "event " + i + " with seed " + SEED);
         }
+        assertTrue(missing.stream().anyMatch(fields -> !fields.isEmpty()), "no required argument was null");
         for (EventType event : Declared.VOCABULARY.events()) {
             for (Method method : Class.forName(event.builder().toString()).getMethods()) {
                 boolean setter = Modifier.isAbstract(method.getModifiers())
@@ -75,6 +80,13 @@ class RoundTripTest {
                 assertTrue(!setter || called.contains(method), () -> "never called: " + method);
             }
         }
+    }
+
+    private static JsonObject unwrap(JsonObject warning, Set<String> missing) {
+        assertTrue(warning.get("name").getAsString().endsWith(":warning"), () -> missing + " in " + warning);
+        String message = warning.getAsJsonObject("data").get("message").getAsString();
+        assertTrue(missing.stream().anyMatch(field -> message.contains("required " + field + " ")), message);
+        return warning.getAsJsonObject("invalid_event");
     }
 
     /** The first rounds call every method; the others a few, or a few groups of neighbours such as a frame's. */

@@ -107,7 +107,7 @@ public final class CloseRaces {
 
         @Actor
         public void consumer(II_Result r) {
-            r.r1 = rig.notices.nextClosed() == null ? 0 : 1;
+            r.r1 = rig.notices.firstClosed() == null ? 0 : 1;
             r.r2 = rig.take();
         }
     }

@@ -18,14 +18,12 @@ import io.github.qlog4j.writer.trace.Start;
 import io.github.qlog4j.writer.trace.TraceDescription;
 import io.github.qlog4j.writer.trace.TraceState;
 import io.github.qlog4j.writer.trace.TraceTable;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /** A real trace on a ring with room for two packets, and no consumer: an actor plays that part. */
 final class Rig {
     static final int NOTHING = 0;
     static final int TORN = -1;
 
-    private static final AtomicInteger MADE = new AtomicInteger();
     private static final Gates GATES = new Gates(Setting.EVENTS.byDefault(), false, Level.EXTRA);
     private static final TraceDescription SERVER = TraceDescription.of(VantagePoint.SERVER);
 
@@ -38,10 +36,7 @@ final class Rig {
 
     /** Begins with the packets from 1 to this number in the ring. */
     Rig(int packets) {
-        // A thread lets go of its builders for an old rig only after a collection has found that rig dead.
-        if (MADE.incrementAndGet() % 4096 == 0) {
-            System.gc();
-        }
+
         TraceTable table = new TraceTable(1);
         var unused = table.add(state);
         Port port = new Port(ring, table, counters, () -> 0, false);

@@ -1,4 +1,4 @@
-package io.github.qlog4j.kafka;
+package io.github.qlog4j.testing;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;

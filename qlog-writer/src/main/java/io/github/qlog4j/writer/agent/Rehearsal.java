@@ -1,0 +1,145 @@
+package io.github.qlog4j.writer.agent;
+
+import io.github.qlog4j.api.Level;
+import io.github.qlog4j.api.Trace;
+import io.github.qlog4j.api.VantagePoint;
+import io.github.qlog4j.api.quic.PacketType;
+import io.github.qlog4j.writer.config.Clocks;
+import io.github.qlog4j.writer.config.EventSelection;
+import io.github.qlog4j.writer.config.Setting;
+import io.github.qlog4j.writer.config.Settings;
+import io.github.qlog4j.writer.json.Document;
+import io.github.qlog4j.writer.json.Headers;
+import io.github.qlog4j.writer.json.Style;
+import io.github.qlog4j.writer.privacy.Redactor;
+import io.github.qlog4j.writer.report.Counters;
+import io.github.qlog4j.writer.report.FullHeap;
+import io.github.qlog4j.writer.report.Reporter;
+import io.github.qlog4j.writer.ring.Ring;
+import io.github.qlog4j.writer.stage.ApiClasses;
+import io.github.qlog4j.writer.stage.Port;
+import io.github.qlog4j.writer.stage.Stages;
+import io.github.qlog4j.writer.stage.TraceHandle;
+import io.github.qlog4j.writer.trace.Gates;
+import io.github.qlog4j.writer.trace.Notices;
+import io.github.qlog4j.writer.trace.Start;
+import io.github.qlog4j.writer.trace.TraceDescription;
+import io.github.qlog4j.writer.trace.TraceState;
+import io.github.qlog4j.writer.trace.TraceTable;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+
+/**
+ * Takes a few events from a builder to JSON before an agent starts, on parts of its own, for two reasons.
+ *
+ * <ul>
+ *   <li>A class whose static initializer meets a full heap is broken for good, and the first use of a variable handle
+ *       allocates. Both must be over before the host's threads log.
+ *   <li>The host may have a Disruptor or Jackson that does not fit, which is better said once than found at each event.
+ * </ul>
+ */
+final class Rehearsal {
+    private static final int RING_BYTES = 16 << 10;
+
+    /** What the rehearsal does not reach. A test fails for a class with a static initializer that is missing here. */
+    private static final List<String> OTHER_CLASSES = List.of(
+            "com.fasterxml.jackson.core.util.BufferRecyclers",
+            "io.github.qlog4j.api.DisabledTraceBuilder",
+            "io.github.qlog4j.writer.codec.CodecStreams",
+            "io.github.qlog4j.writer.codec.GzipCompressor",
+            "io.github.qlog4j.writer.codec.Joiner",
+            "io.github.qlog4j.writer.codec.ZstdFrameWalk",
+            "io.github.qlog4j.writer.consumer.Warnings",
+            "io.github.qlog4j.writer.file.FileNames",
+            "io.github.qlog4j.writer.file.FileOutlet",
+            "io.github.qlog4j.writer.file.GrowingFile",
+            "io.github.qlog4j.writer.file.OtherOwners",
+            "io.github.qlog4j.writer.file.OwnerNote",
+            "io.github.qlog4j.writer.file.PrivateFiles",
+            "io.github.qlog4j.writer.file.StreamOutlet",
+            "io.github.qlog4j.writer.json.Codes",
+            "io.github.qlog4j.writer.json.FreeForm",
+            "io.github.qlog4j.writer.json.Seams",
+            "io.github.qlog4j.writer.json.WordTable",
+            "io.github.qlog4j.writer.privacy.Credentials");
+
+    private Rehearsal() {}
+
+    /** Warns if it does not. */
+    static boolean succeeds(Settings settings) {
+        try {
+            var unused = ApiClasses.initialize();
+            OTHER_CLASSES.forEach(Rehearsal::initialize);
+            // What waiting for the heap needs cannot be loaded once it is full.
+            var unusedToo = FullHeap.waitOut(new OutOfMemoryError());
+            encode(logUntilFull(), settings);
+            return true;
+        } catch (LinkageError e) {
+            Reporter.warn("qlog4j cannot run with the Disruptor or Jackson Core on this class path, so nothing will be"
+                    + " logged. The manual lists the versions that work. " + e);
+            return false;
+        }
+    }
+
+    private static void initialize(String name) {
+        try {
+            for (Class<?> withNested : Class.forName(name).getNestMembers()) {
+                Class.forName(withNested.getName());
+            }
+        } catch (ClassNotFoundException notInThisVersion) {
+            // Then nothing will use it either.
+        }
+    }
+
+    private static Ring logUntilFull() {
+        Ring ring = new Ring(RING_BYTES, false);
+        TraceTable table = new TraceTable(1);
+        Counters counters = new Counters();
+        Gates gates = new Gates(EventSelection.ALL, false, Level.EXTRA);
+        Notices notices = new Notices();
+        TraceState state = new TraceState(
+                TraceDescription.of(VantagePoint.SERVER), Start.now(Clocks.SYSTEM), gates.of(null), notices);
+        Stages stages =
+                new Stages(new Port(ring, table, counters, Clocks.SYSTEM.nanoTime(), true), ring.maxRecordWords());
+        byte[] bytes = new byte[RING_BYTES / 8];
+        try (Trace trace = new TraceHandle(state, stages, gates)) {
+            state.watch(trace);
+            var unused = table.add(state);
+            trace.quic()
+                    .recoveryParametersSet(1)
+                    .timeThreshold(1.1)
+                    .tuple("path")
+                    .log();
+            while (state.drops() == 0) {
+                trace.quic()
+                        .packetSent(PacketType.ONE_RTT)
+                        .dcid(bytes)
+                        .scid(ByteBuffer.wrap(bytes))
+                        .log();
+            }
+            trace.quic()
+                    .connectionClosed()
+                    .reason(new String(bytes, StandardCharsets.US_ASCII).repeat(2))
+                    .log();
+            trace.keep();
+        }
+        var unused = notices.firstClosed();
+        table.remove(state);
+        state.unwatch();
+        return ring;
+    }
+
+    private static void encode(Ring ring, Settings settings) {
+        Style style = Style.of(settings);
+        Redactor redactor = new Redactor(settings.get(Setting.REDACT), new byte[1]);
+        Document json = new Document(style, redactor);
+        json.header(new Headers(style, redactor).header(TraceDescription.of(VantagePoint.SERVER), "group", 1));
+        if (ring.isPublished(ring.position())) {
+            json.event(ring.words(), ring.indexOf(ring.position()) + 1, Long.MAX_VALUE / 2, new byte[0]);
+        }
+        ring.advanceTo(ring.claimed());
+        ring.sleep(1);
+        var unused = ring.trySeal();
+    }
+}

@@ -1,0 +1,146 @@
+package io.github.qlog4j.writer.file;
+
+import io.github.qlog4j.writer.report.FullHeap;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Objects;
+import java.util.function.LongFunction;
+
+/** Finds, reserves and takes names that no file has, also while other processes do the same. */
+public final class FreeNames {
+    private FreeNames() {}
+
+    /** Renames a whole file to this name in its directory, or to a numbered one if that is taken. */
+    public static Path finish(Path part, String name) throws IOException {
+        return finish(part, Objects.requireNonNull(part.getParent()), name);
+    }
+
+    /** As {@link #finish(Path, String)}, into another directory of the same volume. */
+    public static Path finish(Path part, Path directory, String name) throws IOException {
+        Path wanted = directory.resolve(name);
+        if (!name.startsWith(FileNames.UNNAMED + "_") && tryMove(part, wanted)) {
+            return wanted;
+        }
+        LongFunction<Path> names = number -> directory.resolve(FileNames.numbered(name, number));
+        // The plain name stands for number 1, unless there is none.
+        long number = name.startsWith(FileNames.UNNAMED) ? 1 : freeAfter(1, names);
+        while (Files.exists(FileNames.reservationOf(names.apply(number))) || !tryMove(part, names.apply(number))) {
+            number = freeAfter(number, names);
+        }
+        return names.apply(number);
+    }
+
+    /**
+     * Keeps a numbered name from all agents until {@link FileNames#reservationOf its reservation} is deleted.
+     *
+     * @param previous the name of the file before it, whose number it is to exceed
+     */
+    static String reserve(Path directory, String usualName, String previous, String owner) throws IOException {
+        LongFunction<Path> names = number -> directory.resolve(FileNames.numbered(usualName, number));
+        long number = FileNames.numberOf(previous);
+        while (true) {
+            number = freeAfter(number, names);
+            Path reservation = FileNames.reservationOf(names.apply(number));
+            try (FileChannel file = PrivateFiles.create(reservation)) {
+                if (!Files.exists(names.apply(number), LinkOption.NOFOLLOW_LINKS)) {
+                    writeOwner(file, owner);
+                    return FileNames.numbered(usualName, number);
+                }
+            } catch (FileAlreadyExistsException anotherWasFaster) {
+                continue;
+            }
+            Files.delete(reservation);
+        }
+    }
+
+    /** Moves a file that may be another user's to one of the names numbered from 1, and never replaces a file. */
+    static void moveAside(Path file, LongFunction<Path> names) throws IOException {
+        // Not by a link: in a sticky directory one to another user's file can be made, but not removed again.
+        for (long number = 1; ; number = freeAfter(number, names)) {
+            Path place = names.apply(number);
+            try {
+                PrivateFiles.create(place).close();
+            } catch (FileAlreadyExistsException taken) {
+                continue;
+            }
+            try {
+                Files.move(file, place, StandardCopyOption.ATOMIC_MOVE);
+                return;
+            } catch (IOException e) {
+                Files.deleteIfExists(place);
+                throw e;
+            }
+        }
+    }
+
+    private static void writeOwner(FileChannel file, String owner) {
+        try {
+            file.write(ByteBuffer.wrap(owner.getBytes(StandardCharsets.US_ASCII)));
+        } catch (IOException noRoom) {
+            // The name is reserved all the same; only after a crash would it stay so.
+        }
+    }
+
+    private static boolean isTaken(Path name) {
+        return Files.exists(name, LinkOption.NOFOLLOW_LINKS)
+                || Files.exists(FileNames.reservationOf(name), LinkOption.NOFOLLOW_LINKS);
+    }
+
+    /** A peer can repeat one ODCID without end, so the search doubles and halves instead of counting. */
+    private static long freeAfter(long number, LongFunction<Path> names) {
+        long taken = number;
+        long free = number + 1;
+        while (isTaken(names.apply(free))) {
+            taken = free;
+            free *= 2;
+        }
+        while (free - taken > 1) {
+            long middle = (taken + free) / 2;
+            if (isTaken(names.apply(middle))) {
+                taken = middle;
+            } else {
+                free = middle;
+            }
+        }
+        return free;
+    }
+
+    /** A link cannot replace a file, whereas a rename can if another process takes the name at the same moment. */
+    private static boolean tryMove(Path from, Path to) throws IOException {
+        try {
+            try {
+                Files.createLink(to, from);
+            } catch (FileAlreadyExistsException | NoSuchFileException e) {
+                throw e;
+            } catch (FileSystemException | UnsupportedOperationException noLinksHere) {
+                Files.move(from, to);
+                return true;
+            }
+        } catch (FileAlreadyExistsException taken) {
+            return false;
+        }
+        deleteOldName(from);
+        return true;
+    }
+
+    /** Waits out a full heap: giving up would leave a trace under two names, and a second try under three. */
+    static void deleteOldName(Path name) throws IOException {
+        while (true) {
+            try {
+                Files.deleteIfExists(name);
+                return;
+            } catch (OutOfMemoryError e) {
+                var unused = FullHeap.waitOut(e);
+            }
+        }
+    }
+}

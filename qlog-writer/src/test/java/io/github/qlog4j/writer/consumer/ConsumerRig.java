@@ -1,0 +1,117 @@
+package io.github.qlog4j.writer.consumer;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.qlog4j.api.Level;
+import io.github.qlog4j.api.Trace;
+import io.github.qlog4j.api.VantagePoint;
+import io.github.qlog4j.testing.Await;
+import io.github.qlog4j.testing.QlogFile;
+import io.github.qlog4j.writer.config.Clocks;
+import io.github.qlog4j.writer.config.Compression;
+import io.github.qlog4j.writer.config.EventSelection;
+import io.github.qlog4j.writer.config.Setting;
+import io.github.qlog4j.writer.config.Settings;
+import io.github.qlog4j.writer.json.Style;
+import io.github.qlog4j.writer.option.Codec;
+import io.github.qlog4j.writer.option.Redaction;
+import io.github.qlog4j.writer.page.PagePool;
+import io.github.qlog4j.writer.privacy.Redactor;
+import io.github.qlog4j.writer.report.Counters;
+import io.github.qlog4j.writer.report.Reporter;
+import io.github.qlog4j.writer.ring.Ring;
+import io.github.qlog4j.writer.sink.Sink;
+import io.github.qlog4j.writer.stage.Port;
+import io.github.qlog4j.writer.stage.Stages;
+import io.github.qlog4j.writer.stage.TraceHandle;
+import io.github.qlog4j.writer.trace.Gates;
+import io.github.qlog4j.writer.trace.SharedTimeline;
+import io.github.qlog4j.writer.trace.Start;
+import io.github.qlog4j.writer.trace.TraceDescription;
+import io.github.qlog4j.writer.trace.TraceState;
+import io.github.qlog4j.writer.trace.TraceTable;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** A real consumer and its thread, on parts that a test can reach and break. */
+final class ConsumerRig {
+    final Ring ring = new Ring(64 << 10, true);
+    final Counters counters = new Counters();
+    final Consumer consumer;
+
+    /** Runs on the consumer's thread before it takes heap for pages, and before it looks up a trace. */
+    volatile Runnable onPaging = () -> {};
+
+    volatile Runnable onRouting = () -> {};
+
+    private final Map<String, String> texts = new ConcurrentHashMap<>();
+    private final Gates gates = new Gates(EventSelection.ALL, false, Level.EXTRA);
+    private final Stages stages;
+    private final TraceTable table = new TraceTable(10) {
+        @Override
+        public TraceState find(long id) {
+            onRouting.run();
+            return super.find(id);
+        }
+    };
+
+    ConsumerRig(boolean oneFile) {
+        Compression none = Compression.of(Codec.NONE);
+        Plan plan = new Plan(
+                Style.of(new Settings()),
+                ".sqlog",
+                none,
+                none,
+                () -> new Redactor(Redaction.SECRETS, new byte[0]),
+                oneFile ? SharedTimeline.beginningNow(Clocks.SYSTEM) : null,
+                false,
+                Setting.UNLIMITED,
+                Long.MAX_VALUE);
+        PagePool pool = new PagePool(1 << 20, words -> {
+            onPaging.run();
+            return new long[words];
+        });
+        Sink sink = () -> piece -> texts.merge(
+                piece.fileName(), StandardCharsets.UTF_8.decode(piece.bytes()).toString(), String::concat);
+        consumer = new Consumer(
+                1,
+                new Shared(plan, table, counters, new Reporter(counters)),
+                ring,
+                pool,
+                List.of(new Destination(sink, "the sink", false)));
+        stages = new Stages(new Port(ring, table, counters, Clocks.SYSTEM.nanoTime(), false), ring.maxRecordWords());
+    }
+
+    Trace open(int id) {
+        TraceState state = new TraceState(
+                TraceDescription.of(VantagePoint.SERVER), Start.now(Clocks.SYSTEM), gates.of(null), consumer.notices());
+        state.setOdcid(new byte[] {(byte) id});
+        assertTrue(table.add(state));
+        return new TraceHandle(state, stages, gates);
+    }
+
+    void flush() throws Exception {
+        long ticket = consumer.requestFlush();
+        Await.until("the consumer has flushed", () -> consumer.hasFlushed(ticket));
+    }
+
+    void stop() throws InterruptedException {
+        consumer.stop();
+        consumer.thread().join();
+        assertTrue(consumer.hasFinished());
+    }
+
+    /** Each event's packet number, or the negated count of a gap. */
+    List<Long> eventsOf(String stem) {
+        return QlogFile.parse(texts.get(stem + "_server.sqlog")).events().stream()
+                .map(event -> event.has("dropped_events")
+                        ? -event.get("dropped_events").getAsLong()
+                        : event.getAsJsonObject("data")
+                                .getAsJsonObject("header")
+                                .get("packet_number")
+                                .getAsLong())
+                .toList();
+    }
+}
