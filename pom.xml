@@ -36,6 +36,14 @@
     <kafka.version>4.4.0</kafka.version>
     <netty.version>4.2.21.Final</netty.version>
 
+    <!-- The oldest versions that the manual names, on which CI runs tests. -->
+    <oldest.brotli4j>1.17.0</oldest.brotli4j>
+    <oldest.disruptor>3.4.4</oldest.disruptor>
+    <oldest.jackson>2.12.7</oldest.jackson>
+    <oldest.jackson.reader>2.16.2</oldest.jackson.reader>
+    <oldest.kafka>3.9.1</oldest.kafka>
+    <oldest.zstd>1.5.0-4</oldest.zstd>
+
     <!-- A module that only the build uses sets this to true. -->
     <maven.install.skip>false</maven.install.skip>
     <maven.javadoc.skip>${maven.install.skip}</maven.javadoc.skip>

@@ -165,5 +165,34 @@
         </dependency>
       </dependencies>
     </profile>
+    <profile>
+      <!-- The same classes on the oldest dependencies that a host may bring: mvn -Poldest verify -->
+      <id>oldest</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <classpathDependencyExcludes>
+                <exclude>com.aayushatharva.brotli4j:*</exclude>
+                <exclude>com.fasterxml.jackson.*:*</exclude>
+              </classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>com.aayushatharva.brotli4j</groupId>
+                  <artifactId>brotli4j</artifactId>
+                  <version>${oldest.brotli4j}</version>
+                </dependency>
+                <dependency>
+                  <groupId>com.fasterxml.jackson.dataformat</groupId>
+                  <artifactId>jackson-dataformat-cbor</artifactId>
+                  <version>${oldest.jackson.reader}</version>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -132,5 +132,46 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- The same classes on the oldest dependencies that a host may bring: mvn -Poldest verify -->
+      <id>oldest</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <classpathDependencyExcludes>
+                <exclude>com.aayushatharva.brotli4j:*</exclude>
+                <exclude>com.fasterxml.jackson.core:jackson-core</exclude>
+                <exclude>com.github.luben:zstd-jni</exclude>
+                <exclude>com.lmax:disruptor</exclude>
+              </classpathDependencyExcludes>
+              <additionalClasspathDependencies>
+                <dependency>
+                  <groupId>com.aayushatharva.brotli4j</groupId>
+                  <artifactId>brotli4j</artifactId>
+                  <version>${oldest.brotli4j}</version>
+                </dependency>
+                <dependency>
+                  <groupId>com.fasterxml.jackson.core</groupId>
+                  <artifactId>jackson-core</artifactId>
+                  <version>${oldest.jackson}</version>
+                </dependency>
+                <dependency>
+                  <groupId>com.github.luben</groupId>
+                  <artifactId>zstd-jni</artifactId>
+                  <version>${oldest.zstd}</version>
+                </dependency>
+                <dependency>
+                  <groupId>com.lmax</groupId>
+                  <artifactId>disruptor</artifactId>
+                  <version>${oldest.disruptor}</version>
+                </dependency>
+              </additionalClasspathDependencies>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

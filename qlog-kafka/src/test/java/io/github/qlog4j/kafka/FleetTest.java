@@ -138,6 +138,24 @@ class FleetTest {
     }
 
     @Test
+    void theOldestKafkaClientThatTheManualNamesDeliversEverything() throws Exception {
+        broker.createTopic("oldest", 1, Map.of());
+        Child.Result server = Child.java(Server.class, QUICK_START)
+                .swapJars(List.of("kafka"), List.of(Outside.otherVersion("kafka-clients")))
+                .env("QLOG_KAFKA_BOOTSTRAP", broker.address())
+                .env("QLOG_KAFKA_TOPIC", "oldest")
+                .run();
+        assertEquals(0, server.status(), server.output());
+
+        Path collected = temp.resolve("collected");
+        watch(collector("oldest", collected).start());
+
+        Await.until("both traces are collected", () -> Traffic.countFiles(collected) == 2);
+        QlogFile.list(collected)
+                .forEach(file -> assertEquals(100, QlogFile.read(file).events().size()));
+    }
+
+    @Test
     void twoAgentsAndTwoCollectorsGiveTheLocalFilesAcrossRestarts() throws Exception {
         broker.createTopic("fleet", 4, Map.of());
         Path[] local = {temp.resolve("agent-1"), temp.resolve("agent-2")};

@@ -6,7 +6,7 @@ import java.util.List;
 /** Fills and frees the heap of a child JVM, as a host with a leak or a burst would. */
 public final class Heap {
     /** A heap that fills in a moment, with the collector that servers use. */
-    public static final List<String> SMALL = List.of("-Xmx48m", "-XX:+UseG1GC", "-XX:TieredStopAtLevel=1");
+    public static final List<String> SMALL = List.of("-Xmx32m", "-XX:+UseG1GC", "-XX:TieredStopAtLevel=1");
 
     private static Object ballast;
 

@@ -5,11 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** What a test needs beyond a JDK and Maven. Where it is missing the test is skipped, and in CI it fails. */
 public final class Outside {
@@ -27,6 +29,15 @@ public final class Outside {
         return Path.of(System.getProperty("qlog4j.test.root", ".."))
                 .toAbsolutePath()
                 .normalize();
+    }
+
+    /** Another version of a dependency, which the build of the module under test has put aside. */
+    public static Path otherVersion(String artifact) throws IOException {
+        try (Stream<Path> jars = Files.list(Path.of("target", "other-versions").toAbsolutePath())) {
+            return jars.filter(jar -> jar.getFileName().toString().matches(artifact + "-\\d.*"))
+                    .findFirst()
+                    .orElseThrow();
+        }
     }
 
     /** A file of the conformance material beside the checkout. */

@@ -1,8 +1,7 @@
 package io.github.qlog4j.netty.connection;
 
-import io.github.qlog4j.api.internal.OperatorLog;
-
 import io.github.qlog4j.api.Trace;
+import io.github.qlog4j.api.internal.OperatorLog;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.quic.QuicChannel;
 import io.netty.handler.codec.quic.QuicStreamChannel;
@@ -35,14 +34,17 @@ public record Connection(Trace trace, PathSampler sampler, Ending ending) {
 
     /** Keeps a fault in logging from the pipeline, where it could close the connection. */
     void report(Throwable fault) {
-try {
-trace.loglevel().warning().message("An event could not be logged: " + fault).log();
-if (!FAULT_REPORTED.getAndSet(true)) {
-String message = "An event of Netty could not be logged; further ones are noted only in their traces";
-OperatorLog.log(System.Logger.Level.WARNING, message, fault);
-}
-} catch (OutOfMemoryError e) {
-// Not even the report may reach the pipeline.
-}
+        try {
+            trace.loglevel()
+                    .warning()
+                    .message("An event could not be logged: " + fault)
+                    .log();
+            if (!FAULT_REPORTED.getAndSet(true)) {
+                String message = "An event of Netty could not be logged; further ones are noted only in their traces";
+                OperatorLog.log(System.Logger.Level.WARNING, message, fault);
+            }
+        } catch (OutOfMemoryError e) {
+            // Not even the report may reach the pipeline.
+        }
     }
 }

@@ -87,7 +87,12 @@ final class ConnectionTap extends ChannelDuplexHandler {
 
     @Override
     public void handlerRemoved(ChannelHandlerContext context) {
-        try { guarded(connection.ending()::ended); connection.sampler().stop(); } finally { trace.close(); }
+        try {
+            guarded(connection.ending()::ended);
+            connection.sampler().stop();
+        } finally {
+            trace.close();
+        }
     }
 
     private void logEstablished() {

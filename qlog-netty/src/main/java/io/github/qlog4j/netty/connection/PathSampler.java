@@ -29,9 +29,11 @@ final class PathSampler {
     /** Starts sampling, which goes on until an interval passes without a packet. */
     void wake() {
         if (timer == null && isWanted() && !channel.eventLoop().isShuttingDown()) {
-            try { timer = channel.eventLoop().schedule(this::tick, INTERVAL_MILLIS, TimeUnit.MILLISECONDS); } catch (OutOfMemoryError e) {
-// The data that woke it must still be passed on, and the next wakes it again.
-}
+            try {
+                timer = channel.eventLoop().schedule(this::tick, INTERVAL_MILLIS, TimeUnit.MILLISECONDS);
+            } catch (OutOfMemoryError e) {
+                // The data that woke it must still be passed on, and the next wakes it again.
+            }
         }
     }
 

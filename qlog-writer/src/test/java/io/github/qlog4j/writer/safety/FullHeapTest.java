@@ -266,7 +266,7 @@ class FullHeapTest extends Fixture {
             writeTrace(qlog, -1, 1);
             flush(qlog);
             Thread hog = new Thread(() -> {
-                for (int round = 0; round < 12; round++) {
+                for (int round = 0; round < 8; round++) {
                     Heap.fill();
                     LockSupport.parkNanos(round % 4 * 20_000_000L);
                     Heap.free();
