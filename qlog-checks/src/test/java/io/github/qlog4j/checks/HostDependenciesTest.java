@@ -190,7 +190,7 @@ class HostDependenciesTest {
         }
 
         private static int countEvents(Path file) throws IOException {
-            try (QlogReader reader = QlogReader.open(file, System.out::println)) {
+            try (QlogReader reader = QlogReader.open(file, warning -> {})) {
                 int events = 0;
                 for (reader.nextTrace(); reader.nextEvent() != null; ) {
                     events++;

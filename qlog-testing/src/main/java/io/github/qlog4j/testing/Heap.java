@@ -2,13 +2,14 @@ package io.github.qlog4j.testing;
 
 import java.lang.ref.Reference;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Fills and frees the heap of a child JVM, as a host with a leak or a burst would. */
 public final class Heap {
     /** A heap that fills in a moment, with the collector that servers use. */
     public static final List<String> SMALL = List.of("-Xmx32m", "-XX:+UseG1GC", "-XX:TieredStopAtLevel=1");
 
-    private static Object ballast;
+    private static @Nullable Object ballast;
 
     private Heap() {}
 

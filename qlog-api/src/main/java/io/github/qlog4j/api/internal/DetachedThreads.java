@@ -13,13 +13,17 @@ public final class DetachedThreads {
 
     private DetachedThreads() {}
 
-    /** @param constructor makes the thread in the given group, without inheriting thread-locals */
+    /** The constructor is to make the thread in the group that it is given, and to inherit no thread-locals. */
     public static Thread create(Function<ThreadGroup, Thread> constructor) {
-        Thread thread = Runtime.version().feature() < FIRST_JAVA_WITHOUT_STACK_CONTEXT
-                ? withoutCallersStack(constructor)
-                : constructor.apply(rootGroup());
-        thread.setContextClassLoader(DetachedThreads.class.getClassLoader());
-        return thread;
+        try {
+            Thread thread = Runtime.version().feature() < FIRST_JAVA_WITHOUT_STACK_CONTEXT
+                    ? withoutCallersStack(constructor)
+                    : constructor.apply(rootGroup());
+            thread.setContextClassLoader(DetachedThreads.class.getClassLoader());
+            return thread;
+        } catch (SecurityException notAllowed) {
+            return constructor.apply(Thread.currentThread().getThreadGroup());
+        }
     }
 
     @SuppressWarnings("removal") // Nothing else stops the capture, and later JDKs never come here.

@@ -53,6 +53,8 @@ public final class OperatorLog {
             return false;
         } catch (IllegalStateException exiting) {
             return true;
+        } catch (SecurityException mayNotAsk) {
+            return false;
         }
     }
 

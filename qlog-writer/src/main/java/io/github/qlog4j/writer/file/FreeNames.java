@@ -134,12 +134,15 @@ public final class FreeNames {
 
     /** Waits out a full heap: giving up would leave a trace under two names, and a second try under three. */
     static void deleteOldName(Path name) throws IOException {
+        int triesLeft = 3;
         while (true) {
             try {
                 Files.deleteIfExists(name);
                 return;
             } catch (OutOfMemoryError e) {
-                var unused = FullHeap.waitOut(e);
+                if (!FullHeap.waitOut(e) && --triesLeft == 0) {
+                    throw e;
+                }
             }
         }
     }

@@ -59,9 +59,9 @@ final class OwnerLock {
         // Under its real name the file must never be unlocked, or its owner would pass for dead.
         Path draft = directory.resolve(".writer-" + owner + ".new");
         Files.deleteIfExists(draft);
-        note = OwnerNote.ofThisProcess(directory);
         FileChannel fresh = PrivateFiles.create(draft);
         try {
+            note = OwnerNote.ofThisProcess(directory);
             tryLock(fresh);
             writeNote(fresh);
             Files.move(draft, fileOf(owner), StandardCopyOption.ATOMIC_MOVE);

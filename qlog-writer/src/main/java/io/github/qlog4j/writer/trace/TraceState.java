@@ -139,7 +139,7 @@ public final class TraceState {
         }
     }
 
-    /** @param bytes an array that nobody changes */
+    /** Keeps the array itself, which nobody may change. */
     public void setOdcid(byte @Nullable [] bytes) {
         odcid = bytes;
     }

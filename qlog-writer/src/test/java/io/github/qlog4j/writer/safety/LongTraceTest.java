@@ -191,8 +191,10 @@ class LongTraceTest extends Fixture {
 
     private List<QlogFile> follow(String firstName) {
         List<QlogFile> files = new ArrayList<>(List.of(QlogFile.read(shipped.resolve(firstName))));
-        for (JsonObject last; (last = Checks.lastOf(files.get(files.size() - 1))).has("continued_in"); ) {
+        JsonObject last = Checks.lastOf(files.get(0));
+        while (last.has("continued_in")) {
             files.add(QlogFile.read(shipped.resolve(last.get("continued_in").getAsString())));
+            last = Checks.lastOf(files.get(files.size() - 1));
         }
         return files;
     }

@@ -1,0 +1,126 @@
+package io.github.qlog4j.writer.file;
+
+import io.github.qlog4j.writer.codec.Joiner;
+import io.github.qlog4j.writer.sink.Piece;
+import io.github.qlog4j.writer.sink.TraceSink;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** One trace's file in {@code QLOGDIR}, from its first piece to its final name. For the trace's consumer alone. */
+class TraceFile implements TraceSink {
+    private static final int BUSY_EVENTS = 256;
+    private static final long RECHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+
+    final Directory directory;
+    private final Descriptors descriptors;
+    private @Nullable GrowingFile file;
+    private Joiner joiner = Joiner.CONCATENATING;
+    private long checkedAt = System.nanoTime();
+
+    TraceFile(Directory directory, Descriptors descriptors) {
+        this.directory = directory;
+        this.descriptors = descriptors;
+    }
+
+    @Override
+    public void write(Piece piece) throws IOException {
+        if (file != null && file.isOpen() && isCheckDue(piece) && !file.exists()) {
+            throw restart();
+        }
+        // A trace may always end, or its file would hold its room for ever.
+        if (piece.index() == 0 || piece.events() > 0 || !piece.isLast()) {
+            directory.reserve(piece.bytes().remaining());
+        }
+        try {
+            append(piece);
+        } catch (IOException | RuntimeException | Error e) {
+            descriptors.closeAll();
+            if (piece.index() == 0) {
+                discard();
+            } else if (e instanceof NoSuchFileException) {
+                throw restart();
+            }
+            throw e;
+        }
+    }
+
+    @Override
+    public void abandon() {
+        forgetFile();
+    }
+
+    /** The name that the file is to get. */
+    String nameFor(Piece piece) {
+        return piece.fileName();
+    }
+
+    final long length() {
+        return file == null ? 0 : file.length();
+    }
+
+    /** Looking for the file costs a busy trace 3% of its time, so that is not done for each of its pieces. */
+    private boolean isCheckDue(Piece piece) {
+        long now = System.nanoTime();
+        boolean due = piece.isLast() || piece.events() < BUSY_EVENTS || now - checkedAt > RECHECK_NANOS;
+        checkedAt = due ? now : checkedAt;
+        return due;
+    }
+
+    private void append(Piece piece) throws IOException {
+        if (file == null) {
+            joiner = Joiner.of(piece.codec());
+            file = directory.create(nameFor(piece));
+            directory.openFiles().opened();
+        }
+        long before = file.length();
+        try {
+            // First, since the joiner counts on a piece that it has written.
+            if (!piece.isLast()) {
+                descriptors.used(file);
+            }
+            file.append(piece, joiner);
+            if (piece.isLast()) {
+                descriptors.forget(file);
+                file.close();
+                directory.finish(file.path(), nameFor(piece), piece.codec());
+            }
+        } catch (IOException | RuntimeException | Error e) {
+            file.forgetAfter(before);
+            descriptors.close(file);
+            throw e;
+        }
+        directory.wrote(file.length() - before, piece.codec());
+        if (piece.isLast()) {
+            forgetFile();
+        }
+    }
+
+    private void forgetFile() {
+        GrowingFile old = file;
+        file = null;
+        if (old != null) {
+            directory.openFiles().closed(old.length());
+            descriptors.close(old);
+        }
+    }
+
+    private void discard() {
+        try {
+            if (file != null) {
+                Files.deleteIfExists(file.path());
+            }
+        } catch (IOException e) {
+            // The fault that led here is the one to report, and the next agent clears the file away.
+        }
+        forgetFile();
+    }
+
+    private RestartException restart() {
+        RestartException restart = new RestartException("an open file was removed");
+        forgetFile();
+        return restart;
+    }
+}
