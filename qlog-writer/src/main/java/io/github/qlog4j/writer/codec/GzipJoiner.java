@@ -1,6 +1,7 @@
 package io.github.qlog4j.writer.codec;
 
 import java.io.IOException;
+import java.lang.annotation.Target;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
@@ -26,10 +27,11 @@ final class GzipJoiner implements Joiner {
         int trailer = bytes.limit() - TRAILER_BYTES;
         int added = Integer.reverseBytes(bytes.getInt(trailer + Integer.BYTES));
         int joined = shifted(crc, added) ^ Integer.reverseBytes(bytes.getInt(trailer));
+        // Before any write, since a stream cannot take one back.
+        ByteBuffer end = last ? ByteBuffer.allocate(TRAILER_BYTES).order(ByteOrder.LITTLE_ENDIAN) : null;
         bytes.position(bytes.position() + (first ? 0 : GzipCompressor.HEADER.length));
         target.write(bytes.limit(trailer - (last ? 0 : GzipCompressor.FINAL_BLOCK.length)));
-        if (last) {
-            ByteBuffer end = ByteBuffer.allocate(TRAILER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        if (end != null) {
             target.write(end.putInt(joined).putInt(length + added).flip());
         } else {
             // Not after the last piece, which is written again if the file cannot be given its name.

@@ -80,6 +80,9 @@ final class AppendedFile implements Joiner.Target {
     long append(Piece piece, Joiner joiner) throws IOException {
         start = channel.size();
         written = 0;
+        if (start < end) {
+            throw new RestartException("the file was truncated");
+        }
         try {
             joiner.write(piece.bytes(), piece.index() == 0, piece.isLast(), this);
         } catch (IOException | RuntimeException | Error e) {

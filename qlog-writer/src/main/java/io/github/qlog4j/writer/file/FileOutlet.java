@@ -3,6 +3,8 @@ package io.github.qlog4j.writer.file;
 import io.github.qlog4j.writer.codec.Joiner;
 import io.github.qlog4j.writer.sink.Piece;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -14,6 +16,8 @@ import java.util.function.Consumer;
 final class FileOutlet implements Outlet {
     private static final Path DESCRIPTORS = Path.of("/proc/self/fd");
 
+    private static final int HEAD_BYTES = 16;
+
     private final Path path;
     private final AppendedFile file;
     private final boolean created;
@@ -22,6 +26,9 @@ final class FileOutlet implements Outlet {
     private final Consumer<Path> onFinished;
     /** A name by which the file was last found. */
     private Path lastSeenAt;
+
+    /** Remembered, since the search costs a look at each of the host's descriptors. */
+    private boolean deleted;
 
     /** @param created whether the file is ours to delete if nothing is ever written to it */
     FileOutlet(Path path, AppendedFile file, boolean created, Consumer<Path> onFinished) throws IOException {
@@ -44,7 +51,8 @@ final class FileOutlet implements Outlet {
 
     @Override
     public boolean isIntact() throws IOException {
-        if (!isAt(lastSeenAt) && !search(path.resolveSibling(".")) && !search(DESCRIPTORS)) {
+        deleted = deleted || !(isAt(lastSeenAt) || search(path.resolveSibling(".")) || search(DESCRIPTORS));
+        if (deleted) {
             return false;
         }
         // An interrupt from outside would close the descriptor, perhaps the only way left to a moved file.
@@ -58,17 +66,33 @@ final class FileOutlet implements Outlet {
     @Override
     public boolean wasRotated() throws IOException {
         // Two agents that each took the name back from the other would cut both their logs into scraps.
-        return !isAt(path) && isIntact() && !AppendedFile.isInUse(path);
+        return !deleted && !isAt(path) && isIntact() && !isAnotherAgents(path);
     }
 
     @Override
     public void close(boolean whole) throws IOException {
-        boolean hasName = isAt(path);
+        boolean hasName = isAt(lastSeenAt);
         file.close();
         if (hasName && whole) {
-            onFinished.accept(path);
-        } else if (hasName && created && Files.size(path) == 0) {
-            Files.delete(path);
+            onFinished.accept(lastSeenAt);
+        } else if (hasName && created && Files.size(lastSeenAt) == 0) {
+            Files.delete(lastSeenAt);
+        }
+    }
+
+    /**
+     * The lock alone would miss an agent that has finished, or whose locks are another mount's. What rotation leaves is
+     * empty, or begins with a line of text.
+     */
+    private static boolean isAnotherAgents(Path name) {
+        if (!Files.isRegularFile(name)) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(name)) {
+            String head = new String(in.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1);
+            return head.startsWith("{") || !head.matches("[\\p{Print}\\s]*") || AppendedFile.isInUse(name);
+        } catch (IOException goneOrUnreadable) {
+            return false;
         }
     }
 

@@ -2,6 +2,7 @@ package io.github.qlog4j.writer.file;
 
 import io.github.qlog4j.writer.codec.Joiner;
 import io.github.qlog4j.writer.option.Codec;
+import io.github.qlog4j.writer.report.FullHeap;
 import io.github.qlog4j.writer.sink.Piece;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -40,7 +41,7 @@ final class StreamOutlet implements Outlet, Joiner.Target {
         failed = true;
         written = 0;
         joiner.write(piece.bytes(), piece.index() == 0, piece.isLast(), this);
-        out.flush();
+        flush();
         failed = false;
         return written;
     }
@@ -49,14 +50,44 @@ final class StreamOutlet implements Outlet, Joiner.Target {
     public void write(ByteBuffer bytes) throws IOException {
         while (bytes.hasRemaining()) {
             int size = plain ? wholeRecords(bytes) : Math.min(CHUNK_BYTES, bytes.remaining());
-            byte[] array = size <= CHUNK_BYTES ? chunk : new byte[size];
-            bytes.get(array, 0, size);
-            out.write(array, 0, size);
+            writeNext(bytes, size);
             if (atomic) {
                 // A PrintStream's buffer would join the writes again.
-                out.flush();
+                flush();
             }
             written += size;
+        }
+    }
+
+    private void writeNext(ByteBuffer bytes, int size) throws IOException {
+        while (true) {
+            try {
+                byte[] array = size <= CHUNK_BYTES ? chunk : new byte[size];
+                bytes.get(bytes.position(), array, 0, size);
+                out.write(array, 0, size);
+                bytes.position(bytes.position() + size);
+                return;
+            } catch (OutOfMemoryError e) {
+                waitOut(e);
+            }
+        }
+    }
+
+    private void flush() throws IOException {
+        while (true) {
+            try {
+                out.flush();
+                return;
+            } catch (OutOfMemoryError e) {
+                waitOut(e);
+            }
+        }
+    }
+
+    /** Here and not in the consumer, which would offer the whole piece again and so repeat its beginning. */
+    private static void waitOut(OutOfMemoryError failure) throws IOException {
+        if (!FullHeap.waitOut(failure)) {
+            throw new IOException(failure.toString());
         }
     }
 

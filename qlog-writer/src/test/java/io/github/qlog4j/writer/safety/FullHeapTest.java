@@ -34,6 +34,9 @@ import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Mode;
 import io.github.qlog4j.writer.option.Overflow;
 import io.github.qlog4j.writer.report.FullHeap;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -113,6 +116,15 @@ class FullHeapTest extends Fixture {
                 Checks.namesIn(directory).stream()
                         .filter(name -> name.matches(".*(part|-\\d+_.*)"))
                         .toList());
+    }
+
+    @Test
+    void aStreamThatMeetsItInTheMiddleOfAPieceGetsNothingTwice() {
+        Path file = directory.resolve("stream.sqlog");
+
+        Host.run(Host.withSmallHeap(Streaming.class, file));
+
+        assertPackets(1000, QlogFile.read(file));
     }
 
     /** An initializer that fails leaves its class broken for good, so none may be left for the time of a full heap. */
@@ -247,6 +259,34 @@ class FullHeapTest extends Fixture {
 
             Host.print("finishedAtReturn", qlog.stats().filesFinished());
             Host.keepReachable(traces);
+        }
+    }
+
+    static final class Streaming {
+        private Streaming() {}
+
+        public static void main(String[] arguments) throws Exception {
+            AtomicInteger writes = new AtomicInteger();
+            try (OutputStream out = new FileOutputStream(arguments[0]) {
+                        @Override
+                        public void write(byte[] bytes, int offset, int length) throws IOException {
+                            if (writes.incrementAndGet() >= 2 && FullHeap.waits() == 0) {
+                                Heap.fill();
+                            }
+                            super.write(Arrays.copyOfRange(bytes, offset, offset + length));
+                        }
+                    };
+                    Qlog qlog = lossless().stream(out).start()) {
+                var unused = FullHeap.isAwaited();
+                LockSupport.parkNanos(1);
+                Trace trace = open(qlog, 1);
+                logPackets(trace, 0, 1000);
+                while (!FullHeap.isAwaited()) {
+                    LockSupport.parkNanos(10_000_000);
+                }
+                Heap.free();
+                trace.close();
+            }
         }
     }
 

@@ -27,6 +27,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -141,6 +142,7 @@ class SharedFileTest extends Fixture {
         files.forEach(file -> assertTrue(QlogFile.text(file).contains("the title")));
         assertEquals(3, directory.toFile().list().length);
         assertEquals(17, qlog.stats().eventsWritten());
+        assertEquals(3, qlog.stats().filesFinished());
         assertEquals(List.of(), warnings);
         Outside.qlogCheck(directory);
     }
@@ -165,33 +167,48 @@ class SharedFileTest extends Fixture {
         assertEquals(List.of(), warnings);
     }
 
+    @ParameterizedTest
+    @MethodSource(Form.ALL)
+    void twoAgentsOnOneNameEachKeepOneWholeFile(Form form) {
+        Path path = directory.resolve("all" + form.extension());
+        List<Path> told = new CopyOnWriteArrayList<>();
+        Qlog older = start(lossless().file(path).onFileFinished(told::add));
+        Qlog newer = start(lossless().file(path).onFileFinished(told::add));
+        Trace first = open(older, 1);
+        Trace second = open(newer, 2);
+        for (int number = 0; number < 5; number++) {
+            logPacket(first, number);
+            flush(older);
+            logPacket(second, number);
+            flush(newer);
+        }
+        newer.close();
+        logPacket(first, 5);
+        older.close();
+
+        assertEquals(
+                List.of(path.getFileName(), Path.of("all.1" + form.extension())),
+                told.stream().map(Path::getFileName).toList());
+        assertPackets(5, QlogFile.read(told.get(0)));
+        assertPackets(6, QlogFile.read(told.get(1)));
+        assertEquals(2, QlogFile.list(directory).size());
+    }
+
     @Test
-    void twoAgentsOnOneNameEachKeepOneWholeFile() {
-        Path path = directory.resolve("all.sqlog.gz");
-        try (Qlog older = lossless().file(path).start();
-                Qlog newer = lossless().file(path).start();
-                Trace first = open(older, 1);
-                Trace second = open(newer, 2)) {
-            for (int number = 0; number < 5; number++) {
-                logPacket(first, number);
-                flush(older);
-                logPacket(second, number);
-                flush(newer);
-            }
+    void aLineThatRotationPutsInTheNewFileIsKeptAndTheNameTakenAgain() throws Exception {
+        Path path = directory.resolve("all.sqlog");
+        try (Qlog qlog = lossless().file(path).start();
+                Trace trace = open(qlog, 1)) {
+            logPacket(trace, 0);
+            flush(qlog);
+            Path note = Files.writeString(directory.resolve("note"), "logfile turned over\n");
+            Files.createLink(directory.resolve("all.sqlog.0"), path);
+            Files.move(note, path, StandardCopyOption.ATOMIC_MOVE);
+            logPacket(trace, 1);
         }
 
-        assertPackets(5, Checks.groupOf(1, QlogFile.read(directory.resolve("all.1.sqlog.gz"))));
-        assertEquals(
-                List.of(),
-                QlogFile.list(directory).stream()
-                        .flatMap(file -> QlogFile.read(file).named("warning").stream())
-                        .toList());
-        assertEquals(
-                10,
-                QlogFile.list(directory).stream()
-                        .mapToInt(file -> QlogFile.read(file).events().size())
-                        .sum());
-        assertWithin(2, 3, QlogFile.list(directory).size(), "files");
+        assertEquals(List.of(1L), Checks.numbersOf(QlogFile.read(path)));
+        assertEquals("logfile turned over\n", Files.readString(directory.resolve("all.1.sqlog")));
     }
 
     @ParameterizedTest
