@@ -76,8 +76,7 @@ final class StageGenerator {
                         .line("if (!trace.gate().allows(" + event.id() + ")) {")
                         .line("return " + noOpOf(event.builder()) + ";")
                         .line("}")
-                        .line(stageOf(event) + " stage = (" + stageOf(event) + ") stages.begin(" + event.id()
-                                + ", trace);")
+                        .line(stageOf(event) + " stage = (" + stageOf(event) + ") begin(" + event.id() + ");")
                         .line("return stage == null ? " + noOpOf(event.builder()) + " : stage.start("
                                 + names(method.getParameters()) + ");")
                         .line("}");

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BrokenClaims {
     /** Three words for each claim: its sequence, the record's length and its stamp. */
-    public long[] words = new long[3 * 256];
+    public final long[] words = new long[3 * 256];
 
     public volatile int end;
 

@@ -74,18 +74,12 @@ abstract class Stage extends Blobs {
                     BrokenClaims broken = ring.brokenClaims;
                     synchronized (broken) {
                         int at = broken.end;
-                        long[] claims = broken.words;
-                        if (at == claims.length) {
-                            claims = new long[2 * at];
-                            for (int i = 0; i < at; i++) {
-                                claims[i] = broken.words[i];
-                            }
-                            broken.words = claims;
+                        if (at < broken.words.length) {
+                            broken.words[at] = sequence;
+                            broken.words[at + 1] = length;
+                            broken.words[at + 2] = stamp;
+                            broken.end = at + 3;
                         }
-                        claims[at] = sequence;
-                        claims[at + 1] = length;
-                        claims[at + 2] = stamp;
-                        broken.end = at + 3;
                     }
                 }
             }

@@ -31,6 +31,12 @@ final class StageSet extends WeakReference<@Nullable Thread> {
         this.lender = lender;
     }
 
+    /** The builder that was used last for this type, which may still be open. */
+    @Nullable
+    Stage current(int type) {
+        return stages[type];
+    }
+
     Stage free(int type) {
         Stage stage = stages[type];
         return stage == null || stage.isOpen() ? replace(type) : stage;

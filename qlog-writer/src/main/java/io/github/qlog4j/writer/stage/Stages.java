@@ -20,7 +20,7 @@ public final class Stages {
     private static final int PLACES = 1024;
 
     /** Chains of sets by the low bits of their thread's id. Each ends in {@link #nobodys}, which spares a null check. */
-    private final StageSet[] places = new StageSet[PLACES];
+    final StageSet[] places = new StageSet[PLACES];
 
     private final StageSet nobodys;
     private final SharedStageSets ofVirtualThreads;
@@ -49,23 +49,33 @@ public final class Stages {
         ofVirtualThreads.clear();
     }
 
+    /** The calling thread's builder, begun, if it is at hand: the thread has the first place and the builder is free. */
+    static @Nullable Stage beginQuickly(StageSet[] places, int type, TraceState trace) {
+        Thread thread = Thread.currentThread();
+        StageSet set = places[placeOf(thread)];
+        Stage stage = set.get() == thread ? set.current(type) : null;
+        if (stage == null || stage.isOpen()) {
+            return null;
+        }
+        stage.begin(trace.stamp());
+        return stage;
+    }
+
+    void callFailed() {
+        port.counters.callFailed();
+    }
+
     /** Returns null, and counts the event as lost, if no builder can be made. */
     @Nullable
     Stage begin(int type, TraceState trace) {
         try {
-            Thread thread = Thread.currentThread();
-            StageSet set = places[placeOf(thread)];
-            Stage stage = (set.get() == thread ? set : lookUp(thread)).free(type);
+            Stage stage = lookUp(Thread.currentThread()).free(type);
             stage.begin(trace.stamp());
             return stage;
         } catch (OutOfMemoryError | LinkageError e) {
             port.fail(trace);
             return null;
         }
-    }
-
-    void callFailed() {
-        port.counters.callFailed();
     }
 
     private StageSet lookUp(Thread thread) {

@@ -20,6 +20,9 @@ abstract class Tail {
     /** Once an entry is refused all later ones are, so that no field lands on the wrong item. */
     private boolean full;
 
+    /** Whether the array is beyond {@link #KEPT_WORDS}; a flag spares each event the load of its length. */
+    private boolean oversized;
+
     Tail(int slots, int maxRecordWords) {
         if (slots > Layout.MAX_FIELDS) {
             throw new IllegalArgumentException("An event has more fields than its head has bits");
@@ -32,11 +35,13 @@ abstract class Tail {
 
     final void clearTail() {
         end = slots;
-        if (truncated || words.length > KEPT_WORDS) {
+        if (truncated || oversized) {
             truncated = false;
             full = false;
             // One huge event must not tie up memory in every thread that saw it.
-            words = words.length > KEPT_WORDS ? new long[slots + FIRST_TAIL_WORDS] : words;
+            if (oversized) {
+                shrink();
+            }
         }
     }
 
@@ -115,11 +120,21 @@ abstract class Tail {
         if (end + count > words.length) {
             try {
                 words = Arrays.copyOf(words, Math.min(limit, Math.max(end + count, 2 * words.length)));
+                oversized = words.length > KEPT_WORDS;
             } catch (OutOfMemoryError e) {
                 return false;
             }
         }
         return true;
+    }
+
+    private void shrink() {
+        try {
+            words = new long[slots + FIRST_TAIL_WORDS];
+            oversized = false;
+        } catch (OutOfMemoryError e) {
+            // The large array serves until the next event.
+        }
     }
 
     private boolean refuse() {

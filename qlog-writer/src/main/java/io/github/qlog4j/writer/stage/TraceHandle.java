@@ -72,7 +72,7 @@ public final class TraceHandle implements Trace {
         if (type == null || !state.gate().allows(type)) {
             return NoOpCustomEvent.INSTANCE;
         }
-        CustomEventStage stage = (CustomEventStage) stages.begin(EventTable.CUSTOM, state);
+        CustomEventStage stage = (CustomEventStage) quic.begin(EventTable.CUSTOM);
         return stage == null ? NoOpCustomEvent.INSTANCE : stage.start(type);
     }
 
