@@ -136,6 +136,8 @@
             <compilerArgs>
               <!-- "exports" would have users need JSpecify to compile. -->
               <arg>-Xlint:all,-exports,-processing,-requires-automatic,-requires-transitive-automatic</arg>
+              <!-- A concatenation that the JVM links on first use stays broken if it meets a full heap then. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
           <executions>

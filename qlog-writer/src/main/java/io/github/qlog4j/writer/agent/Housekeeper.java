@@ -223,12 +223,12 @@ final class Housekeeper {
     }
 
     private void attempt(Chore chore) {
-        while (true) {
+        for (int tries = 1; ; tries++) {
             try {
                 chore.work.run();
                 return;
             } catch (Throwable e) {
-                if (!FullHeap.waitOut(e)) {
+                if (!FullHeap.allowsRetry(e, tries)) {
                     reporter.fault(chore.fault, e);
                     return;
                 }

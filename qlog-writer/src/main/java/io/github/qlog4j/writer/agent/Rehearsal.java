@@ -58,6 +58,7 @@ final class Rehearsal {
             "io.github.qlog4j.writer.file.OwnerNote",
             "io.github.qlog4j.writer.file.PrivateFiles",
             "io.github.qlog4j.writer.file.StreamOutlet",
+            "io.github.qlog4j.writer.file.TraceFile",
             "io.github.qlog4j.writer.json.Codes",
             "io.github.qlog4j.writer.json.FreeForm",
             "io.github.qlog4j.writer.json.Seams",

@@ -26,13 +26,17 @@ final class Snapshot implements QlogStats {
         counts.put(Counter.OFFERED, counters.get(Counter.OFFERED));
         if (ended) {
             long unwritten = eventsOffered() - eventsWritten() - eventsDiscarded() - eventsDropped();
-            drops.merge(DropCause.CLOSED, Math.max(0, unwritten), Long::sum);
+            drops.put(DropCause.CLOSED, eventsDropped(DropCause.CLOSED) + Math.max(0, unwritten));
         }
     }
 
     @Override
     public long eventsDropped() {
-        return drops.values().stream().mapToLong(Long::longValue).sum();
+        long sum = 0;
+        for (long dropped : drops.values()) {
+            sum += dropped;
+        }
+        return sum;
     }
 
     @Override

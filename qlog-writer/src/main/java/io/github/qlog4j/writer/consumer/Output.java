@@ -3,7 +3,6 @@ package io.github.qlog4j.writer.consumer;
 import io.github.qlog4j.writer.page.PagePool;
 import io.github.qlog4j.writer.page.PageRun;
 import io.github.qlog4j.writer.trace.TraceState;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The records that wait to become the next piece of one file. */
@@ -30,6 +29,8 @@ final class Output extends PageRun {
         super(pool);
         this.trace = trace;
         lanes = new Lane[sinks];
-        Arrays.setAll(lanes, index -> new Lane());
+        for (int sink = 0; sink < sinks; sink++) {
+            lanes[sink] = new Lane();
+        }
     }
 }

@@ -146,7 +146,7 @@ final class PieceWriter {
     private boolean writeTo(Output output, int sink, boolean last, boolean alreadyPacked) {
         Lane lane = output.lanes[sink];
         boolean packed = alreadyPacked;
-        while (true) {
+        for (int tries = 1; ; tries++) {
             try {
                 if (!packed) {
                     pack(output, sink, last);
@@ -156,7 +156,9 @@ final class PieceWriter {
                 commit(output, sink, last);
                 return true;
             } catch (Throwable e) {
-                if (!FullHeap.waitOut(e)) {
+                // The host's own sink is asked again only if the heap was the cause beyond doubt.
+                boolean ours = !packed || destinations.get(sink).sink() instanceof FileSeries.Source;
+                if (!(ours ? FullHeap.allowsRetry(e, tries) : FullHeap.waitOut(e))) {
                     lose(
                             lane,
                             sink,

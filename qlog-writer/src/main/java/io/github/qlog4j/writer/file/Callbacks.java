@@ -28,14 +28,14 @@ public final class Callbacks implements Consumer<Path> {
     @Override
     public void accept(Path file) {
         Consumer<Path> target = listener;
-        while (target != null) {
+        for (int tries = 1; target != null; tries++) {
             try {
                 if (!worker.offer(() -> tell(target, file))) {
                     reporter.fault(MISSED, "it is too far behind");
                 }
                 return;
             } catch (Throwable e) {
-                if (!FullHeap.waitOut(e)) {
+                if (!FullHeap.allowsRetry(e, tries)) {
                     reporter.fault(MISSED, e);
                     return;
                 }

@@ -197,6 +197,20 @@ public final class Directory {
 
     /** Replaces an open file by a finished one in the codec that its name says. */
     void rewrite(Path part, String finalName, boolean afterCrash) throws IOException {
+        for (int tries = 1; ; tries++) {
+            try {
+                rewriteOnce(part, finalName, afterCrash);
+                return;
+            } catch (RuntimeException | Error e) {
+                // Here, since noting it for later would take heap too.
+                if (!FullHeap.allowsRetry(e, tries)) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private void rewriteOnce(Path part, String finalName, boolean afterCrash) throws IOException {
         Codec codec = FileNames.codecOf(finalName);
         NativeCodecs.require(codec);
         long sizeBefore = Files.size(part);
@@ -259,7 +273,6 @@ public final class Directory {
         try {
             rewrite(part, finalName, false);
         } catch (Throwable e) {
-            var unused = FullHeap.waitOut(e);
             fault("A trace could not be recoded to brotli, and stays in its .part file for now", e);
             if (!(e instanceof NoSuchFileException)) {
                 retryLater(() -> recode(part, finalName));

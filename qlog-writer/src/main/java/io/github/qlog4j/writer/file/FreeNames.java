@@ -134,13 +134,12 @@ public final class FreeNames {
 
     /** Waits out a full heap: giving up would leave a trace under two names, and a second try under three. */
     static void deleteOldName(Path name) throws IOException {
-        int triesLeft = 3;
-        while (true) {
+        for (int tries = 1; ; tries++) {
             try {
                 Files.deleteIfExists(name);
                 return;
             } catch (OutOfMemoryError e) {
-                if (!FullHeap.waitOut(e) && --triesLeft == 0) {
+                if (!FullHeap.allowsRetry(e, tries)) {
                     throw e;
                 }
             }

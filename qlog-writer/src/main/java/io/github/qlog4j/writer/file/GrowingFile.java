@@ -54,11 +54,16 @@ final class GrowingFile implements Joiner.Target {
         return channel != null && channel.isOpen() && channel.size() < length;
     }
 
-    void append(Piece piece, Joiner joiner) throws IOException {
+    /** Opens the file again if it has given up its descriptor. */
+    FileChannel open() throws IOException {
         if (channel == null || !channel.isOpen()) {
             channel = FileChannel.open(path(), REOPEN);
         }
-        FileChannel open = channel;
+        return channel;
+    }
+
+    void append(Piece piece, Joiner joiner) throws IOException {
+        FileChannel open = open();
         if (torn) {
             open.truncate(length);
         }

@@ -1,6 +1,5 @@
 package io.github.qlog4j.writer.file;
 
-import io.github.qlog4j.writer.report.FullHeap;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -113,10 +112,6 @@ final class Recovery {
             directory.fault(
                     "An unfinished qlog file could not be recovered, and stays in its .part file for now",
                     noRoomForTheCopy);
-            directory.retryLater(() -> attempt(() -> finish(part, finalName)));
-        } catch (OutOfMemoryError e) {
-            // The file has our name by now, so no later look at the directory would find it.
-            var unused = FullHeap.waitOut(e);
             directory.retryLater(() -> attempt(() -> finish(part, finalName)));
         }
     }

@@ -60,7 +60,7 @@ final class StreamOutlet implements Outlet, Joiner.Target {
     }
 
     private void writeNext(ByteBuffer bytes, int size) throws IOException {
-        while (true) {
+        for (int tries = 1; ; tries++) {
             try {
                 byte[] array = size <= CHUNK_BYTES ? chunk : new byte[size];
                 bytes.get(bytes.position(), array, 0, size);
@@ -68,25 +68,25 @@ final class StreamOutlet implements Outlet, Joiner.Target {
                 bytes.position(bytes.position() + size);
                 return;
             } catch (OutOfMemoryError e) {
-                waitOut(e);
+                waitOut(e, tries);
             }
         }
     }
 
     private void flush() throws IOException {
-        while (true) {
+        for (int tries = 1; ; tries++) {
             try {
                 out.flush();
                 return;
             } catch (OutOfMemoryError e) {
-                waitOut(e);
+                waitOut(e, tries);
             }
         }
     }
 
     /** Here and not in the consumer, which would offer the whole piece again and so repeat its beginning. */
-    private static void waitOut(OutOfMemoryError failure) throws IOException {
-        if (!FullHeap.waitOut(failure)) {
+    private static void waitOut(OutOfMemoryError failure, int tries) throws IOException {
+        if (!FullHeap.allowsRetry(failure, tries)) {
             throw new IOException(failure.toString());
         }
     }

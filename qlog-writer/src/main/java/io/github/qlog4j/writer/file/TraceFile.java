@@ -79,6 +79,7 @@ class TraceFile implements TraceSink {
         try {
             // First, since the joiner counts on a piece that it has written.
             if (!piece.isLast()) {
+                var unused = file.open();
                 descriptors.used(file);
             }
             file.append(piece, joiner);

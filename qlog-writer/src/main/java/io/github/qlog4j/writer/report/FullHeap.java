@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * failed allocation would cost the host a full collection. Nothing here allocates, but for the probe.
  */
 public final class FullHeap {
+    private static final int MOST_TRIES = 10;
     private static final int PROBE_BYTES = 64 << 10;
     private static final long SHORTEST_PAUSE_NANOS = 50_000_000;
     /** So that the collections which probes cause take at most a fifth of the time. */
@@ -46,6 +47,16 @@ public final class FullHeap {
             Thread.currentThread().interrupt();
         }
         return true;
+    }
+
+    /**
+     * As {@link #waitOut}, and also true for the first few tries that ran out of memory: a heap at its limit has room one
+     * moment and none the next. For our own work, which is safe to repeat.
+     */
+    public static boolean allowsRetry(Throwable failure, int tries) {
+        return waitOut(failure)
+                || (tries < MOST_TRIES
+                        && (failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError));
     }
 
     /** Whether a thread waits now. No caller may then wait for the agent: it could be the one to free the heap. */

@@ -54,8 +54,9 @@ public final class Reporter {
     public void notice(String what, String why) {
         // Numbers and paths differ between repeats of one fault.
         String kind = what + ": " + why.replaceAll("\\S*[\\d/\\\\]\\S*", "...");
-        Fault fault = faults.computeIfAbsent(
-                faults.size() < MAX_KINDS || faults.containsKey(kind) ? kind : what, key -> new Fault());
+        Fault fresh = new Fault();
+        Fault fault = Objects.requireNonNullElse(
+                faults.putIfAbsent(faults.size() < MAX_KINDS || faults.containsKey(kind) ? kind : what, fresh), fresh);
         long times = fault.times.incrementAndGet();
         long last = fault.reportedAt.get();
         long now = System.nanoTime();

@@ -8,6 +8,7 @@ import static io.github.qlog4j.writer.safety.Traffic.open;
 import static io.github.qlog4j.writer.safety.Traffic.openMany;
 import static io.github.qlog4j.writer.safety.Traffic.writeTrace;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.qlog4j.api.DropCause;
@@ -34,10 +35,13 @@ import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Mode;
 import io.github.qlog4j.writer.option.Overflow;
 import io.github.qlog4j.writer.report.FullHeap;
+import io.github.qlog4j.writer.report.Reporter;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -145,6 +149,13 @@ class FullHeapTest extends Fixture {
                         .results()
                         .map(found -> found.group(1))
                         .toList());
+    }
+
+    @Test
+    void noConcatenationIsLeftToBeLinkedWithAFullHeap() throws Exception {
+        try (InputStream code = Reporter.class.getResourceAsStream("Reporter.class")) {
+            assertFalse(new String(code.readAllBytes(), StandardCharsets.ISO_8859_1).contains("StringConcatFactory"));
+        }
     }
 
     static final class Outliving {
