@@ -28,7 +28,10 @@ public final class Callbacks implements Consumer<Path> {
     @Override
     public void accept(Path file) {
         Consumer<Path> target = listener;
-        for (int tries = 1; target != null; tries++) {
+        if (target == null) {
+            return;
+        }
+        for (int tries = 1; ; tries++) {
             try {
                 if (!worker.offer(() -> tell(target, file))) {
                     reporter.fault(MISSED, "it is too far behind");
