@@ -53,8 +53,9 @@ public interface Trace extends AutoCloseable {
 
     /**
      * Names a trace that was opened without its ODCID. The file gets the name it has at {@link #close()}; the header
-     * gets it only if it is not yet written. Such a trace was sampled at random, so the other end may have none. A file that has
-     * already been announced, as a trace that outgrows {@code QLOG_MAX_DIR_SIZE} does, keeps the announced name.
+     * gets it only if it is not yet written. Such a trace was sampled at random, so the other end may have none. A file
+     * that has already been announced, as a trace that outgrows {@code QLOG_MAX_DIR_SIZE} does, keeps the announced
+     * name.
      */
     void setOdcid(byte @Nullable [] odcid);
 

@@ -42,7 +42,7 @@ import java.util.List;
 final class Rehearsal {
     private static final int RING_BYTES = 16 << 10;
 
-    /** What the rehearsal does not reach. A test fails for a class with a static initializer that is missing here. */
+    /** What the rehearsal does not reach. A test of a busy agent fails for an initializer that runs later. */
     private static final List<String> OTHER_CLASSES = List.of(
             "com.fasterxml.jackson.core.util.BufferRecyclers",
             "io.github.qlog4j.api.DisabledTraceBuilder",

@@ -52,7 +52,9 @@ final class Composer {
         shared = plan.isSingleStream();
     }
 
-    /** Whether pieces depend on what a sink has taken of each trace, which then needs a group mark before its records. */
+    /**
+     * Whether pieces depend on what a sink has taken of each trace, which then needs a group mark before its records.
+     */
     static boolean needsTallies(Plan plan) {
         return plan.isSingleStream() || plan.maxTraceBytes() != Setting.UNLIMITED;
     }

@@ -102,7 +102,9 @@ final class OutletOpener {
                 || path.equals(Path.of("/dev/stderr"));
     }
 
-    /** Numbers the name before its extension, which tools go by: {@code all.sqlog.gz} becomes {@code all.1.sqlog.gz}. */
+    /**
+     * Numbers the name before its extension, which tools go by: {@code all.sqlog.gz} becomes {@code all.1.sqlog.gz}.
+     */
     private static void moveAside(Path path) throws IOException {
         String name = path.getFileName().toString();
         String stem = name.replaceFirst("(?i)(\\.s?qlog)?(\\.gz|\\.br|\\.zst)?$", "");

@@ -62,7 +62,9 @@ public final class Document {
         size = Json.copy(json, size, header);
     }
 
-    /** Adds an event, with more members for its object that each have a comma after them. If it throws it adds nothing. */
+    /**
+     * Adds an event, with more members for its object that each have a comma after them. If it throws it adds nothing.
+     */
     public void event(long[] record, int at, long micros, byte[] members) {
         reserve(Layout.lengthOf(record[at]) * MAX_BYTES_PER_WORD + members.length);
         int start = open(micros);

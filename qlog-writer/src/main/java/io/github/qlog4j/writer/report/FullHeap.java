@@ -24,7 +24,9 @@ public final class FullHeap {
 
     private FullHeap() {}
 
-    /** If the failure came from a heap that is still full, waits for room and returns true: the work may be repeated. */
+    /**
+     * If the failure came from a heap that is still full, waits for room and returns true: the work may be repeated.
+     */
     public static boolean waitOut(Throwable failure) {
         long probedAt = System.nanoTime();
         if (!(failure instanceof Error || failure.getCause() instanceof OutOfMemoryError) || hasRoom()) {
@@ -50,8 +52,8 @@ public final class FullHeap {
     }
 
     /**
-     * As {@link #waitOut}, and also true for the first few tries that ran out of memory: a heap at its limit has room one
-     * moment and none the next. For our own work, which is safe to repeat.
+     * As {@link #waitOut}, and also true for the first few tries that ran out of memory: a heap at its limit has room
+     * one moment and none the next. For our own work, which is safe to repeat.
      */
     public static boolean allowsRetry(Throwable failure, int tries) {
         return waitOut(failure)

@@ -7,7 +7,9 @@ import org.jspecify.annotations.Nullable;
 abstract class StagedEvents {
     final TraceState trace;
 
-    /** Those of the handle's {@link Stages}. The clock waits for each load on the way to a builder, and this spares one. */
+    /**
+     * Those of the handle's {@link Stages}. The clock waits for each load on the way to a builder, and this spares one.
+     */
     private final StageSet[] places;
 
     /** A caller may hold only this group, and the trace must not count as abandoned while it does. */

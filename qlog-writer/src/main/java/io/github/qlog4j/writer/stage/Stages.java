@@ -19,7 +19,9 @@ public final class Stages {
     private static final MethodHandle IS_VIRTUAL = findIsVirtual();
     private static final int PLACES = 1024;
 
-    /** Chains of sets by the low bits of their thread's id. Each ends in {@link #nobodys}, which spares a null check. */
+    /**
+     * Chains of sets by the low bits of their thread's id. Each ends in {@link #nobodys}, which spares a null check.
+     */
     final StageSet[] places = new StageSet[PLACES];
 
     private final StageSet nobodys;
@@ -49,7 +51,9 @@ public final class Stages {
         ofVirtualThreads.clear();
     }
 
-    /** The calling thread's builder, begun, if it is at hand: the thread has the first place and the builder is free. */
+    /**
+     * The calling thread's builder, begun, if it is at hand: the thread has the first place and the builder is free.
+     */
     static @Nullable Stage beginQuickly(StageSet[] places, int type, TraceState trace) {
         Thread thread = Thread.currentThread();
         StageSet set = places[placeOf(thread)];

@@ -278,23 +278,32 @@ class FullHeapTest extends Fixture {
 
         public static void main(String[] arguments) throws Exception {
             AtomicInteger writes = new AtomicInteger();
+            AtomicBoolean failed = new AtomicBoolean();
             try (OutputStream out = new FileOutputStream(arguments[0]) {
                         @Override
                         public void write(byte[] bytes, int offset, int length) throws IOException {
-                            if (writes.incrementAndGet() >= 2 && FullHeap.waits() == 0) {
+                            if (writes.incrementAndGet() >= 2 && !failed.get()) {
                                 Heap.fill();
                             }
-                            super.write(Arrays.copyOfRange(bytes, offset, offset + length));
+                            try {
+                                super.write(Arrays.copyOfRange(bytes, offset, offset + length));
+                            } catch (OutOfMemoryError e) {
+                                failed.set(true);
+                                throw e;
+                            }
                         }
                     };
                     Qlog qlog = lossless().stream(out).start()) {
-                var unused = FullHeap.isAwaited();
+                // Linked now, while there is heap for it.
+                var unused = failed.get();
                 LockSupport.parkNanos(1);
                 Trace trace = open(qlog, 1);
                 logPackets(trace, 0, 1000);
-                while (!FullHeap.isAwaited()) {
+                while (!failed.get()) {
                     LockSupport.parkNanos(10_000_000);
                 }
+                // Long enough for the agent to find that the heap is still full.
+                LockSupport.parkNanos(200_000_000);
                 Heap.free();
                 trace.close();
             }

@@ -1,7 +1,6 @@
 package io.github.qlog4j.writer.safety;
 
 import static io.github.qlog4j.writer.safety.Checks.assertPackets;
-import static io.github.qlog4j.writer.safety.Checks.assertWithin;
 import static io.github.qlog4j.writer.safety.Traffic.logPacket;
 import static io.github.qlog4j.writer.safety.Traffic.open;
 import static io.github.qlog4j.writer.safety.Traffic.writeTrace;
@@ -123,7 +122,7 @@ class LeakTest extends Fixture {
     }
 
     @Test
-    void closedAgentsThatAreKeptHoldNoRing() {
+    void closedAgentsThatAreKeptHoldNoRing() throws Exception {
         List<Object> kept = new ArrayList<>();
         long before = Host.liveHeap();
         for (int i = 0; i < 20; i++) {
@@ -135,8 +134,8 @@ class LeakTest extends Fixture {
             }
         }
 
-        // Each ring takes 5 MiB.
-        assertWithin(Long.MIN_VALUE, 4 << 20, Host.liveHeap() - before, "heap of 20 closed agents");
+        // Each ring takes 5 MiB. The JVM may hold the last one's threads for a moment after their end.
+        Await.until("no ring is left", () -> Host.liveHeap() - before < 4 << 20);
         Host.keepReachable(kept);
     }
 

@@ -259,7 +259,9 @@ class ScaleTest extends Fixture {
 
         private Churning() {}
 
-        /** A leak shows in every round, whereas the JVM's own growth comes in a few steps, so the median round counts. */
+        /**
+         * A leak shows in every round, whereas the JVM's own growth comes in a few steps, so the median round counts.
+         */
         public static void main(String[] arguments) throws IOException {
             Qlog qlog = lossless()
                     .directory(Path.of(arguments[0]))
