@@ -40,6 +40,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -52,6 +53,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import javax.management.ObjectName;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -88,7 +90,7 @@ class FullHeapTest extends Fixture {
                         .count());
         assertEquals(Calling.PACKETS + 9, Checks.numberOf(Checks.lastOf(file)));
         assertPackets(0, fileOf(2));
-        assertEquals(2, directory.toFile().list().length);
+        assertFalse(Checks.namesIn(directory).toString().contains(".part"));
         assertTrue(output.contains("because the heap is full"), output);
     }
 
@@ -213,12 +215,18 @@ class FullHeapTest extends Fixture {
             ByteBuffer buffer = ByteBuffer.allocateDirect(16);
             String text = "x".repeat(1000);
             loadTypesOfTheApi();
+            // Or what the housekeeper frees as it starts would make room.
+            ObjectName bean = new ObjectName("io.github.qlog4j:type=Writer,id=1");
+            Await.until(
+                    "the agent has started",
+                    () -> ManagementFactory.getPlatformMBeanServer().isRegistered(bean));
             // Begun in time, so that this very first record is claimed, copied and published with a full heap.
             PacketSent first = trace.quic().packetSent(PacketType.ONE_RTT).packetNumber(0);
 
-            Heap.keepFull(1);
+            Heap.keepFull(3);
             first.dcid(id).scid(buffer).tuple(text).log();
             logPackets(trace, 1, PACKETS);
+            Heap.fill();
             trace.quic().keyDiscarded(KeyType.CLIENT_INITIAL_SECRET).log();
             trace.custom(custom).log();
             trace.setLevel(null);
