@@ -184,7 +184,7 @@ public final class Directory {
     /** Gives a whole file its final name. One in the spool codec is first recoded, if possible on another thread. */
     void finish(Path part, String finalName, Codec codec) throws IOException {
         if (codec == compression.codec()) {
-            finished(FreeNames.finish(part, finalName), finalName, Counter.FILES_FINISHED);
+            finished(FreeNames.finishOwn(part, finalName), finalName, Counter.FILES_FINISHED);
         } else if (!recoder.offer(() -> recode(part, finalName))) {
             recode(part, finalName);
         }
@@ -230,7 +230,7 @@ public final class Directory {
             }
             long size = Files.size(copy);
             retention.add(size - sizeBefore);
-            Path finished = hasContent ? FreeNames.finish(copy, finalName) : null;
+            Path finished = hasContent ? FreeNames.finishOwn(copy, finalName) : null;
             FreeNames.deleteOldName(part);
             if (finished != null) {
                 counters.add(Counter.BYTES_AFTER_COMPRESSION, afterCrash ? 0 : size);

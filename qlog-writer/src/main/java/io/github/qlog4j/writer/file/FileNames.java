@@ -87,11 +87,16 @@ public final class FileNames {
         return RESERVED.matcher(name).matches();
     }
 
-    /** A finished file's name with this number in place of any that it has. */
+    /** The name with this number added. A dash that it has already stays, since a group's name may hold any. */
     static String numbered(String name, long number) {
         int end = name.lastIndexOf('_');
-        int dash = name.lastIndexOf('-', end);
-        return name.substring(0, dash < 0 ? end : dash) + "-" + number + name.substring(end);
+        return name.substring(0, end) + "-" + number + name.substring(end);
+    }
+
+    /** One of the agent's own names without its number, if it has one. */
+    static String unnumbered(String name) {
+        int dash = name.indexOf('-');
+        return dash < 0 ? name : name.substring(0, dash) + name.substring(name.lastIndexOf('_'));
     }
 
     /** The number in a finished file's name, or 1 if it has none. */

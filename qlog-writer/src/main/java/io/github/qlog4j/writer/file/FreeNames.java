@@ -27,16 +27,24 @@ public final class FreeNames {
     /** As {@link #finish(Path, String)}, into another directory of the same volume. */
     public static Path finish(Path part, Path directory, String name) throws IOException {
         Path wanted = directory.resolve(name);
-        if (!name.startsWith(FileNames.UNNAMED + "_") && tryMove(part, wanted)) {
+        boolean unnamed = name.substring(0, name.lastIndexOf('_')).equals(FileNames.UNNAMED);
+        if (!unnamed && tryMove(part, wanted)) {
             return wanted;
         }
         LongFunction<Path> names = number -> directory.resolve(FileNames.numbered(name, number));
         // The plain name stands for number 1, unless there is none.
-        long number = name.startsWith(FileNames.UNNAMED) ? 1 : freeAfter(1, names);
+        long number = unnamed ? 1 : freeAfter(1, names);
         while (Files.exists(FileNames.reservationOf(names.apply(number))) || !tryMove(part, names.apply(number))) {
             number = freeAfter(number, names);
         }
         return names.apply(number);
+    }
+
+    /** As {@link #finish(Path, String)} for one of the agent's own names, which may have an announced number. */
+    static Path finishOwn(Path part, String name) throws IOException {
+        String usual = FileNames.unnumbered(name);
+        Path announced = part.resolveSibling(name);
+        return !usual.equals(name) && tryMove(part, announced) ? announced : finish(part, usual);
     }
 
     /**
