@@ -15,6 +15,7 @@
     <module>qlog-codegen</module>
     <module>qlog-testing</module>
     <module>qlog-api</module>
+    <module>qlog-format</module>
     <module>qlog-writer</module>
     <module>qlog-tools</module>
     <module>qlog-kwik</module>

@@ -9,6 +9,7 @@ module io.github.qlog4j.writer {
     requires com.fasterxml.jackson.core;
     requires com.github.luben.zstd_jni;
     requires com.lmax.disruptor;
+    requires io.github.qlog4j.format;
     requires java.management;
     requires static org.jspecify;
 

@@ -38,6 +38,10 @@ public final class Registry {
         SCHEMA_URIS.add(uri);
     }
 
+    public static int schemaCount() {
+        return SCHEMA_URIS.size();
+    }
+
     /** Oldest first. */
     public static List<String> schemaUris() {
         return List.copyOf(SCHEMA_URIS);
@@ -47,6 +51,10 @@ public final class Registry {
     public static int addName(String text) {
         NAMES.add(text);
         return NAMES.size() - 1;
+    }
+
+    public static int nameCount() {
+        return NAMES.size();
     }
 
     public static String name(int index) {

@@ -29,7 +29,7 @@ final class EncoderGenerator {
     }
 
     Source generate(List<EventType> events) {
-        source.line("import io.github.qlog4j.writer.record.Layout;")
+        source.line("import io.github.qlog4j.format.record.Layout;")
                 .line("final class Encoder" + draft + " implements EventEncoder {")
                 .line("@Override")
                 .line("public int encode(" + PARAMETERS + ") {")

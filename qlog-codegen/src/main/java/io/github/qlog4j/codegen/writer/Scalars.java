@@ -3,7 +3,6 @@ package io.github.qlog4j.codegen.writer;
 import io.github.qlog4j.codegen.model.Form;
 import io.github.qlog4j.codegen.model.Member;
 import io.github.qlog4j.codegen.model.Output;
-import io.github.qlog4j.codegen.model.Privacy;
 import io.github.qlog4j.codegen.model.Value;
 import io.github.qlog4j.codegen.model.Words;
 import java.util.Optional;
@@ -15,7 +14,7 @@ record Scalars(Members members) {
         String word = members.word(member);
         String codes = "Codes." + member.value().kind();
         return switch (form) {
-            case BYTES -> "o.isIllFormed(" + blob(member) + ")" + (isHeaderValue(member) ? " && !" + hidden() : "");
+            case BYTES -> "o.isIllFormed(" + blob(member) + ")";
             case CODE -> "!" + codes + ".isNamed(" + word + ")";
             case NARROW_CODE -> "!" + codes + ".isNamed(" + word + ") && Codes.isNarrow(" + word + ")";
             case WIDE_CODE -> "!Codes.isNarrow(" + word + ")";
@@ -39,10 +38,8 @@ record Scalars(Members members) {
                 "Numbers.range(b, p, " + word + ", r[at + " + (((Member.Argument) member).position() + 2) + "])";
             case WORD -> "o.word(b, p, WordTable." + tableOf(value) + ", " + word + ")";
             case IPV4, IPV6 -> "o.address(b, p, " + blob(member) + ")";
-            case HEX ->
-                (value.privacy() == Privacy.CONNECTION_ID ? "o.connectionId" : "o.hex") + "(b, p, " + blob(member)
-                        + ")";
-            case TEXT -> text(member, form);
+            case HEX -> "o.hex(b, p, " + blob(member) + ")";
+            case TEXT -> (form == Form.BYTES ? "o.hex" : "o.text") + "(b, p, " + blob(member) + ")";
             case TRANSPORT_ERROR, APPLICATION_ERROR, SETTING -> code("Codes." + value.kind(), word, form);
         };
     }
@@ -59,17 +56,6 @@ record Scalars(Members members) {
         return words != null && words.indexOf("unknown") >= 0 ? Optional.of("\"unknown\"") : Optional.empty();
     }
 
-    private String text(Member.Scalar member, Form form) {
-        String arguments = "(b, p, " + blob(member) + ")";
-        if (form == Form.BYTES) {
-            return "o.hex" + arguments;
-        }
-        if (isHeaderValue(member)) {
-            return hidden() + " ? o.redacted(b, p) : o.text" + arguments;
-        }
-        return (member.value().privacy() == Privacy.IDENTIFIER ? "o.identifier" : "o.text") + arguments;
-    }
-
     private static String code(String codes, String word, Form form) {
         String method = switch (form) {
             case NAME -> codes + ".name";
@@ -81,22 +67,8 @@ record Scalars(Members members) {
         return method + "(b, p, " + word + ")";
     }
 
-    /** Whether the header value beside these members is redacted. */
-    private String hidden() {
-        return members.named("name")
-                .map(name ->
-                        "o.hidesHeader(r, " + members.isSet(name) + " ? tail + (int) " + members.word(name) + " : -1)")
-                .orElseGet(() -> "o.hidesIndexedHeader("
-                        + members.word(members.named("table").orElseThrow()) + ", "
-                        + members.word(members.named("nameIndex").orElseThrow()) + ")");
-    }
-
     private String blob(Member.Scalar member) {
         return "r, tail + (int) " + members.word(member);
-    }
-
-    private static boolean isHeaderValue(Member.Scalar member) {
-        return member.value().privacy() == Privacy.HEADER_VALUE;
     }
 
     private static String tableOf(Value value) {

@@ -65,20 +65,32 @@ final class StageGenerator {
         return source.line("};").line("}").line("}");
     }
 
-    static Source group(TypeElement group, List<EventType> events) {
+    /** The QUIC events are methods of the trace's own object, which spares the most frequent calls a cache line. */
+    static Source group(String method, TypeElement group, List<EventType> events) {
         String name = "Staged" + group.getSimpleName();
-        Source source = new Source(PACKAGE, name)
-                .line("final class " + name + " extends StagedEvents implements " + group + " {")
-                .line(name + "(TraceHandle handle) { super(handle); }");
+        Source source = new Source(PACKAGE, name);
+        boolean ofTraceItself = method.equals("quic");
+        if (ofTraceItself) {
+            source.line("abstract class " + name + " extends EventSource implements " + group + " {")
+                    .line(
+                            name
+                                    + "(io.github.qlog4j.writer.trace.TraceState state, Stages stages) { super(state, stages); }");
+        } else {
+            source.line("final class " + name + " implements " + group + " {")
+                    .line("private final EventSource trace;")
+                    .line(name + "(EventSource trace) { this.trace = trace; }");
+        }
+        String trace = ofTraceItself ? "" : "trace.";
         for (EventType event : events) {
-            for (ExecutableElement method : event.begin().overloads()) {
-                source.override(event.builder().toString(), method)
-                        .line("if (!trace.gate().allows(" + event.id() + ")) {")
+            for (ExecutableElement begin : event.begin().overloads()) {
+                source.override(event.builder().toString(), begin)
+                        .line("if (!" + trace + "allows(" + event.id() + ")) {")
                         .line("return " + noOpOf(event.builder()) + ";")
                         .line("}")
-                        .line(stageOf(event) + " stage = (" + stageOf(event) + ") begin(" + event.id() + ");")
+                        .line(stageOf(event) + " stage = (" + stageOf(event) + ") " + trace + "begin(" + event.id()
+                                + ");")
                         .line("return stage == null ? " + noOpOf(event.builder()) + " : stage.start("
-                                + names(method.getParameters()) + ");")
+                                + names(begin.getParameters()) + ");")
                         .line("}");
             }
         }

@@ -3,6 +3,7 @@ package io.github.qlog4j.codegen.writer;
 import io.github.qlog4j.codegen.emit.Source;
 import io.github.qlog4j.codegen.model.Draft;
 import io.github.qlog4j.codegen.model.EventType;
+import io.github.qlog4j.codegen.model.Privacy;
 import io.github.qlog4j.codegen.model.Value;
 import io.github.qlog4j.codegen.model.Vocabulary;
 import io.github.qlog4j.codegen.model.Words;
@@ -17,6 +18,8 @@ final class Tables {
 
     static Source eventTable(Vocabulary vocabulary) {
         Source source = new Source("io.github.qlog4j.writer.record", "EventTable")
+                .line("import io.github.qlog4j.format.record.Layout;")
+                .line("import io.github.qlog4j.format.record.Vocabulary;")
                 .line("public final class EventTable {")
                 .line("private EventTable() {}");
         for (EventType event : vocabulary.events()) {
@@ -27,12 +30,28 @@ final class Tables {
                         + " = " + slots.indexOf(slot) + ";");
             }
         }
+        source.line("/** What the numbers in this release's records stand for. */")
+                .line("public static final Vocabulary VOCABULARY = new Vocabulary(\"\"");
+        String separator = "";
+        for (String line : VocabularyText.lines(vocabulary)) {
+            source.line("+ \"" + separator + line + "\"");
+            separator = "\\n";
+        }
+        source.line(");");
         source.line("private static final int[] TUPLE_SLOTS = {");
         vocabulary.events().forEach(event -> source.line(event.constant() + "__TUPLE,"));
         source.line("};")
                 .line("/** Whether the event with this head names its own network path. */")
                 .line("public static boolean hasTuple(long head) {")
                 .line("return (Layout.presenceOf(head) >>> TUPLE_SLOTS[Layout.typeOf(head)] & 1) != 0;")
+                .line("}")
+                .line("public static boolean hasHeaderValues(int type) {")
+                .line("return "
+                        + vocabulary.events().stream()
+                                .filter(Tables::hasHeaderValues)
+                                .map(event -> "type == " + event.constant())
+                                .collect(Collectors.joining(" || "))
+                        + ";")
                 .line("}")
                 .line("private static final String[][] NAMES = {");
         for (EventType event : vocabulary.standardEvents()) {
@@ -57,6 +76,12 @@ final class Tables {
                     + quoted(words.words().stream().map(Words.Word::text)) + ");");
         }
         return source.line("}");
+    }
+
+    private static boolean hasHeaderValues(EventType event) {
+        return event.setters().stream()
+                .flatMap(call -> call.values().stream())
+                .anyMatch(value -> value.privacy() == Privacy.HEADER_VALUE);
     }
 
     static String quoted(Stream<String> texts) {

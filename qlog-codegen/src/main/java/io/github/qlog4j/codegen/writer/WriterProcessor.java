@@ -19,7 +19,7 @@ public final class WriterProcessor extends VocabularyProcessor {
             write(StageGenerator.stage(event));
         }
         for (var group : vocabulary.groups().entrySet()) {
-            write(StageGenerator.group(group.getValue(), vocabulary.eventsOf(group.getKey())));
+            write(StageGenerator.group(group.getKey(), group.getValue(), vocabulary.eventsOf(group.getKey())));
         }
         for (Draft draft : Draft.values()) {
             write(new EncoderGenerator(draft).generate(vocabulary.events()));

@@ -81,7 +81,7 @@ final class CatCommand extends Subcommand {
         unseenGroups.addAll(groups);
         NameFilter filter = new NameFilter(String.join(",", names));
         try (JsonGenerator out = Json.generator(console.out)) {
-            for (InputFile file : InputFile.expand(paths)) {
+            for (InputFile file : InputFile.expand(paths, journals)) {
                 try (QlogReader reader = follow && !file.isStandardInput()
                         ? QlogReader.follow(file.path(), file.warnings(console))
                         : file.open(console)) {

@@ -44,7 +44,7 @@ final class ConvertCommand extends Rewriting {
     @Override
     void run() throws IOException {
         Extension extension = extensionOf(output);
-        InputFile in = InputFile.named(input);
+        InputFile in = InputFile.named(input, journals);
         Tally tally = new Tally(in.name());
         console.progress.start(1);
         try (WholeFile file = new WholeFile(output, List.of(input))) {
@@ -160,6 +160,6 @@ final class ConvertCommand extends Rewriting {
     }
 
     private IOException holdsNoTrace() {
-        return new IOException(InputFile.named(input).name() + ": holds no trace");
+        return new IOException(InputFile.named(input, journals).name() + ": holds no trace");
     }
 }

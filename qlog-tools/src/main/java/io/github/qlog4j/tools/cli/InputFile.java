@@ -5,6 +5,8 @@ import io.github.qlog4j.tools.QlogReader;
 import io.github.qlog4j.tools.QlogTrace;
 import io.github.qlog4j.tools.QlogWarning;
 import io.github.qlog4j.writer.file.FileNames;
+import io.github.qlog4j.writer.file.JournalContents;
+import io.github.qlog4j.writer.file.JournaledTrace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
@@ -13,46 +15,62 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A file that the user named, one that was found in a directory, or standard input. */
-record InputFile(Path path, boolean found) {
+/**
+ * A file that the user named, one that was found in a directory, or standard input.
+ *
+ * @param journaled if it is an open file, which then need not exist, and a journal has more of its trace
+ */
+record InputFile(Path path, boolean found, @Nullable JournaledTrace journaled) {
     private static final int WARNINGS_SHOWN = 10;
 
-    static InputFile named(Path path) {
-        return new InputFile(path, false);
+    static InputFile named(Path path, Journals journals) {
+        return new InputFile(path, false, journals.continuing(path));
     }
 
-    /** The paths, each directory replaced by the files below it that are not hidden. */
-    static List<InputFile> expand(List<Path> paths) throws IOException {
+    /** The paths, each directory replaced by the files below it that are not hidden, and its journals' traces. */
+    static List<InputFile> expand(List<Path> paths, Journals journals) throws IOException {
         List<InputFile> files = new ArrayList<>();
         for (Path path : paths) {
             if (!Files.isDirectory(path)) {
-                files.add(named(path));
-            } else if (collect(path, files) == 0) {
+                files.add(named(path, journals));
+            } else if (collect(path, files, journals) == 0) {
                 throw new FileSystemException(path.toString(), null, "the directory holds no files");
             }
         }
         return files;
     }
 
-    private static int collect(Path directory, List<InputFile> files) throws IOException {
+    private static int collect(Path directory, List<InputFile> files, Journals journals) throws IOException {
         int before = files.size();
-        List<Path> entries;
-        try (Stream<Path> listing = Files.list(directory)) {
-            entries = listing.filter(entry -> !fileName(entry).startsWith(".") && !FileNames.isCopy(fileName(entry)))
-                    .sorted()
-                    .toList();
+        NavigableSet<Path> entries;
+        try (Stream<Path> listing =
+                JournalContents.isJournal(directory) ? Stream.of(directory) : Files.list(directory)) {
+            entries = listing.collect(Collectors.toCollection(TreeSet::new));
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
+        // After the listing, so that a trace which has got its final name is not found twice.
+        Map<Path, JournaledTrace> journaled = new HashMap<>();
+        entries.stream()
+                .filter(JournalContents::isJournal)
+                .forEach(journal -> journaled.putAll(journals.tracesIn(journal)));
+        entries.addAll(journaled.keySet());
+        entries.removeIf(entry -> fileName(entry).startsWith(".") || FileNames.isCopy(fileName(entry)));
         for (Path entry : entries) {
             if (Files.isRegularFile(entry) || fileName(entry).endsWith(".part")) {
-                files.add(new InputFile(entry, true));
+                files.add(new InputFile(entry, true, journaled.get(entry)));
             } else if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
-                collect(entry, files);
+                collect(entry, files, journals);
             }
         }
         return files.size() - before;
@@ -84,10 +102,14 @@ record InputFile(Path path, boolean found) {
         if (isStandardInput()) {
             return QlogReader.open(console.in, name(), warnings);
         }
+        Path finished =
+                path.resolveSibling(journaled == null ? FileNames.finalNameOf(fileName(path)) : journaled.finalName());
         try {
-            return QlogReader.open(path, warnings);
+            // Pieces without an open file have got their final name since the journal was read.
+            boolean renamed =
+                    journaled != null && journaled.hasPieces() && Files.notExists(path) && Files.exists(finished);
+            return renamed ? QlogReader.open(finished, warnings) : openCopy(path, warnings);
         } catch (NoSuchFileException e) {
-            Path finished = path.resolveSibling(FileNames.finalNameOf(fileName(path)));
             if (!found || !Files.exists(finished)) {
                 throw e;
             }
@@ -97,6 +119,9 @@ record InputFile(Path path, boolean found) {
 
     /** Reads this input from a file that has its content. */
     QlogReader openCopy(Path copy, Consumer<QlogWarning> warnings) throws IOException {
+        if (journaled != null) {
+            return QlogReader.open(journaled.open(), name(), warnings);
+        }
         return copy.equals(path)
                 ? QlogReader.open(path, warnings)
                 : QlogReader.open(Files.newInputStream(copy), name(), warnings);

@@ -53,7 +53,7 @@ final class MergeCommand extends Rewriting {
         if (extension.format() != Format.JSON) {
             throw badUsage("only a contained file holds several traces, so OUT must be a .qlog");
         }
-        List<InputFile> inputs = InputFile.expand(paths);
+        List<InputFile> inputs = InputFile.expand(paths, journals);
         console.progress.start(inputs.size());
         try (WholeFile file =
                 new WholeFile(output, inputs.stream().map(InputFile::path).toList())) {

@@ -57,7 +57,7 @@ final class ReportCommand extends Subcommand {
         if (!output.toString().matches("(?is).*\\.html?")) {
             throw badUsage("--output must end in .html, but is " + output);
         }
-        InputFile file = InputFile.named(input);
+        InputFile file = InputFile.named(input, journals);
         Consumer<QlogWarning> warnings = file.warnings(console).andThen(warning -> {
             if (notes.size() < MAX_NOTES) {
                 notes.add("Line " + warning.line() + ": " + warning.message());

@@ -43,7 +43,7 @@ final class SplitCommand extends Rewriting {
 
     @Override
     void run() throws IOException {
-        InputFile in = InputFile.named(input);
+        InputFile in = InputFile.named(input, journals);
         Tally tally = new Tally(in.name());
         List<Path> written = new ArrayList<>();
         console.progress.start(1);

@@ -67,7 +67,7 @@ final class StatsCommand extends Subcommand {
     @Override
     void run() throws IOException {
         checkOptions();
-        List<InputFile> files = InputFile.expand(paths);
+        List<InputFile> files = InputFile.expand(paths, journals);
         console.progress.start(files.size());
         List<Connection> rows = new ArrayList<>(files.parallelStream()
                 .flatMap(file -> read(file).stream())

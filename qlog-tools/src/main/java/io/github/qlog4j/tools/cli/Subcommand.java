@@ -12,6 +12,7 @@ abstract class Subcommand implements Callable<Integer> {
     static final int BAD_INPUT = 1;
 
     final Console console;
+    final Journals journals;
 
     @Spec
     private CommandSpec spec;
@@ -20,13 +21,17 @@ abstract class Subcommand implements Callable<Integer> {
 
     Subcommand(Console console) {
         this.console = console;
+        journals = new Journals(console::warn, failure -> {
+            console.say(Console.describe(failure));
+            fail();
+        });
     }
 
     abstract void run() throws IOException;
 
     @Override
     public final Integer call() throws IOException {
-        try {
+        try (journals) {
             run();
             console.progress.stop();
             console.out.flush();

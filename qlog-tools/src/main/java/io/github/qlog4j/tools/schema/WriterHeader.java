@@ -5,11 +5,10 @@ import io.github.qlog4j.tools.json.Json;
 import io.github.qlog4j.tools.json.Values;
 import io.github.qlog4j.writer.json.Framing;
 import io.github.qlog4j.writer.json.Headers;
+import io.github.qlog4j.writer.json.RegisteredNames;
 import io.github.qlog4j.writer.json.Style;
 import io.github.qlog4j.writer.option.Format;
-import io.github.qlog4j.writer.option.Redaction;
 import io.github.qlog4j.writer.option.TimeFormat;
-import io.github.qlog4j.writer.privacy.Redactor;
 import io.github.qlog4j.writer.trace.TraceDescription;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
@@ -33,7 +32,7 @@ public final class WriterHeader {
     }
 
     private static Map<String, Object> header(Style style, long epochMicros) {
-        byte[] line = new Headers(style, new Redactor(Redaction.NONE, new byte[0]))
+        byte[] line = new Headers(style, RegisteredNames.OF_THIS_JVM)
                 .header(TraceDescription.of(VantagePoint.UNKNOWN), null, epochMicros);
         String text = new String(line, StandardCharsets.UTF_8);
         return Values.object(

@@ -19,7 +19,6 @@ import io.github.qlog4j.writer.trace.TraceState;
 import io.github.qlog4j.writer.trace.TraceTable;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +33,7 @@ final class Admission {
     private final Counters counters;
     private final Clocks clocks;
     private final boolean blocks;
-    private final AtomicInteger opened = new AtomicInteger();
+    private final ShardChoice choice;
 
     Admission(Setup setup, List<Shard> shards, TraceTable table, Gates gates, Counters counters) {
         this.gates = gates;
@@ -42,6 +41,7 @@ final class Admission {
         this.table = table;
         this.counters = counters;
         clocks = setup.clocks();
+        choice = new ShardChoice(shards);
         blocks = setup.settings().get(Setting.OVERFLOW) == Overflow.BLOCK;
     }
 
@@ -49,7 +49,7 @@ final class Admission {
         if (isClosed()) {
             return NO_TRACE;
         }
-        Shard shard = shards.get(Math.floorMod(opened.getAndIncrement(), shards.size()));
+        Shard shard = choice.forThisThread();
         Start now = Start.now(clocks);
         TraceState state = new TraceState(
                 description,
@@ -64,6 +64,7 @@ final class Admission {
             counters.add(Counter.TRACES_REFUSED, 1);
             return NO_TRACE;
         }
+        state.notices().opened();
         return handle;
     }
 

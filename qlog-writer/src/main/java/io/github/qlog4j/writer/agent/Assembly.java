@@ -9,14 +9,16 @@ import io.github.qlog4j.writer.config.Quantities;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.config.Settings;
 import io.github.qlog4j.writer.consumer.Consumer;
-import io.github.qlog4j.writer.consumer.Plan;
-import io.github.qlog4j.writer.consumer.Shared;
+import io.github.qlog4j.writer.consumer.ConsumerGroup;
+import io.github.qlog4j.writer.consumer.ConsumerSettings;
+import io.github.qlog4j.writer.delivery.DeliverySettings;
 import io.github.qlog4j.writer.json.Style;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Mode;
 import io.github.qlog4j.writer.option.Overflow;
 import io.github.qlog4j.writer.option.Redaction;
 import io.github.qlog4j.writer.page.PagePool;
+import io.github.qlog4j.writer.page.PlainBuffers;
 import io.github.qlog4j.writer.privacy.Pseudonyms;
 import io.github.qlog4j.writer.privacy.Redactor;
 import io.github.qlog4j.writer.report.Counters;
@@ -74,7 +76,8 @@ public final class Assembly {
         Settings settings = setup.settings();
         Outputs outputs = new Outputs(setup, sinks, counters, reporter);
         TraceTable table = new TraceTable(settings.get(Setting.MAX_OPEN_TRACES));
-        Shared shared = new Shared(plan(setup, outputs.isSingleStream()), table, counters, reporter);
+        ConsumerGroup group = new ConsumerGroup(
+                consumerSettings(setup, outputs.isSingleStream(), sinks.isEmpty()), table, counters, reporter);
 
         long memory = settings.get(Setting.MEMORY);
         int count = outputs.isSingleStream() ? 1 : MemoryShare.consumers(memory, settings.get(Setting.THREADS));
@@ -84,14 +87,20 @@ public final class Assembly {
         for (int number = 1; number <= count; number++) {
             Ring ring = new Ring(share.ringBytes(), settings.get(Setting.OVERFLOW) == Overflow.BLOCK);
             Port port = new Port(ring, table, counters, setup.clocks().nanoTime(), keepsSecrets);
-            Consumer consumer =
-                    new Consumer(number, shared, ring, new PagePool(share.pageBytes()), outputs.forConsumer(count));
+            Consumer consumer = new Consumer(
+                    number,
+                    group,
+                    ring,
+                    new PagePool(share.pageBytes()),
+                    new PlainBuffers(share.plainBuffers()),
+                    outputs.forConsumer(count),
+                    outputs.journalOf(number, count));
             shards.add(new Shard(new Stages(port, ring.maxRecordWords()), ring, consumer));
         }
         return new Agent(setup, List.copyOf(shards), outputs, table, counters, reporter);
     }
 
-    private static Plan plan(Setup setup, boolean singleStream) {
+    private static ConsumerSettings consumerSettings(Setup setup, boolean singleStream, boolean withoutSinks) {
         Settings settings = setup.settings();
         Compression chosen = settings.get(Setting.COMPRESSION);
         boolean brotli = chosen.codec() == Codec.BROTLI;
@@ -99,15 +108,19 @@ public final class Assembly {
         Compression ofWhole = brotli && singleStream ? Compression.of(Codec.NONE) : chosen;
         Redaction redaction = settings.get(Setting.REDACT);
         byte[] key = redaction == Redaction.STRICT ? Pseudonyms.key(settings.get(Setting.REDACT_KEY)) : new byte[0];
-        return new Plan(
+        DeliverySettings delivery = new DeliverySettings(
                 Style.of(settings),
                 settings.get(Setting.FORMAT).extension() + chosen.codec().suffix(),
                 ofWhole,
                 brotli && !singleStream ? NativeCodecs.spool() : ofWhole,
-                () -> new Redactor(redaction, key),
                 singleStream ? SharedTimeline.beginningNow(setup.clocks()) : null,
+                settings.get(Setting.MAX_TRACE_SIZE));
+        // Sinks, and whoever has chosen an interval, count on a piece in each.
+        return new ConsumerSettings(
+                delivery,
+                () -> new Redactor(redaction, key),
                 settings.get(Setting.MODE) == Mode.ON_ERROR,
-                settings.get(Setting.MAX_TRACE_SIZE),
-                Quantities.nanosOf(settings.get(Setting.FLUSH_INTERVAL)));
+                Quantities.nanosOf(settings.get(Setting.FLUSH_INTERVAL)),
+                withoutSinks && !settings.isSet(Setting.FLUSH_INTERVAL));
     }
 }

@@ -21,6 +21,10 @@ final class Housekeeper {
     /** Closing gives up early if the consumers get nothing done for so long. */
     private static final long STUCK_NANOS = TimeUnit.SECONDS.toNanos(5);
 
+    /** It waits so much longer than it should for consumers that are saving to the journal, as long as they get on. */
+    private static final long SAVING_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+    private static final long MOMENT_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
     private static final long ROUND_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final long POLL_MILLIS = 20;
 
@@ -115,16 +119,22 @@ final class Housekeeper {
                 progress = counters.get(Counter.PROGRESS);
                 progressAt = now;
             }
-            if (!finished && (now - deadline > 0 || (now - progressAt > STUCK_NANOS && isConsuming()))) {
+            boolean saving = now - deadline < SAVING_NANOS && now - progressAt < MOMENT_NANOS && isSaving();
+            if (!finished && ((now - deadline > 0 && !saving) || (now - progressAt > STUCK_NANOS && isConsuming()))) {
                 break;
             }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
         }
         // Also if the thread is gone: only its word says that the work is done.
         if (!finished) {
             abandon();
+            // So that an agent which is started next finds the directory free.
+            for (long began = System.nanoTime();
+                    !outputs.hasLetGo() && thread.isAlive() && System.nanoTime() - began < 2 * MOMENT_NANOS; ) {
+                interrupted |= !join(thread);
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
         }
     }
 
@@ -137,11 +147,17 @@ final class Housekeeper {
             for (Shard shard : shards) {
                 shard.consumer().abandon();
             }
+            // A consumer that is not stuck completes its piece, and then the counts are final.
+            for (long began = System.nanoTime(); isConsuming() && System.nanoTime() - began < MOMENT_NANOS / 5; ) {
+                LockSupport.parkNanos(MOMENT_NANOS / 500);
+            }
             ended = true;
             abandoned = true;
+            long journaled = counters.get(Counter.ONLY_IN_JOURNAL);
             Reporter.warn("qlog4j gave up waiting for its output while closing. "
                     + agent.stats().eventsDropped(DropCause.CLOSED)
-                    + " events were not written, and the next agent finishes any .part files.");
+                    + " events were not written, and the next agent finishes any .part files"
+                    + (journaled > 0 ? " and the " + journaled + " events in the journal." : "."));
         }
     }
 
@@ -195,6 +211,15 @@ final class Housekeeper {
         reminders.giveDue(true);
         QlogStats stats = agent.stats();
         reporter.summarize(stats.eventsOffered(), stats.eventsDropped());
+    }
+
+    private boolean isSaving() {
+        for (Shard shard : shards) {
+            if (shard.consumer().isSaving()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean isConsuming() {

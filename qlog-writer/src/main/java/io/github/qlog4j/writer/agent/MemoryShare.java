@@ -1,13 +1,18 @@
 package io.github.qlog4j.writer.agent;
 
-/** One consumer's part of {@code QLOG_MEMORY}, split between its ring and its pages. */
-record MemoryShare(int ringBytes, long pageBytes) {
+import io.github.qlog4j.writer.page.PlainBuffers;
+
+/** One consumer's part of {@code QLOG_MEMORY}, split between its ring, its plain buffers and its pages. */
+record MemoryShare(int ringBytes, int plainBuffers, long pageBytes) {
     private static final long SMALLEST = 256 << 10;
 
     /** A ring of this size takes the largest event. */
     private static final long FULL_RING = 1 << 20;
 
     private static final long LARGEST_RING = 256 << 20;
+
+    /** More would not stay in any cache. */
+    private static final int MOST_PLAIN_BUFFERS = 512;
 
     /** Fewer than asked if the memory is too little for so many. */
     static int consumers(long memory, int asked) {
@@ -17,6 +22,8 @@ record MemoryShare(int ringBytes, long pageBytes) {
     static MemoryShare of(long bytes) {
         long ring = Long.highestOneBit(Math.min(Math.min(bytes / 4, LARGEST_RING), Math.max(bytes / 8, FULL_RING)));
         // The ring also has a flag for each slot, and spare words for a record that runs past its end.
-        return new MemoryShare((int) ring, bytes - ring - ring / 8 - Math.min(ring, FULL_RING) / 2);
+        long rest = bytes - ring - ring / 8 - Math.min(ring, FULL_RING) / 2;
+        long plainBuffers = Math.min(MOST_PLAIN_BUFFERS, rest / 8 / PlainBuffers.BUFFER_BYTES);
+        return new MemoryShare((int) ring, (int) plainBuffers, rest - plainBuffers * PlainBuffers.BUFFER_BYTES);
     }
 }

@@ -3,10 +3,11 @@ package io.github.qlog4j.writer.agent;
 import io.github.qlog4j.writer.config.Compression;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.config.Settings;
-import io.github.qlog4j.writer.consumer.Destination;
+import io.github.qlog4j.writer.delivery.Destination;
 import io.github.qlog4j.writer.file.Callbacks;
 import io.github.qlog4j.writer.file.Directory;
 import io.github.qlog4j.writer.file.DirectorySink;
+import io.github.qlog4j.writer.file.JournalSegments;
 import io.github.qlog4j.writer.file.SingleStreamSink;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
@@ -76,6 +77,17 @@ final class Outputs {
             all.add(files);
         }
         return destinations;
+    }
+
+    /** The journal's files for one of so many consumers, if there is a place for them. */
+    @Nullable
+    JournalSegments journalOf(int consumer, int consumers) {
+        return directory == null || singleStream ? null : directory.journalOf(consumer, consumers);
+    }
+
+    /** Whether the next agent could take over what this one leaves. */
+    boolean hasLetGo() {
+        return directory == null || directory.isReleased();
     }
 
     void start() {

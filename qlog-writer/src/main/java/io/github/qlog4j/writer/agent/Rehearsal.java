@@ -4,13 +4,19 @@ import io.github.qlog4j.api.Level;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.api.quic.PacketType;
+import io.github.qlog4j.format.record.ControlRecords;
 import io.github.qlog4j.writer.config.Clocks;
 import io.github.qlog4j.writer.config.EventSelection;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.config.Settings;
 import io.github.qlog4j.writer.json.Document;
 import io.github.qlog4j.writer.json.Headers;
+import io.github.qlog4j.writer.json.RegisteredNames;
 import io.github.qlog4j.writer.json.Style;
+import io.github.qlog4j.writer.page.CompactStore;
+import io.github.qlog4j.writer.page.HeldRecords;
+import io.github.qlog4j.writer.page.PagePool;
+import io.github.qlog4j.writer.privacy.RecordRedactor;
 import io.github.qlog4j.writer.privacy.Redactor;
 import io.github.qlog4j.writer.report.Counters;
 import io.github.qlog4j.writer.report.FullHeap;
@@ -46,14 +52,18 @@ final class Rehearsal {
     private static final List<String> OTHER_CLASSES = List.of(
             "com.fasterxml.jackson.core.util.BufferRecyclers",
             "io.github.qlog4j.api.DisabledTraceBuilder",
+            "io.github.qlog4j.format.journal.BlockBuilder",
             "io.github.qlog4j.writer.codec.CodecStreams",
             "io.github.qlog4j.writer.codec.GzipCompressor",
             "io.github.qlog4j.writer.codec.Joiner",
             "io.github.qlog4j.writer.codec.ZstdFrameWalk",
-            "io.github.qlog4j.writer.consumer.Warnings",
+            "io.github.qlog4j.writer.compose.GroupLabels",
+            "io.github.qlog4j.writer.compose.Warnings",
+            "io.github.qlog4j.writer.consumer.Journal",
             "io.github.qlog4j.writer.file.FileNames",
             "io.github.qlog4j.writer.file.FileOutlet",
             "io.github.qlog4j.writer.file.GrowingFile",
+            "io.github.qlog4j.writer.file.JournalFolder",
             "io.github.qlog4j.writer.file.OtherOwners",
             "io.github.qlog4j.writer.file.OwnerNote",
             "io.github.qlog4j.writer.file.PrivateFiles",
@@ -63,7 +73,8 @@ final class Rehearsal {
             "io.github.qlog4j.writer.json.FreeForm",
             "io.github.qlog4j.writer.json.Seams",
             "io.github.qlog4j.writer.json.WordTable",
-            "io.github.qlog4j.writer.privacy.Credentials");
+            "io.github.qlog4j.writer.privacy.Credentials",
+            "io.github.qlog4j.writer.replay.PartSummary");
 
     private Rehearsal() {}
 
@@ -75,6 +86,7 @@ final class Rehearsal {
             // What waiting for the heap needs cannot be loaded once it is full.
             var unusedToo = FullHeap.waitOut(new OutOfMemoryError());
             encode(logUntilFull(), settings);
+            compactAndBack();
             return true;
         } catch (LinkageError e) {
             Reporter.warn("qlog4j cannot run with the Disruptor or Jackson Core on this class path, so nothing will be"
@@ -133,14 +145,27 @@ final class Rehearsal {
 
     private static void encode(Ring ring, Settings settings) {
         Style style = Style.of(settings);
-        Redactor redactor = new Redactor(settings.get(Setting.REDACT), new byte[1]);
-        Document json = new Document(style, redactor);
-        json.header(new Headers(style, redactor).header(TraceDescription.of(VantagePoint.SERVER), "group", 1));
+        Document json = new Document(style, RegisteredNames.OF_THIS_JVM);
+        json.header(new Headers(style, RegisteredNames.OF_THIS_JVM)
+                .header(TraceDescription.of(VantagePoint.SERVER), "group", 1));
         if (ring.isPublished(ring.position())) {
-            json.event(ring.words(), ring.indexOf(ring.position()) + 1, Long.MAX_VALUE / 2, new byte[0]);
+            int at = ring.indexOf(ring.position()) + 1;
+            new RecordRedactor(new Redactor(settings.get(Setting.REDACT), new byte[1])).redact(ring.words(), at);
+            json.event(ring.words(), at, Long.MAX_VALUE / 2, new byte[0]);
         }
         ring.advanceTo(ring.claimed());
         ring.sleep(1);
         var unused = ring.trySeal();
+    }
+
+    private static void compactAndBack() {
+        CompactStore store = new CompactStore(new PagePool(RING_BYTES));
+        HeldRecords held = new HeldRecords();
+        long[] records = new long[RING_BYTES / Long.BYTES];
+        records[0] = ControlRecords.head(ControlRecords.DROPPED, 1);
+        while (held.words() < records.length / 8 && store.makeRoomFor(ControlRecords.WORDS)) {
+            store.append(held, records, 0, 0);
+        }
+        var unused = store.decode(held, records, 0);
     }
 }

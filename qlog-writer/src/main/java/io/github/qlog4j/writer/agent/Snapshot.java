@@ -25,6 +25,8 @@ final class Snapshot implements QlogStats {
         // Read last, so that it is never behind the counts that it is the sum of.
         counts.put(Counter.OFFERED, counters.get(Counter.OFFERED));
         if (ended) {
+            // The directory has them, and the next agent gives them their files.
+            counts.put(Counter.WRITTEN, eventsWritten() + count(Counter.ONLY_IN_JOURNAL));
             long unwritten = eventsOffered() - eventsWritten() - eventsDiscarded() - eventsDropped();
             drops.put(DropCause.CLOSED, eventsDropped(DropCause.CLOSED) + Math.max(0, unwritten));
         }

@@ -1,17 +1,19 @@
 package io.github.qlog4j.writer.consumer;
 
+import io.github.qlog4j.writer.delivery.Destination;
+import io.github.qlog4j.writer.file.JournalSegments;
 import io.github.qlog4j.writer.page.PagePool;
+import io.github.qlog4j.writer.page.PlainBuffers;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.WriterThread;
 import io.github.qlog4j.writer.ring.Ring;
 import io.github.qlog4j.writer.trace.Notices;
-import io.github.qlog4j.writer.trace.TraceState;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The thread behind one ring, and the order in which it drains, finishes, flushes, sleeps and stops. */
 public final class Consumer {
@@ -20,34 +22,46 @@ public final class Consumer {
 
     private static final long LONGEST_SLEEP = TimeUnit.MILLISECONDS.toNanos(20);
     private static final long POLL_NANOS = TimeUnit.MICROSECONDS.toNanos(100);
-    private static final long RETRY_NANOS = TimeUnit.SECONDS.toNanos(1);
-    private static final int WRITES_PER_STEP = 32;
-    private static final int LONGEST_STRETCH = 10;
+    private static final long TEND_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    private final Shared shared;
+    /** Taking events in costs far less than writing them, so a burst goes to the pages before the ring can fill. */
+    private static final int BATCHES_PER_STEP = 16;
+
+    private static final int FINISHES_PER_STEP = 32;
+
+    private final ConsumerGroup group;
     private final Ring ring;
-    private final Pipeline pipeline;
+    private final ConsumerParts parts;
     private final Notices notices = new Notices();
-    /** Linked, since an {@code ArrayDeque} that cannot grow forgets all that it holds. */
-    private final Queue<OpenTrace> closing = new ConcurrentLinkedQueue<>();
-
+    private final TraceFinisher finisher;
+    private final BooleanSupplier abandoned;
     private final Thread thread;
     private final AtomicLong flushesAsked = new AtomicLong();
-    private final long pageCapacityBytes;
+    private volatile long usedPageBytes;
+    private volatile boolean allIsSaved;
     private volatile long flushesDone;
     private volatile boolean finished;
     private boolean sealed;
     private long sleep = SHORTEST_SLEEP;
     private long sleptAt;
-    private long retriedAt = System.nanoTime();
+    private long keptUpAt = System.nanoTime();
+    private long tendedAt = System.nanoTime();
 
-    public Consumer(int number, Shared shared, Ring ring, PagePool pool, List<Destination> destinations) {
-        this.shared = shared;
+    /** @param journalFiles null if it keeps no journal */
+    public Consumer(
+            int number,
+            ConsumerGroup group,
+            Ring ring,
+            PagePool pool,
+            PlainBuffers plainBuffers,
+            List<Destination> destinations,
+            @Nullable JournalSegments journalFiles) {
+        this.group = group;
         this.ring = ring;
-
-        pageCapacityBytes = pool.capacityWords() * Long.BYTES;
-        pipeline = new Pipeline(shared, ring, pool, destinations);
-        thread = WriterThread.create("consumer-" + number, this::run, shared.reporter());
+        parts = new ConsumerParts(group, ring, pool, plainBuffers, destinations, journalFiles);
+        finisher = new TraceFinisher(group, notices, ring, parts);
+        abandoned = parts.reader::isAbandoned;
+        thread = WriterThread.create("consumer-" + number, this::run, group.reporter);
     }
 
     public Thread thread() {
@@ -59,11 +73,11 @@ public final class Consumer {
     }
 
     public long pageCapacityBytes() {
-        return pageCapacityBytes;
+        return parts.backlogs.capacityBytes();
     }
 
     public long usedPageBytes() {
-        return pipeline.usedPageBytes();
+        return usedPageBytes;
     }
 
     public void wake() {
@@ -86,6 +100,11 @@ public final class Consumer {
         return finished;
     }
 
+    /** After {@link #stop}: whether it has a journal, and is yet to put all events there. */
+    public boolean isSaving() {
+        return parts.journal != Journal.NONE && !allIsSaved;
+    }
+
     /** Has the thread finish all its traces and end. */
     public void stop() {
         ring.beginClosing();
@@ -95,10 +114,10 @@ public final class Consumer {
     /** Has the thread end as soon as it can, with its work undone. */
     public void abandon() {
         if (!finished) {
-            pipeline.abandon();
-            shared.table().forEach(trace -> {
+            parts.reader.abandon();
+            group.table.forEach(trace -> {
                 if (trace.notices() == notices && trace.takeClosingEvent().length > 0) {
-                    shared.counters().add(Counter.OFFERED, 1);
+                    group.counters.add(Counter.OFFERED, 1);
                 }
             });
             thread.interrupt();
@@ -110,18 +129,14 @@ public final class Consumer {
         while (!ring.isClosing()) {
             step();
         }
-        if (!sealed) {
-            drainAndSeal();
-            sealed = true;
+        if (!allIsSaved) {
+            saveAll();
         }
-        shared.table().forEach(trace -> {
-            if (trace.notices() == notices && !pipeline.isAbandoned()) {
-                finish(trace);
-            }
-        });
-        pipeline.close();
-        pipeline.publishCounts();
-        flushesDone = pipeline.isAbandoned() ? flushesDone : Long.MAX_VALUE;
+        finisher.finishAll();
+        parts.writer.close();
+        parts.journal.close();
+        publishCounts();
+        flushesDone = abandoned.getAsBoolean() ? flushesDone : Long.MAX_VALUE;
         finished = true;
     }
 
@@ -131,113 +146,111 @@ public final class Consumer {
             flush(ticket);
         }
         long now = System.nanoTime();
-        int taken = pipeline.drain(now);
-        readNotices();
-        boolean busy = finishClosed(WRITES_PER_STEP);
-        busy |= writeDue(now, taken < 0);
-        pipeline.endFilesThatAreDue();
-        if (now - retriedAt > RETRY_NANOS) {
-            retriedAt = now;
-            pipeline.retryEndings();
+        boolean behind = drain(now, BATCHES_PER_STEP);
+        finisher.readNotices();
+        int finishes = 0;
+        while (finishes < FINISHES_PER_STEP && !ring.isClosing() && finisher.finishOne()) {
+            finishes++;
         }
-        pipeline.publishCounts();
-        if (taken >= 0 && !busy) {
-            adjustSleep();
-            // An interrupt from outside would turn every sleep into a spin.
-            var unused = Thread.interrupted();
-            if (flushesAsked.get() == flushesDone && !ring.isClosing()) {
-                ring.sleep(Math.min(sleep, Math.max(shared.plan().flushNanos() / 8, LONGEST_SLEEP / 2)));
-            }
+        boolean busy = parts.timer.step(now, behind) || behind || finishes == FINISHES_PER_STEP;
+        parts.writer.endFilesThatAreDue();
+        if (now - tendedAt > TEND_NANOS) {
+            tendedAt = now;
+            parts.writer.retryEndings();
+            parts.journal.tend();
+        }
+        publishCounts();
+        if (!busy) {
+            sleep();
         }
     }
 
+    /** Takes up to so many batches from the ring, and says whether more is there. */
+    private boolean drain(long now, int batches) {
+        parts.backlogs.setTime(now);
+        boolean more = true;
+        for (int batch = 0; more && batch < batches; batch++) {
+            parts.writer.settle();
+            more = parts.reader.readBatch();
+            // Closed traces give up their pages first, since they must be written anyway.
+            while (parts.store.isShort() && finisher.finishOne()) {}
+            parts.writer.makeRoom();
+        }
+        return more;
+    }
+
     /** Waking costs as much as dozens of events, so the sleep grows until each round has many. */
-    private void adjustSleep() {
+    private void sleep() {
         long position = ring.position();
         boolean worthwhile = position - sleptAt >= ring.slotsWorthWaking();
         sleep = worthwhile ? Math.max(sleep / 2, SHORTEST_SLEEP) : Math.min(2 * sleep, LONGEST_SLEEP);
         sleptAt = position;
+        // An interrupt from outside would turn every sleep into a spin.
+        var unused = Thread.interrupted();
+        if (flushesAsked.get() == flushesDone && !ring.isClosing()) {
+            ring.sleep(Math.min(sleep, Math.max(group.settings.flushNanos() / 8, LONGEST_SLEEP / 2)));
+        }
     }
 
+    /** Gives way to closing, which answers all flushes when it is done. */
     private void flush(long ticket) {
-        readNotices();
+        finisher.readNotices();
+        long closed = finisher.everClosed();
         drainTo(ring.claimed());
-        finishClosed(Integer.MAX_VALUE);
-        pipeline.writeAll();
-        pipeline.endFilesThatAreDue();
-        pipeline.retryEndings();
-        pipeline.publishCounts();
-        flushesDone = pipeline.isAbandoned() ? flushesDone : ticket;
+        while (!ring.isClosing() && finisher.everFinished() < closed && finisher.finishOne()) {
+            keepUp();
+        }
+        long newest = parts.backlogs.lastOrder();
+        for (Backlog oldest;
+                !ring.isClosing() && (oldest = parts.backlogs.oldest()) != null && oldest.order <= newest;
+                keepUp()) {
+            parts.writer.write(oldest);
+        }
+        if (ring.isClosing()) {
+            return;
+        }
+        parts.journal.writeOut();
+        parts.writer.endFilesThatAreDue();
+        parts.writer.retryEndings();
+        publishCounts();
+        flushesDone = abandoned.getAsBoolean() ? flushesDone : ticket;
+    }
+
+    /** Flushing tens of thousands of traces takes seconds, in which the ring would fill and the interval pass. */
+    private void keepUp() {
+        long now = System.nanoTime();
+        if (now - keptUpAt > SHORTEST_SLEEP) {
+            keptUpAt = now;
+            var unused = parts.timer.step(now, drain(now, BATCHES_PER_STEP));
+        }
+    }
+
+    /** Finishing many traces can take longer than closing may, so all their events first go to the journal. */
+    private void saveAll() {
+        parts.journal.beginClosing();
+        parts.writer.settle();
+        parts.timer.saveAll(abandoned);
+        while (!sealed && !abandoned.getAsBoolean()) {
+            drainTo(ring.claimed());
+            sealed = ring.trySeal();
+        }
+        finisher.addAllLastWords();
+        parts.writer.settle();
+        parts.timer.saveAll(abandoned);
+        allIsSaved = true;
     }
 
     private void drainTo(long position) {
-        while (ring.position() < position && !pipeline.isAbandoned()) {
-            if (pipeline.drain(System.nanoTime()) == 0) {
+        while (ring.position() < position && !abandoned.getAsBoolean()) {
+            if (!drain(System.nanoTime(), 1) && ring.position() < position) {
                 // A caller is between its claim and its publish.
                 LockSupport.parkNanos(POLL_NANOS);
             }
         }
     }
 
-    private void drainAndSeal() {
-        do {
-            drainTo(ring.claimed());
-        } while (!pipeline.isAbandoned() && !ring.trySeal());
-    }
-
-    private void readNotices() {
-        int abandoned = notices.closeUnreachable();
-        if (abandoned > 0) {
-            shared.counters().add(Counter.TRACES_ABANDONED, abandoned);
-        }
-        // A notice is removed only once it is dealt with, since that takes heap.
-        for (TraceState state; (state = notices.firstKept()) != null; notices.removeKept()) {
-            OpenTrace trace = pipeline.open(state);
-            if (trace != null) {
-                pipeline.keep(trace);
-            }
-        }
-        int most = notices.closing();
-        for (TraceState state; most-- > 0 && (state = notices.firstClosed()) != null; notices.removeClosed()) {
-            OpenTrace trace = pipeline.open(state);
-            if (trace != null) {
-                trace.closesAt = ring.claimed();
-                closing.add(trace);
-            }
-        }
-    }
-
-    /** Finishes up to so many of the closed traces whose events have all arrived, and says whether more are ready. */
-    private boolean finishClosed(int most) {
-        for (int done = 0; !closing.isEmpty() && closing.element().closesAt <= ring.position(); done++) {
-            if (done == most || pipeline.isAbandoned()) {
-                return true;
-            }
-            pipeline.prepareToFinish();
-            try {
-                pipeline.finish(closing.remove());
-            } finally {
-                notices.finished();
-            }
-        }
-        return false;
-    }
-
-    /** Starts early, so that what is older than the interval is on disk. While behind, fewer and larger pieces help. */
-    private boolean writeDue(long now, boolean behind) {
-        long interval = Math.min(shared.plan().flushNanos(), Long.MAX_VALUE / 4 / LONGEST_STRETCH);
-        long since = now - (behind ? interval * LONGEST_STRETCH : interval / 4 * 3);
-        int written = 0;
-        while (written < WRITES_PER_STEP && pipeline.writeOneWaitingSince(since)) {
-            written++;
-        }
-        return written > 0;
-    }
-
-    private void finish(TraceState state) {
-        OpenTrace trace = pipeline.open(state);
-        if (trace != null) {
-            pipeline.finish(trace);
-        }
+    private void publishCounts() {
+        parts.recorder.publishCounts();
+        usedPageBytes = parts.backlogs.usedBytes();
     }
 }

@@ -1,80 +1,125 @@
 package io.github.qlog4j.writer.consumer;
 
-import io.github.qlog4j.writer.page.PagePool;
-import io.github.qlog4j.writer.page.PageRun;
+import io.github.qlog4j.format.record.ControlRecords;
+import io.github.qlog4j.format.record.Layout;
+import io.github.qlog4j.writer.page.CompactStore;
+import io.github.qlog4j.writer.page.HeldRecords;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Holds the first and the latest records of each healthy trace, in an even share of the pages. */
 final class FlightRecorder {
     private static final int FIRST_WORDS = 1024;
-    private static final int LATEST_WORDS = 8192;
+    private static final int LATEST_WORDS = CompactStore.MAX_WORDS;
 
-    /** The most that keeping a trace adds to its output. */
-    static final int MAX_WORDS = FIRST_WORDS + LATEST_WORDS + 2;
-
-    private final PagePool pool;
-    private final Spool spool;
+    private final CompactStore store;
+    private final Backlogs backlogs;
     private final Counters counters;
-    private final long[] scratch;
+
     /** In the order of access, which lets one go to the back without taking heap. */
     private final Map<Recording, Recording> recordings = new LinkedHashMap<>(16, 0.75f, true);
 
-    private int firstWords;
-    private int latestWords;
+    /** The records of a trace that was kept, as far as they are not yet in its backlog. */
+    private final long[] kept;
+
+    private @Nullable OpenTrace keptTrace;
+    private int keptAt;
+    private int keptEnd;
+
+    /** The share of each of a recording's three runs. */
+    private long bytesOfRun;
+
     private long discarded;
 
-    /** @param scratch an array that nothing else uses during a call */
-    FlightRecorder(PagePool pool, Spool spool, Counters counters, long[] scratch) {
-        this.pool = pool;
-        this.spool = spool;
+    FlightRecorder(boolean inUse, CompactStore store, Backlogs backlogs, Counters counters) {
+        this.store = store;
+        this.backlogs = backlogs;
         this.counters = counters;
-        this.scratch = scratch;
+        kept = new long[inUse ? FIRST_WORDS + 2 * ControlRecords.WORDS + 2 * LATEST_WORDS : 0];
     }
 
     Recording begin() {
-        Recording recording = new Recording(pool);
+        Recording recording = new Recording();
         recordings.put(recording, recording);
         shareOut();
         return recording;
     }
 
-    void record(Recording recording, long[] from, int at, int length) {
-        recording.firstIsComplete |= recording.first.words() + length > firstWords;
-        (recording.firstIsComplete ? recording.latest : recording.first).append(from, at, length);
-        recording.heldEvents += Marks.isMark(from[at]) ? 0 : 1;
-        trim(recording, recording.latest, latestWords);
+    /** Whether a record of this length can be taken. If not, the pages are short. */
+    boolean makeRoomFor(int words) {
+        return words > LATEST_WORDS || store.makeRoomFor(words);
     }
 
-    /** Moves what is held into the trace's output, with the gap marked. */
-    void keep(OpenTrace trace, Recording recording) {
-        forget(recording);
-        int first = recording.first.words();
-        int latest = recording.latest.words();
-        recording.first.remove(first, scratch);
-        if (first > 0) {
-            spool.append(trace, scratch, 0, first);
+    void record(Recording recording, long[] record, int at, long micros) {
+        int words = Layout.lengthOf(record[at]);
+        recording.firstIsComplete |= !fits(recording.first, words, FIRST_WORDS);
+        if (!recording.firstIsComplete) {
+            store.append(recording.first, record, at, micros);
+            return;
         }
-        if (recording.skipped > 0) {
-            spool.mark(trace, Marks.SKIPPED, recording.skipped);
+        if (!fits(recording.newer, words, LATEST_WORDS)) {
+            age(recording);
         }
-        if (recording.dropped > 0) {
-            spool.mark(trace, Marks.DROPPED, recording.dropped);
-        }
-        recording.latest.remove(latest, scratch);
-        if (latest > 0) {
-            spool.append(trace, scratch, 0, latest);
+        if (words <= LATEST_WORDS) {
+            store.append(recording.newer, record, at, micros);
+        } else {
+            age(recording);
+            letGo(recording, record[at]);
         }
     }
 
-    void discard(Recording recording) {
-        forget(recording);
-        recording.first.remove(recording.first.words(), scratch);
-        recording.latest.remove(recording.latest.words(), scratch);
-        discarded += recording.heldEvents;
+    /** Ends the trace's recording, if it has one. Nothing else may reach its backlog until {@link #handOver} is done. */
+    void keep(OpenTrace trace) {
+        Recording recording = trace.recording;
+        if (recording == null) {
+            return;
+        }
+        int gap = store.decode(recording.first, kept, 0);
+        int latest = gap + 2 * ControlRecords.WORDS;
+        int end = store.decode(recording.newer, kept, store.decode(recording.older, kept, latest));
+        for (; end - latest > LATEST_WORDS; latest += Layout.lengthOf(kept[latest])) {
+            letGo(recording, kept[latest]);
+        }
+        long micros = (trace.state.start().nanoTime() - trace.originNanos) / 1000;
+        for (int at = 0; at < gap; at += Layout.lengthOf(kept[at])) {
+            micros = kept[at + Layout.TIME];
+        }
+        gap = markGap(
+                markGap(gap, ControlRecords.SKIPPED, recording.skipped, micros),
+                ControlRecords.DROPPED,
+                recording.dropped,
+                micros);
+        System.arraycopy(kept, latest, kept, gap, end - latest);
+        keptTrace = trace;
+        keptAt = 0;
+        keptEnd = gap + end - latest;
+        forget(trace, recording);
+    }
+
+    boolean isHandingOver() {
+        return keptTrace != null;
+    }
+
+    /** Moves what was kept into its backlog as far as there is room, and says whether that was all. */
+    boolean handOver() {
+        OpenTrace trace = keptTrace;
+        for (; trace != null && keptAt < keptEnd; keptAt += Layout.lengthOf(kept[keptAt])) {
+            if (backlogs.full() != null || !backlogs.makeRoomFor(trace.backlog, Layout.lengthOf(kept[keptAt]))) {
+                return false;
+            }
+            backlogs.add(trace, kept, keptAt, kept[keptAt + Layout.TIME]);
+        }
+        keptTrace = null;
+        return true;
+    }
+
+    void discard(OpenTrace trace, Recording recording) {
+        discarded += recording.first.events() + recording.older.events() + recording.newer.events();
+        forget(trace, recording);
     }
 
     /** Frees pages of the trace whose turn it is, and says whether there is any. */
@@ -84,11 +129,11 @@ final class FlightRecorder {
         }
         Recording victim = Objects.requireNonNull(
                 recordings.get(recordings.keySet().iterator().next()));
-        if (victim.latest.words() > 0) {
-            trim(victim, victim.latest, victim.latest.words() / 2);
+        victim.firstIsComplete = true;
+        if (victim.older.isEmpty() && victim.newer.isEmpty()) {
+            letGo(victim, victim.first);
         } else {
-            victim.firstIsComplete = true;
-            trim(victim, victim.first, 0);
+            age(victim);
         }
         return true;
     }
@@ -100,28 +145,50 @@ final class FlightRecorder {
         }
     }
 
-    private void trim(Recording recording, PageRun run, int words) {
-        while (run.words() > words) {
-            run.remove(run.firstLength(), scratch);
-            if (Marks.isMark(scratch[0])) {
-                recording.dropped += Marks.numberOf(scratch[0]);
-            } else {
-                recording.heldEvents--;
-                recording.skipped++;
-                discarded++;
-            }
+    private boolean fits(HeldRecords run, int words, int mostWords) {
+        return run.words() + words <= mostWords && run.compactBytes() < bytesOfRun;
+    }
+
+    private void age(Recording recording) {
+        HeldRecords emptied = recording.older;
+        letGo(recording, emptied);
+        recording.older = recording.newer;
+        recording.newer = emptied;
+    }
+
+    private void letGo(Recording recording, HeldRecords run) {
+        recording.skipped += run.events();
+        recording.dropped += run.span() - run.events();
+        discarded += run.events();
+        store.free(run);
+    }
+
+    private void letGo(Recording recording, long head) {
+        if (ControlRecords.isControl(head)) {
+            recording.dropped += ControlRecords.numberOf(head);
+        } else {
+            recording.skipped++;
+            discarded++;
         }
     }
 
-    private void forget(Recording recording) {
+    private int markGap(int at, int type, long events, long micros) {
+        kept[at] = ControlRecords.head(type, events);
+        kept[at + Layout.TIME] = micros;
+        return events > 0 ? at + ControlRecords.WORDS : at;
+    }
+
+    private void forget(OpenTrace trace, Recording recording) {
+        store.free(recording.first);
+        store.free(recording.older);
+        store.free(recording.newer);
+        trace.recording = null;
         recordings.remove(recording);
         shareOut();
     }
 
     /** A quarter of the pages is left for the traces that are being written. */
     private void shareOut() {
-        long share = Math.max(64, pool.capacityWords() * 3 / 4 / Math.max(1, recordings.size()));
-        firstWords = (int) Math.min(FIRST_WORDS, share / 3);
-        latestWords = (int) Math.min(LATEST_WORDS, share - firstWords);
+        bytesOfRun = Math.max(32, store.pool().capacityBytes() / 4 / Math.max(1, recordings.size()));
     }
 }

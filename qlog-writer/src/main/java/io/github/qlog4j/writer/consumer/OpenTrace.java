@@ -1,19 +1,28 @@
 package io.github.qlog4j.writer.consumer;
 
+import io.github.qlog4j.writer.compose.TraceLedger;
 import io.github.qlog4j.writer.trace.TraceState;
 import org.jspecify.annotations.Nullable;
 
 /** A trace as its consumer alone knows it. */
 final class OpenTrace {
     final TraceState state;
-    final Output output;
+
+    /** Its own, or the one that all traces of a single stream share. */
+    final Backlog backlog;
+
+    /** The value of the callers' clock that is time 0 in its file. */
+    final long originNanos;
+
+    /** The time of its last record, below which no later one may fall. */
+    long lastMicros;
 
     /** The stamp of its last event; as long as the next has the same, nothing was dropped in between. */
     long stamp;
 
     long markedDrops;
-    long unmarkedFailures;
-    boolean hasEvents;
+    int unmarkedFailures;
+    boolean hasRecords;
 
     /** The ring position from which on nothing logged before the close can follow. */
     long closesAt;
@@ -22,20 +31,18 @@ final class OpenTrace {
     @Nullable
     Recording recording;
 
-    /** For each sink what it has taken, and last the draft for the piece being made. */
-    Tally @Nullable [] tallies;
+    @Nullable
+    TraceLedger ledger;
 
-    /** The piece for which the draft was made. */
-    long draftedFor;
+    /** A closing event that found the ring full, between being taken from the state and finding room. */
+    long @Nullable [] closingEvent;
 
-    /** In a shared file: the members for each event, and those for one that names its own tuple. */
-    byte @Nullable [] members;
-
-    byte @Nullable [] membersWithoutTuple;
-
-    OpenTrace(TraceState state, Output output) {
+    OpenTrace(TraceState state, Backlog backlog, long originNanos) {
         this.state = state;
-        this.output = output;
+        this.backlog = backlog;
+        this.originNanos = originNanos;
+        lastMicros = (state.start().nanoTime() - originNanos) / 1000;
+        unmarkedFailures = state.failuresBeforeFirstEvent;
         // No stamp yet, so that the first event takes the slow way.
         stamp = ~state.id();
     }

@@ -1,22 +1,19 @@
 package io.github.qlog4j.writer.consumer;
 
-import io.github.qlog4j.writer.page.PagePool;
-import io.github.qlog4j.writer.page.PageRun;
+import io.github.qlog4j.writer.page.HeldRecords;
 
-/** What the flight recorder holds of one trace: its first records, a gap, and its latest. */
+/**
+ * What the flight recorder holds of one trace: its first records, a gap, and its latest in two runs. When the newer
+ * run is full the older goes whole, so no record is decoded only to be let go.
+ */
 final class Recording {
-    final PageRun first;
-    final PageRun latest;
+    final HeldRecords first = new HeldRecords();
+    HeldRecords older = new HeldRecords();
+    HeldRecords newer = new HeldRecords();
     boolean firstIsComplete;
-    long heldEvents;
 
     /** In the gap: the events let go, and those that had been lost before they got here. */
     long skipped;
 
     long dropped;
-
-    Recording(PagePool pool) {
-        first = new PageRun(pool);
-        latest = new PageRun(pool);
-    }
 }

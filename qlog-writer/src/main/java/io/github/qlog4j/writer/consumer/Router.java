@@ -1,161 +1,142 @@
 package io.github.qlog4j.writer.consumer;
 
 import io.github.qlog4j.api.DropCause;
+import io.github.qlog4j.format.record.ControlRecords;
+import io.github.qlog4j.format.record.Layout;
+import io.github.qlog4j.writer.privacy.RecordRedactor;
 import io.github.qlog4j.writer.record.Failures;
 import io.github.qlog4j.writer.report.Counter;
-import io.github.qlog4j.writer.report.Counters;
 import io.github.qlog4j.writer.trace.TraceState;
-import io.github.qlog4j.writer.trace.TraceTable;
-import org.jspecify.annotations.Nullable;
 
-/** Takes each record to its trace's output or recording, and marks where events are missing. It never writes. */
+/**
+ * Takes each record to its trace's backlog or recording, redacted and on its file's time line, and marks where events
+ * are missing. It never writes: where there is no room it returns false, and is asked again after {@link
+ * BacklogWriter#makeRoom}.
+ */
 final class Router {
-    private final Plan plan;
-    private final TraceTable table;
-    private final @Nullable OpenTrace[] open;
-    private final Spool spool;
+    private final ConsumerGroup group;
+    private final OpenTraces traces;
+    private final Backlogs backlogs;
     private final FlightRecorder recorder;
-    private final Counters counters;
-    private final long[] mark = new long[1];
+    private final RecordRedactor redactor;
+    private final long[] control = new long[ControlRecords.WORDS];
 
-    /** @param open a place for each of the table's slots, shared by the consumers since each trace has just one */
     Router(
-            Plan plan,
-            TraceTable table,
-            @Nullable OpenTrace[] open,
-            Spool spool,
+            ConsumerGroup group,
+            OpenTraces traces,
+            Backlogs backlogs,
             FlightRecorder recorder,
-            Counters counters) {
-        this.plan = plan;
-        this.table = table;
-        this.open = open;
-        this.spool = spool;
+            RecordRedactor redactor) {
+        this.group = group;
+        this.traces = traces;
+        this.backlogs = backlogs;
         this.recorder = recorder;
-        this.counters = counters;
+        this.redactor = redactor;
     }
 
-    void accept(long stamp, long[] words, int at, int length) {
-        OpenTrace trace = open[slotOf(stamp)];
+    boolean accept(long stamp, long[] record, int at) {
+        OpenTrace trace = group.inSlotOf(stamp);
         if (trace == null || trace.stamp != stamp) {
-            trace = resolve(stamp);
+            trace = traces.withId(TraceState.idOf(stamp));
             if (trace == null) {
-                counters.drop(DropCause.CLOSED, 1);
-                return;
+                group.counters.drop(DropCause.CLOSED, 1);
+                return true;
             }
+            if (!markLosses(trace, trace.state.dropsAt(stamp))) {
+                return false;
+            }
+            trace.hasRecords = true;
+            trace.stamp = stamp;
         }
-        deliver(trace, words, at, length);
+        return addEvent(trace, record, at);
     }
 
     /** Accounts for an event on which {@link #accept} threw, or that its caller could not complete. It cannot fail. */
     void failed(long stamp) {
-        counters.drop(DropCause.INTERNAL_ERROR, 1);
-        OpenTrace trace = open[slotOf(stamp)];
+        group.counters.drop(DropCause.INTERNAL_ERROR, 1);
+        OpenTrace trace = group.inSlotOf(stamp);
         if (trace != null && trace.state.id() == TraceState.idOf(stamp)) {
             trace.unmarkedFailures++;
-            // Sends the trace's next event through resolve(), which marks the gap.
+            // Sends the trace's next event the slow way, which marks the gap.
             trace.stamp = ~stamp;
         } else {
-            TraceState state = table.find(TraceState.idOf(stamp));
+            TraceState state = group.table.find(TraceState.idOf(stamp));
             if (state != null) {
                 state.failuresBeforeFirstEvent++;
             }
         }
     }
 
-    /** The consumer's side of a trace, or null if the trace is finished. */
-    @Nullable
-    OpenTrace open(TraceState state) {
-        if (table.find(state.id()) != state) {
-            return null;
-        }
-        OpenTrace trace = open[slotOf(state.id())];
-        if (trace == null) {
-            // Which trace the consumer meets first is chance, and must not decide a shared file's vantage point.
-            trace = new OpenTrace(state, spool.outputFor(plan.isSingleStream() ? table.first() : state));
-            if (plan.flightRecorder() && !state.description().endpointWide()) {
-                trace.recording = recorder.begin();
-            }
-            trace.unmarkedFailures = state.failuresBeforeFirstEvent;
-            open[slotOf(state.id())] = trace;
-        }
-        return trace;
-    }
-
-    void keep(OpenTrace trace) {
-        Recording recording = trace.recording;
-        if (recording != null) {
-            trace.recording = null;
-            recorder.keep(trace, recording);
-        }
-    }
-
-    /** Adds what the trace still has to say, forgets it, and returns whether its output has anything of it. */
-    boolean end(OpenTrace trace) {
+    /** Adds what a trace that gets no more events from the ring still has to say. */
+    boolean addLastWords(OpenTrace trace) {
         TraceState state = trace.state;
-        try {
-            markLosses(trace, state.drops());
-            long[] closingEvent = state.takeClosingEvent();
-            if (closingEvent.length > 0) {
-                counters.add(Counter.OFFERED, 1);
-                deliver(trace, closingEvent, 0, closingEvent.length);
-            }
-            if (state.isKept()) {
-                keep(trace);
-            }
-            if (trace.recording != null) {
-                recorder.discard(trace.recording);
-                return false;
-            }
-            if (!trace.hasEvents && state.isOff()) {
-                return false;
-            }
-            spool.mark(trace, Marks.END, 0);
-            return true;
-        } finally {
-            state.unwatch();
-            open[slotOf(state.id())] = null;
-            table.remove(state);
+        if (!markLosses(trace, state.drops())) {
+            return false;
         }
+        long[] held = state.takeClosingEvent();
+        if (held.length > 0) {
+            group.counters.add(Counter.OFFERED, 1);
+            trace.closingEvent = held;
+        }
+        if (trace.closingEvent != null && !addEvent(trace, trace.closingEvent, 0)) {
+            return false;
+        }
+        trace.closingEvent = null;
+        if (state.isKept()) {
+            recorder.keep(trace);
+        }
+        return !recorder.isHandingOver();
     }
 
-    private @Nullable OpenTrace resolve(long stamp) {
-        TraceState state = table.find(TraceState.idOf(stamp));
-        OpenTrace trace = state == null ? null : open(state);
-        if (trace != null) {
-            markLosses(trace, trace.state.dropsAt(stamp));
-            trace.hasEvents = true;
-            trace.stamp = stamp;
+    boolean addControlRecord(OpenTrace trace, int type, long number) {
+        if (!makeRoomFor(trace, ControlRecords.WORDS)) {
+            return false;
         }
-        return trace;
+        control[0] = ControlRecords.head(type, number);
+        add(trace, control, 0);
+        return true;
     }
 
-    private void markLosses(OpenTrace trace, long drops) {
-        if (trace.unmarkedFailures > 0) {
-            mark[0] = Marks.of(Marks.FAILED, trace.unmarkedFailures);
-            deliver(trace, mark, 0, 1);
-            trace.unmarkedFailures = 0;
+    private boolean markLosses(OpenTrace trace, long drops) {
+        if (trace.unmarkedFailures > 0 && !addControlRecord(trace, ControlRecords.FAILED, trace.unmarkedFailures)) {
+            return false;
         }
+        trace.unmarkedFailures = 0;
         if (drops > trace.markedDrops) {
-            mark[0] = Marks.of(Marks.DROPPED, drops - trace.markedDrops);
-            deliver(trace, mark, 0, 1);
-            trace.markedDrops = drops;
-            trace.hasEvents = true;
-        }
-    }
-
-    private void deliver(OpenTrace trace, long[] words, int at, int length) {
-        Recording recording = trace.recording;
-        if (recording != null) {
-            if (!Failures.isFailure(words, at)) {
-                recorder.record(recording, words, at, length);
-                return;
+            if (!addControlRecord(trace, ControlRecords.DROPPED, drops - trace.markedDrops)) {
+                return false;
             }
-            keep(trace);
+            trace.markedDrops = drops;
+            trace.hasRecords = true;
         }
-        spool.append(trace, words, at, length);
+        return true;
     }
 
-    private int slotOf(long stampOrId) {
-        return (int) stampOrId & (open.length - 1);
+    private boolean addEvent(OpenTrace trace, long[] record, int at) {
+        if (trace.recording != null && Failures.isFailure(record, at)) {
+            recorder.keep(trace);
+            return false;
+        }
+        if (!makeRoomFor(trace, Layout.lengthOf(record[at]))) {
+            return false;
+        }
+        // Only now, since a record that is offered again must not get a pseudonym's pseudonym.
+        redactor.redact(record, at);
+        trace.lastMicros = Math.max(trace.lastMicros, (record[at + Layout.TIME] - trace.originNanos) / 1000);
+        add(trace, record, at);
+        return true;
+    }
+
+    private boolean makeRoomFor(OpenTrace trace, int words) {
+        return trace.recording == null ? backlogs.makeRoomFor(trace.backlog, words) : recorder.makeRoomFor(words);
+    }
+
+    private void add(OpenTrace trace, long[] record, int at) {
+        Recording recording = trace.recording;
+        if (recording == null) {
+            backlogs.add(trace, record, at, trace.lastMicros);
+        } else {
+            recorder.record(recording, record, at, trace.lastMicros);
+        }
     }
 }

@@ -1,2 +1,2 @@
-/** The thread that takes records through steps 3 to 6. */
+/** The thread behind a ring. It holds each trace's records, and decides when they go to the journal or into a piece. */
 package io.github.qlog4j.writer.consumer;

@@ -1,18 +1,14 @@
 package io.github.qlog4j.writer.file;
 
-import io.github.qlog4j.writer.codec.CodecStreams;
-import io.github.qlog4j.writer.codec.NativeCodecs;
 import io.github.qlog4j.writer.config.Compression;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.config.Settings;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.FullHeap;
 import io.github.qlog4j.writer.report.Reporter;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.channels.Channels;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -21,10 +17,19 @@ import java.util.Queue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** What the consumers that write into one directory share: its lock, its limits and the work after a trace closes. */
 public final class Directory {
     private static final int MAX_WAITING_RECODES = 16_384;
+
+    /** Enough for what the pages hold, and for what has left them since the oldest record came. */
+    private static final int JOURNAL_TO_MEMORY = 4;
+
+    /** A smaller journal would be little but definitions. */
+    private static final long SMALLEST_JOURNAL = 1 << 20;
+
+    private static final long LEAST_WANTED_JOURNAL = 8 << 20;
 
     private final Path path;
     private final Compression compression;
@@ -36,6 +41,10 @@ public final class Directory {
     private final Retention retention;
     private final Recovery recovery;
     private final Worker recoder;
+    private final Rewriter rewriter;
+    private final JournalFolder journal;
+    private final long wantedJournalBytes;
+    private final long allowedJournalBytes;
     private final Queue<Runnable> failedRewrites = new LinkedBlockingQueue<>(MAX_WAITING_RECODES);
     private final AtomicLong serial = new AtomicLong();
 
@@ -55,6 +64,10 @@ public final class Directory {
                 settings.get(Setting.MAX_AGE),
                 counters,
                 reporter);
+        journal = new JournalFolder(path, lock.owner());
+        wantedJournalBytes = JOURNAL_TO_MEMORY * settings.get(Setting.MEMORY);
+        allowedJournalBytes = settings.get(Setting.MAX_DIR_SIZE) / 4;
+        rewriter = new Rewriter(this, compression, space, retention, counters);
         recovery = new Recovery(this, new OtherOwners(lock, System::nanoTime, reporter));
         recoder = new Worker("brotli", MAX_WAITING_RECODES, reporter);
     }
@@ -62,6 +75,13 @@ public final class Directory {
     /** What a report of a failed write begins with. */
     public String writeFault() {
         return "qlog4j cannot write to QLOGDIR " + path + ", and drops events until it can";
+    }
+
+    /** The journal's files for one of so many consumers, or null if the size limit leaves no room for them. */
+    public @Nullable JournalSegments journalOf(int consumer, int consumers) {
+        long capacity = Math.min(
+                allowedJournalBytes / consumers, Math.max(LEAST_WANTED_JOURNAL, wantedJournalBytes / consumers));
+        return capacity < SMALLEST_JOURNAL ? null : new JournalSegments(this, journal, consumer, 1, capacity);
     }
 
     /** Creates the directory, so that a bad one is reported at once. */
@@ -112,6 +132,7 @@ public final class Directory {
             tend(true);
         } finally {
             try {
+                journal.removeIfEmpty();
                 lock.release();
             } catch (IOException e) {
                 fault("qlog4j cannot remove its lock file", e);
@@ -119,20 +140,46 @@ public final class Directory {
         }
     }
 
+    /** Whether it has closed, so that another agent can finish what is left. */
+    public boolean isReleased() {
+        return lock.isReleased();
+    }
+
+    String owner() {
+        return lock.owner();
+    }
+
+    Rewriter rewriter() {
+        return rewriter;
+    }
+
+    Codec codec() {
+        return compression.codec();
+    }
+
+    /** Creates the directory and takes the lock, unless both are in place. */
+    void acquire() throws IOException {
+        lock.acquire();
+    }
+
     Path path() {
         return path;
     }
 
-    GrowingFile create(String finalName) throws IOException {
+    GrowingFile create(String finalName, long traceId) throws IOException {
         if (!lock.isHeld()) {
             lock.acquire();
         }
-        Path name = newPartName(finalName, false);
+        Path name = path.getFileSystem()
+                .getPath(FileNames.partName(finalName, owner() + "-" + FileNames.serialOf(traceId)));
         Path file = path.resolve(name);
         try {
             return new GrowingFile(path, name);
         } catch (NoSuchFileException directoryRemoved) {
             lock.acquire();
+            return new GrowingFile(path, name);
+        } catch (FileAlreadyExistsException leftByAFailedWrite) {
+            Files.delete(file);
             return new GrowingFile(path, name);
         } catch (OutOfMemoryError e) {
             // The JDK makes the file first and its channel afterwards.
@@ -174,6 +221,11 @@ public final class Directory {
         space.reserve(bytes);
     }
 
+    /** Counts bytes that are in no trace's file, or with a negative number their removal. */
+    void journalGrew(long bytes) {
+        retention.add(bytes);
+    }
+
     /** A spool takes room, but is counted as output only once it is recoded. */
     void wrote(long bytes, Codec codec) {
         retention.openFiles().grew(bytes);
@@ -190,55 +242,21 @@ public final class Directory {
         }
     }
 
+    /** As {@link #finish}, for a file whose last piece can no longer be refused. It does not throw. */
+    void finishOrRetry(Path part, String finalName, Codec codec) {
+        try {
+            Rewriter.repeatWhileHeapIsFull(() -> finish(part, finalName, codec));
+        } catch (Throwable e) {
+            fault("A trace could not be given its name, and stays in its .part file for now", e);
+            if (!(e instanceof NoSuchFileException)) {
+                retryLater(() -> finishOrRetry(part, finalName, codec));
+            }
+        }
+    }
+
     /** Runs a rewrite that failed again when the directory is next tended, unless too many wait already. */
     void retryLater(Runnable rewrite) {
         var unused = failedRewrites.offer(rewrite);
-    }
-
-    /** Replaces an open file by a finished one in the codec that its name says. */
-    void rewrite(Path part, String finalName, boolean afterCrash) throws IOException {
-        for (int tries = 1; ; tries++) {
-            try {
-                rewriteOnce(part, finalName, afterCrash);
-                return;
-            } catch (RuntimeException | Error e) {
-                // Here, since noting it for later would take heap too.
-                if (!FullHeap.allowsRetry(e, tries)) {
-                    throw e;
-                }
-            }
-        }
-    }
-
-    private void rewriteOnce(Path part, String finalName, boolean afterCrash) throws IOException {
-        Codec codec = FileNames.codecOf(finalName);
-        NativeCodecs.require(codec);
-        long sizeBefore = Files.size(part);
-        Path copy = path.resolve(newPartName(finalName, true));
-        try {
-            boolean hasContent;
-            space.reserve((int) Math.min(Integer.MAX_VALUE, sizeBefore));
-            try (OutputStream file = Channels.newOutputStream(PrivateFiles.create(copy));
-                    OutputStream out = CodecStreams.packing(
-                            codec == compression.codec() ? compression : Compression.of(codec), file)) {
-                Rewriter rewriter = new Rewriter(out, this::progress);
-                rewriter.copy(part, codec, afterCrash);
-                hasContent = rewriter.foundHeader();
-                if (hasContent && afterCrash) {
-                    rewriter.endAfterCrash();
-                }
-            }
-            long size = Files.size(copy);
-            retention.add(size - sizeBefore);
-            Path finished = hasContent ? FreeNames.finishOwn(copy, finalName) : null;
-            FreeNames.deleteOldName(part);
-            if (finished != null) {
-                counters.add(Counter.BYTES_AFTER_COMPRESSION, afterCrash ? 0 : size);
-                finished(finished, finalName, afterCrash ? Counter.FILES_RECOVERED : Counter.FILES_FINISHED);
-            }
-        } finally {
-            FreeNames.deleteOldName(copy);
-        }
     }
 
     void progress() {
@@ -271,7 +289,7 @@ public final class Directory {
 
     private void recode(Path part, String finalName) {
         try {
-            rewrite(part, finalName, false);
+            rewriter.finish(part, finalName, false);
         } catch (Throwable e) {
             fault("A trace could not be recoded to brotli, and stays in its .part file for now", e);
             if (!(e instanceof NoSuchFileException)) {
@@ -280,7 +298,7 @@ public final class Directory {
         }
     }
 
-    private void finished(Path file, String wantedName, Counter counter) {
+    void finished(Path file, String wantedName, Counter counter) {
         if (wantedName.indexOf('-') >= 0) {
             releaseName(wantedName);
         }

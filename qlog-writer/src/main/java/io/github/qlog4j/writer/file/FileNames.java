@@ -1,15 +1,19 @@
 package io.github.qlog4j.writer.file;
 
+import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.writer.option.Codec;
+import io.github.qlog4j.writer.trace.TraceDescription;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The names of our files.
@@ -23,21 +27,33 @@ import java.util.regex.Pattern;
 public final class FileNames {
     public static final String UNNAMED = "unnamed";
     public static final String ENDPOINT = "endpoint";
-    public static final int MAX_HEX_DIGITS = 128;
+    private static final int MAX_HEX_DIGITS = 128;
 
     private static final String STEM =
             "(?:[0-9a-f]{2,128}|unnamed|endpoint)(?:-\\d{1,18})?_(?:client|server|network|unknown)";
     private static final String EXTENSION = "\\.s?qlog(?:\\.gz|\\.br|\\.zst)?";
     private static final Pattern FINISHED = Pattern.compile(STEM + EXTENSION);
     private static final Pattern OPEN =
-            Pattern.compile("(" + STEM + ")\\.([0-9a-f]{16})-[0-9a-z]+(-copy)?(" + EXTENSION + ")\\.part");
+            Pattern.compile("(" + STEM + ")\\.([0-9a-f]{16})-([0-9a-z]+)(-copy)?(" + EXTENSION + ")\\.part");
 
     private static final Pattern RESERVED = Pattern.compile("\\." + STEM + EXTENSION + "\\.reserved");
 
     /** What the name of an open file says. */
-    record Part(String finalName, String owner, boolean copy) {}
+    record Part(String finalName, String owner, String serial, boolean copy) {}
 
     private FileNames() {}
+
+    /** The name that a trace's file gets unless it is taken. */
+    public static String usualName(TraceDescription trace, @Nullable String odcid, String extension) {
+        String stem = trace.endpointWide()
+                ? ENDPOINT
+                : odcid == null ? UNNAMED : odcid.substring(0, Math.min(odcid.length(), MAX_HEX_DIGITS));
+        return stem + suffixOf(trace.vantagePoint()) + extension;
+    }
+
+    public static String suffixOf(VantagePoint vantagePoint) {
+        return "_" + vantagePoint.name().toLowerCase(Locale.ROOT);
+    }
 
     public static boolean isFinished(String name) {
         return FINISHED.matcher(name).matches();
@@ -69,8 +85,14 @@ public final class FileNames {
     static Optional<Part> parsePart(String name) {
         Matcher open = OPEN.matcher(name);
         return open.matches()
-                ? Optional.of(new Part(open.group(1) + open.group(4), open.group(2), open.group(3) != null))
+                ? Optional.of(
+                        new Part(open.group(1) + open.group(5), open.group(2), open.group(3), open.group(4) != null))
                 : Optional.empty();
+    }
+
+    /** The serial by which recovery finds a trace's open file. No serial that is counted up begins with a zero. */
+    static String serialOf(long traceId) {
+        return "0" + Long.toString(traceId, Character.MAX_RADIX);
     }
 
     static String partName(String finalName, String token) {

@@ -36,7 +36,7 @@ final class OwnerLock {
             + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
     private final Path directory;
     private @Nullable FileChannel channel;
-    private boolean released;
+    private volatile boolean released;
     private @Nullable OwnerNote note;
     private long beats;
     private volatile long beatAt = System.nanoTime();
@@ -94,14 +94,18 @@ final class OwnerLock {
         return channel != null;
     }
 
+    boolean isReleased() {
+        return released;
+    }
+
     synchronized void release() throws IOException {
-        released = true;
-        if (channel != null) {
-            try {
+        try {
+            if (channel != null) {
                 Files.deleteIfExists(fileOf(owner));
-            } finally {
-                closeChannel();
             }
+        } finally {
+            released = true;
+            closeChannel();
         }
     }
 

@@ -9,34 +9,50 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 
-/** Finishes the open files of agents that have ended without doing so. */
+/** Finishes the journals and open files of agents that have ended without doing so. */
 final class Recovery {
     private static final int OWNER_DIGITS = 16;
 
+    /** Reading a journal again may take a tenth of the time at most. */
+    private static final int PAUSE_TO_TRY = 10;
+
     private final Directory directory;
+    private final Rewriter rewriter;
     private final OtherOwners owners;
     private boolean done;
+
+    /** When to try again a journal for which there was no room. */
+    private OptionalLong retryAt = OptionalLong.empty();
+
     private volatile OptionalLong deadline = OptionalLong.empty();
 
-    private interface Step {
-        void run() throws IOException;
-    }
-
     Recovery(Directory directory, OtherOwners owners) {
+        rewriter = directory.rewriter();
         this.directory = directory;
         this.owners = owners;
     }
 
     /** Runs once, and again whenever an agent that was in doubt turns out to be dead. */
     void runIfDue() throws IOException {
-        if (!done || owners.hasAnyDiedSince()) {
+        if (!done || owners.hasAnyDiedSince() || (retryAt.isPresent() && System.nanoTime() - retryAt.getAsLong() > 0)) {
             done = false;
-            visitAll();
+            retryAt = OptionalLong.empty();
+            List<JournalFolder> journals = new ArrayList<>();
+            visitAll(journals);
+            if (!journals.isEmpty()) {
+                for (JournalFolder journal : journals) {
+                    attempt(() -> recover(journal));
+                }
+                // For the open files that had to wait for them.
+                visitAll(new ArrayList<>());
+            }
             done = !Thread.interrupted();
         }
     }
@@ -51,7 +67,8 @@ final class Recovery {
         return until.isPresent() && System.nanoTime() - until.getAsLong() > 0;
     }
 
-    private void visitAll() throws IOException {
+    /** @param journals gets those of other agents */
+    private void visitAll(List<JournalFolder> journals) throws IOException {
         Map<String, Boolean> dead = new HashMap<>();
         owners.watched().forEach(owner -> dead.put(owner, owners.isDead(owner)));
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory.path())) {
@@ -60,6 +77,9 @@ final class Recovery {
                     return;
                 }
                 directory.progress();
+                JournalFolder.at(entry)
+                        .filter(journal -> !journal.owner().equals(directory.owner()))
+                        .ifPresent(journals::add);
                 attempt(() -> visit(entry, dead));
             }
             dead.forEach((owner, isDead) -> {
@@ -72,7 +92,19 @@ final class Recovery {
         }
     }
 
-    private void attempt(Step step) {
+    private void recover(JournalFolder journal) throws IOException {
+        long began = System.nanoTime();
+        try {
+            if (!isOutOfTime() && journal.takeOver(directory.owner(), owners::isDead)) {
+                new JournalRecovery(directory, journal).run(this::isOutOfTime);
+            }
+        } catch (DiskLimitException noRoom) {
+            directory.fault("A journal could not be recovered, and stays as it is for now", noRoom);
+            retryAt = OptionalLong.of(began + PAUSE_TO_TRY * (System.nanoTime() - began));
+        }
+    }
+
+    private void attempt(Rewriter.Step step) {
         try {
             step.run();
         } catch (NoSuchFileException anotherAgentWasFaster) {
@@ -97,6 +129,10 @@ final class Recovery {
             Files.delete(entry);
             return;
         }
+        if (new JournalFolder(directory.path(), owner.get()).exists()) {
+            // The journal may have more of this trace, and finds the file by its name.
+            return;
+        }
         // Taking the file over first keeps two agents from both recovering it.
         Path ours = entry.resolveSibling(directory.newPartName(part.get().finalName(), false));
         Files.move(entry, ours, StandardCopyOption.ATOMIC_MOVE);
@@ -106,7 +142,7 @@ final class Recovery {
     private void finish(Path part, String finalName) throws IOException {
         try {
             if (!isOutOfTime()) {
-                directory.rewrite(part, finalName, true);
+                rewriter.finish(part, finalName, true);
             }
         } catch (DiskLimitException noRoomForTheCopy) {
             directory.fault(

@@ -160,7 +160,8 @@ final class Retention {
         boolean finished = FileNames.isFinished(name);
         Optional<FileNames.Part> part = finished ? Optional.empty() : FileNames.parsePart(name);
         if (!finished && part.isEmpty()) {
-            return 0;
+            Optional<JournalFolder> journal = JournalFolder.at(entry);
+            return journal.isPresent() ? journal.get().bytes() : 0;
         }
         BasicFileAttributes file;
         try {

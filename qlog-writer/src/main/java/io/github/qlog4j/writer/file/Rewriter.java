@@ -2,129 +2,129 @@ package io.github.qlog4j.writer.file;
 
 import io.github.qlog4j.writer.codec.CodecStreams;
 import io.github.qlog4j.writer.codec.NativeCodecs;
+import io.github.qlog4j.writer.config.Compression;
+import io.github.qlog4j.writer.json.Framing;
 import io.github.qlog4j.writer.json.Seams;
 import io.github.qlog4j.writer.option.Codec;
-import java.io.BufferedInputStream;
-import java.io.FilterInputStream;
+import io.github.qlog4j.writer.replay.Lines;
+import io.github.qlog4j.writer.replay.PartLines;
+import io.github.qlog4j.writer.report.Counter;
+import io.github.qlog4j.writer.report.Counters;
+import io.github.qlog4j.writer.report.FullHeap;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.StandardCopyOption;
 
-/** Copies the whole records of one of our open files, in whatever codec it is. For one file. */
+/** Replaces an open file by a finished one in the codec that its name says. Safe for any thread. */
 final class Rewriter {
-    /** Above the longest line that the writer makes. */
-    private static final int MAX_LINE_BYTES = 32 << 20;
+    private final Directory directory;
+    private final Compression compression;
+    private final FreeSpace space;
+    private final Retention retention;
+    private final Counters counters;
 
-    private final OutputStream out;
-    private final Runnable progress;
-    private byte[] buffer = new byte[64 << 10];
-    private int held;
-    private @Nullable Seams seams;
-
-    Rewriter(OutputStream out, Runnable progress) {
-        this.out = out;
-        this.progress = progress;
+    /** Work on files. */
+    interface Step {
+        void run() throws IOException;
     }
 
-    /** @param cutShort whether the file may end anywhere; otherwise damage is an error */
-    void copy(Path part, Codec named, boolean cutShort) throws IOException {
-        try (InputStream file =
-                new BufferedInputStream(unchecked(Files.newInputStream(part, LinkOption.NOFOLLOW_LINKS)))) {
-            Codec codec = sniff(file, named);
-            // Out here, or a missing library would pass for the end of a cut file.
-            NativeCodecs.require(codec);
-            try (InputStream json = CodecStreams.unpacking(codec, file)) {
-                while (copySome(json)) {
-                    progress.run();
-                }
-            } catch (IOException undecodable) {
-                if (!cutShort) {
-                    throw undecodable;
-                }
-            }
-        } catch (UncheckedIOException diskFault) {
-            throw diskFault.getCause();
-        }
+    Rewriter(Directory directory, Compression compression, FreeSpace space, Retention retention, Counters counters) {
+        this.directory = directory;
+        this.compression = compression;
+        this.space = space;
+        this.retention = retention;
+        this.counters = counters;
     }
 
-    boolean foundHeader() {
-        return seams != null;
-    }
-
-    /** Ends a file whose writer died: a warning says so, and a contained file gets its closing brackets. */
-    void endAfterCrash() throws IOException {
-        if (seams != null && !seams.hasEnded()) {
-            String warning = seams.warning(
-                    "qlog4j recovered this trace after its writer stopped; later events may be missing",
-                    "",
-                    ByteBuffer.allocate(0));
-            out.write((warning + seams.trailer()).getBytes(StandardCharsets.US_ASCII));
-        }
-    }
-
-    private boolean copySome(InputStream json) throws IOException {
-        if (held == buffer.length) {
-            if (held >= MAX_LINE_BYTES) {
-                return false;
-            }
-            buffer = Arrays.copyOf(buffer, 2 * held);
-        }
-        int read = json.read(buffer, held, buffer.length - held);
-        if (read <= 0) {
-            return false;
-        }
-        held += read;
-        int whole = afterLastLineFeed();
-        if (whole > 0) {
-            ByteBuffer lines = ByteBuffer.wrap(buffer, 0, whole);
-            seams = seams == null ? new Seams(lines) : seams;
-            seams.follow(lines);
+    /** @param afterCrash whether the file may end anywhere, and gets a warning that says so */
+    void finish(Path part, String finalName, boolean afterCrash) throws IOException {
+        repeatWhileHeapIsFull(() -> {
+            long sizeBefore = Files.size(part);
+            Path copy = directory.path().resolve(directory.newPartName(finalName, true));
             try {
-                out.write(buffer, 0, whole);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+                boolean hasContent;
+                try (Lines lines = new PartLines(part, FileNames.codecOf(finalName), afterCrash)) {
+                    hasContent = write(lines, copy, finalName, sizeBefore, afterCrash);
+                }
+                long size = Files.size(copy);
+                retention.add(size - sizeBefore);
+                Path finished = hasContent ? FreeNames.finishOwn(copy, finalName) : null;
+                FreeNames.deleteOldName(part);
+                if (finished != null) {
+                    counters.add(Counter.BYTES_AFTER_COMPRESSION, afterCrash ? 0 : size);
+                    directory.finished(
+                            finished, finalName, afterCrash ? Counter.FILES_RECOVERED : Counter.FILES_FINISHED);
+                }
+            } finally {
+                FreeNames.deleteOldName(copy);
             }
-            held -= whole;
-            System.arraycopy(buffer, whole, buffer, 0, held);
+        });
+    }
+
+    /**
+     * Finishes a trace in the steps that its writer would have taken, so that this too may be cut off anywhere: its open
+     * file gets all events, the journal is told, and only then does the file get its name.
+     */
+    void finish(JournaledTrace trace, Step tellJournal) throws IOException {
+        repeatWhileHeapIsFull(() -> {
+            Path part = trace.part();
+            long sizeBefore = part.toFile().length();
+            Path copy = directory.path().resolve(directory.newPartName(trace.finalName(), true));
+            try {
+                try (Lines lines = trace.lines()) {
+                    var unused = write(lines, copy, trace.finalName(), sizeBefore, true);
+                }
+                retention.add(Files.size(copy) - sizeBefore);
+                Files.move(copy, part, StandardCopyOption.ATOMIC_MOVE);
+            } catch (IOException | RuntimeException | Error e) {
+                FreeNames.deleteOldName(copy);
+                throw e;
+            }
+            tellJournal.run();
+            directory.finished(
+                    FreeNames.finishOwn(part, trace.finalName()), trace.finalName(), Counter.FILES_RECOVERED);
+        });
+    }
+
+    /** Says whether there was a header. */
+    private boolean write(Lines lines, Path copy, String finalName, long roughSize, boolean afterCrash)
+            throws IOException {
+        Codec codec = FileNames.codecOf(finalName);
+        NativeCodecs.require(codec);
+        space.reserve((int) Math.min(Integer.MAX_VALUE, roughSize));
+        try (OutputStream file = Channels.newOutputStream(PrivateFiles.create(copy));
+                OutputStream out = CodecStreams.packing(
+                        codec == compression.codec() ? compression : Compression.of(codec), file)) {
+            Seams seams = null;
+            for (ByteBuffer some; (some = lines.next()) != null; directory.progress()) {
+                seams = seams == null ? new Seams(some) : seams;
+                seams.follow(some);
+                out.write(some.array(), 0, some.limit());
+            }
+            if (seams != null && afterCrash && !seams.hasEnded()) {
+                String warning = seams.warning(Framing.RECOVERED_MESSAGE, "", ByteBuffer.allocate(0));
+                out.write((warning + seams.trailer()).getBytes(StandardCharsets.US_ASCII));
+            }
+            return seams != null;
         }
-        return true;
     }
 
-    private int afterLastLineFeed() {
-        int at = held;
-        while (at > 0 && buffer[at - 1] != '\n') {
-            at--;
-        }
-        return at;
-    }
-
-    /** A brotli file holds its spool codec while it is open. */
-    private static Codec sniff(InputStream file, Codec named) throws IOException {
-        file.mark(2);
-        int magic = file.read() << Byte.SIZE | file.read();
-        file.reset();
-        return magic == 0x1f8b ? Codec.GZIP : magic == 0x28b5 ? Codec.ZSTD : named;
-    }
-
-    /** Keeps a fault of the disk from passing for the end of a cut file, which would lose the rest for good. */
-    private static InputStream unchecked(InputStream file) {
-        return new FilterInputStream(file) {
-            @Override
-            public int read(byte[] bytes, int offset, int length) {
-                try {
-                    return in.read(bytes, offset, length);
-                } catch (IOException e) {
-                    throw new UncheckedIOException(e);
+    /** Here, since noting the work for later would take heap too. */
+    static void repeatWhileHeapIsFull(Step step) throws IOException {
+        for (int tries = 1; ; tries++) {
+            try {
+                step.run();
+                return;
+            } catch (RuntimeException | Error e) {
+                if (!FullHeap.allowsRetry(e, tries)) {
+                    throw e;
                 }
             }
-        };
+        }
     }
 }

@@ -1,11 +1,13 @@
 package io.github.qlog4j.writer.file;
 
 import io.github.qlog4j.writer.codec.Joiner;
+import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.sink.Piece;
 import io.github.qlog4j.writer.sink.TraceSink;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +37,7 @@ class TraceFile implements TraceSink {
             directory.reserve(piece.bytes().remaining());
         }
         try {
-            append(piece);
+            append((OwnPiece) piece);
         } catch (IOException | RuntimeException | Error e) {
             descriptors.closeAll();
             if (piece.index() == 0) {
@@ -69,10 +71,10 @@ class TraceFile implements TraceSink {
         return due;
     }
 
-    private void append(Piece piece) throws IOException {
+    private void append(OwnPiece piece) throws IOException {
         if (file == null) {
             joiner = Joiner.of(piece.codec());
-            file = directory.create(nameFor(piece));
+            file = directory.create(nameFor(piece), piece.traceId());
             directory.openFiles().opened();
         }
         long before = file.length();
@@ -86,7 +88,7 @@ class TraceFile implements TraceSink {
             if (piece.isLast()) {
                 descriptors.forget(file);
                 file.close();
-                directory.finish(file.path(), nameFor(piece), piece.codec());
+                giveFinalName(file.path(), piece);
             }
         } catch (IOException | RuntimeException | Error e) {
             file.forgetAfter(before);
@@ -96,6 +98,17 @@ class TraceFile implements TraceSink {
         directory.wrote(file.length() - before, piece.codec());
         if (piece.isLast()) {
             forgetFile();
+        }
+    }
+
+    private void giveFinalName(Path part, OwnPiece piece) throws IOException {
+        String name = nameFor(piece);
+        Codec codec = piece.codec();
+        // Under a size limit a file that waits for its name could not be deleted to make room.
+        if (directory.openFiles().isLimited()
+                || !piece.takeOverNaming(() -> directory.finishOrRetry(part, name, codec))) {
+            piece.beforeFinalName();
+            directory.finish(part, name, codec);
         }
     }
 

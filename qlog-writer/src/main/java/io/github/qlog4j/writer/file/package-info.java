@@ -1,2 +1,2 @@
-/** Step 6: files, their names and limits, and their recovery. */
+/** Files, their names and limits, and their recovery. */
 package io.github.qlog4j.writer.file;

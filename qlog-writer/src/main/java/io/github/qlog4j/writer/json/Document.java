@@ -1,10 +1,9 @@
 package io.github.qlog4j.writer.json;
 
+import io.github.qlog4j.format.record.Layout;
 import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Schema;
 import io.github.qlog4j.writer.option.TimeFormat;
-import io.github.qlog4j.writer.privacy.Redactor;
-import io.github.qlog4j.writer.record.Layout;
 import java.util.Arrays;
 
 /** The JSON of one piece of a file, in a buffer that is reused. For one thread. */
@@ -34,11 +33,11 @@ public final class Document {
     private boolean hadEvents;
     private long microsBefore;
 
-    public Document(Style style, Redactor redactor) {
+    public Document(Style style, RegisteredNames names) {
         this.style = style;
         laterSeparator = Framing.before(style.format(), false);
         relative = style.timeFormat() == TimeFormat.RELATIVE;
-        values = new ValueWriter(redactor);
+        values = new ValueWriter(names);
         encoder = switch (style.schema()) {
             case V0_3 -> new EncoderV03();
             case DRAFT_10 -> new EncoderV10();

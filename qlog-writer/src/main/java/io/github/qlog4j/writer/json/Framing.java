@@ -28,6 +28,12 @@ public final class Framing {
     /** Goes before the name of a custom field that would clash. No registered name has a slash. */
     public static final String CUSTOM_PREFIX = "custom/";
 
+    /** The messages of the two warnings that have none of those keys. */
+    public static final String STOPPED_MESSAGE = "qlog4j stopped this trace here: it reached QLOG_MAX_TRACE_SIZE";
+
+    public static final String RECOVERED_MESSAGE =
+            "qlog4j recovered this trace after its writer stopped; later events may be missing";
+
     private Framing() {}
 
     /** The character before an event, or 0 if there is none. */

@@ -1,7 +1,6 @@
 package io.github.qlog4j.writer.json;
 
-import io.github.qlog4j.writer.record.Layout;
-import io.github.qlog4j.writer.record.Words;
+import io.github.qlog4j.format.record.Layout;
 import java.util.Arrays;
 import java.util.Set;
 
@@ -18,10 +17,10 @@ final class FreeForm {
         for (int entry = first; entry < end; entry = Layout.nextEntry(record, entry)) {
             if (isWritten(record, first, entry, -1, end)) {
                 json[next++] = '"';
-                if (taken.contains(Words.nameOf(record[entry + 1]))) {
+                if (taken.contains(values.nameOf(record[entry + 1]))) {
                     next = Json.copy(json, next, CLASH_BYTES);
                 }
-                next = Names.write(json, next, record[entry + 1]);
+                next = values.name(json, next, record[entry + 1]);
                 json[next++] = '"';
                 next = value(values, json, next, record, entry, tail);
             }

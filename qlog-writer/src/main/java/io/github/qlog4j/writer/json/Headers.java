@@ -4,11 +4,9 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import io.github.qlog4j.api.VantagePoint;
-import io.github.qlog4j.api.internal.Registry;
 import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Schema;
 import io.github.qlog4j.writer.option.TimeFormat;
-import io.github.qlog4j.writer.privacy.Redactor;
 import io.github.qlog4j.writer.report.WriterThread;
 import io.github.qlog4j.writer.trace.TraceDescription;
 import java.io.ByteArrayOutputStream;
@@ -25,7 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Writes what is said once about a trace. For one thread. */
+/** Writes what is said once about a trace, whose description is redacted already. For one thread. */
 public final class Headers {
     private static final JsonFactory JSON =
             JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_CONTENT).build();
@@ -52,23 +50,25 @@ public final class Headers {
             Framing.SKIPPED_KEY);
 
     private final Style style;
-    private final Redactor redactor;
+    private final RegisteredNames names;
 
     private interface Content {
         void write(JsonGenerator out) throws IOException;
     }
 
-    public Headers(Style style, Redactor redactor) {
+    public Headers(Style style, RegisteredNames names) {
         this.style = style;
-        this.redactor = redactor;
+        this.names = names;
     }
 
     /** The event schemas that a header of the later drafts names, without custom ones. */
     public static List<String> eventSchemas(Schema schema) {
-        List<String> names = schema == Schema.DRAFT_10
+        List<String> drafts = schema == Schema.DRAFT_10
                 ? List.of("quic-10", "http3-10", "loglevel", "simulation")
                 : List.of("quic-13", "http3-13", "http-13", "loglevel", "simulation");
-        return names.stream().map(name -> "urn:ietf:params:qlog:events:" + name).toList();
+        return drafts.stream()
+                .map(name -> "urn:ietf:params:qlog:events:" + name)
+                .toList();
     }
 
     /** A file's first line. */
@@ -164,7 +164,7 @@ public final class Headers {
         text(out, "group_id", groupId);
         String tuple = trace.tuple();
         if (tuple != null && withTuple) {
-            text(out, style.schema() == Schema.DRAFT_10 ? "path" : "tuple", redactor.identifier(tuple));
+            text(out, style.schema() == Schema.DRAFT_10 ? "path" : "tuple", tuple);
         }
         for (Map.Entry<String, Object> field : trace.commonFields().entrySet()) {
             String name = field.getKey();
@@ -183,7 +183,7 @@ public final class Headers {
     private void eventSchemas(JsonGenerator out) throws IOException {
         boolean old = style.schema() == Schema.V0_3;
         List<String> uris = new ArrayList<>(old ? List.of() : eventSchemas(style.schema()));
-        uris.addAll(Registry.schemaUris());
+        uris.addAll(names.schemaUris());
         if (uris.isEmpty()) {
             return;
         }

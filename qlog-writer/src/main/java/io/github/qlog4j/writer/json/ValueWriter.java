@@ -1,13 +1,10 @@
 package io.github.qlog4j.writer.json;
 
-import io.github.qlog4j.api.qpack.QpackTable;
-import io.github.qlog4j.writer.privacy.Pseudonyms;
+import io.github.qlog4j.format.record.Layout;
 import io.github.qlog4j.writer.privacy.Redactor;
-import io.github.qlog4j.writer.record.Layout;
-import io.github.qlog4j.writer.record.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the values that need scratch space or redaction, for the generated encoders. For one thread. */
+/** Writes the values that need scratch space or registered names, for the generated encoders. For one thread. */
 final class ValueWriter {
     private static final byte[] REDACTED = Json.ascii('"' + Redactor.MARK + '"');
     private static final long HIGH_BITS = 0x8080808080808080L;
@@ -16,12 +13,25 @@ final class ValueWriter {
     @Nullable
     String missingField;
 
-    private final Redactor redactor;
+    private final RegisteredNames names;
     private final StringBuilder digits = new StringBuilder(32);
     private byte[] bytes = new byte[256];
 
-    ValueWriter(Redactor redactor) {
-        this.redactor = redactor;
+    ValueWriter(RegisteredNames names) {
+        this.names = names;
+    }
+
+    String nameOf(long word) {
+        return names.name(Math.toIntExact(word - Layout.FIRST_NAME));
+    }
+
+    /** Without quotes; a name has no character that needs escaping. */
+    int name(byte[] json, int at, long word) {
+        String text = nameOf(word);
+        for (int i = 0; i < text.length(); i++) {
+            json[at + i] = (byte) text.charAt(i);
+        }
+        return at + text.length();
     }
 
     int word(byte[] json, int at, byte[][] constants, long word) {
@@ -29,7 +39,7 @@ final class ValueWriter {
             return Json.copy(json, at, constants[(int) word]);
         }
         json[at] = '"';
-        int end = Names.write(json, at + 1, word);
+        int end = name(json, at + 1, word);
         json[end] = '"';
         return end + 1;
     }
@@ -45,7 +55,10 @@ final class ValueWriter {
 
     int text(byte[] json, int at, long[] record, int blob) {
         int length = unpack(record, blob);
-        return Texts.quote(json, at, bytes, length);
+        if (length >= 0) {
+            return Texts.quote(json, at, bytes, length);
+        }
+        return length == Layout.PSEUDONYM ? Json.hex(json, at, bytes, Long.BYTES) : Json.copy(json, at, REDACTED);
     }
 
     int hex(byte[] json, int at, long[] record, int blob) {
@@ -53,28 +66,9 @@ final class ValueWriter {
         return Json.hex(json, at, bytes, length);
     }
 
-    int connectionId(byte[] json, int at, long[] record, int blob) {
-        int length = unpack(record, blob);
-        Pseudonyms pseudonyms = redactor.pseudonyms();
-        return Json.hex(json, at, bytes, pseudonyms == null ? length : pseudonyms.connectionId(bytes, length));
-    }
-
     int address(byte[] json, int at, long[] record, int blob) {
         int length = unpack(record, blob);
-        Pseudonyms pseudonyms = redactor.pseudonyms();
-        return Addresses.write(json, at, bytes, pseudonyms == null ? length : pseudonyms.address(bytes, length));
-    }
-
-    int identifier(byte[] json, int at, long[] record, int blob) {
-        int length = unpack(record, blob);
-        Pseudonyms pseudonyms = redactor.pseudonyms();
-        return pseudonyms == null
-                ? Texts.quote(json, at, bytes, length)
-                : Json.hex(json, at, bytes, pseudonyms.identifier(bytes, length));
-    }
-
-    int redacted(byte[] json, int at) {
-        return Json.copy(json, at, REDACTED);
+        return Addresses.write(json, at, bytes, length);
     }
 
     boolean isIllFormed(long[] record, int blob) {
@@ -89,20 +83,7 @@ final class ValueWriter {
         return !Texts.isWellFormed(bytes, length);
     }
 
-    /** @param name where the name's blob is, or -1 if it is not known */
-    boolean hidesHeader(long[] record, int name) {
-        if (name < 0) {
-            return redactor.hidesUnnamedHeader();
-        }
-        int length = unpack(record, name);
-        return redactor.hidesHeader(bytes, length);
-    }
-
-    boolean hidesIndexedHeader(long table, long index) {
-        return table == Words.of(QpackTable.STATIC) ? redactor.hidesStaticHeader(index) : redactor.hidesUnnamedHeader();
-    }
-
-    /** Copies a blob into {@link #bytes}, which it may replace, and returns its length. */
+    /** Copies a blob into {@link #bytes}, which it may replace, and returns its length or stand-in. */
     private int unpack(long[] record, int blob) {
         int words = Layout.lengthOf(record[blob]);
         if (words * Long.BYTES > bytes.length) {

@@ -1,2 +1,2 @@
-/** Step 4: records become JSON. */
+/** Records become JSON. */
 package io.github.qlog4j.writer.json;

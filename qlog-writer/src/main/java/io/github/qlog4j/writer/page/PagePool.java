@@ -1,114 +1,117 @@
 package io.github.qlog4j.writer.page;
 
-import java.util.concurrent.TimeUnit;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.function.IntFunction;
 
 /**
- * One consumer's fixed budget of small pages. Memory is taken from the heap as it is first needed, and only in
- * {@link #makeRoomFor} and {@link #grow}, so a full heap cannot leave half a record in a page.
+ * One consumer's fixed budget of small pages, which link up to chains. Memory is taken from the heap as it is first
+ * needed, and only in {@link #makeRoomFor} and {@link #grow}, so a full heap cannot leave half a record in a chain. For
+ * one thread.
  */
 public final class PagePool {
-    /** Small, so that each of 100,000 traces can have one. */
-    static final int PAGE_WORDS = 64;
+    /** A cache line. Half a page of each trace is empty, which with 100,000 traces is already 3 MB. */
+    private static final int PAGE_BYTES = 64;
+
+    /** The rest is the link to the next page, which in an array of its own would be one more miss. */
+    static final int CONTENT_BYTES = PAGE_BYTES - Integer.BYTES;
+
+    private static final VarHandle LINKS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
     static final int NONE = -1;
 
-    /** Chunks of 64 KiB stay far below the size at which a collector treats an array specially. */
-    private static final int CHUNK_SHIFT = 7;
+    /** Chunks of 256 KiB stay below the size at which a collector treats an array specially. */
+    private static final int CHUNK_SHIFT = 12;
 
-    private static final int PAGE_COST_BYTES = PAGE_WORDS * Long.BYTES + Integer.BYTES;
+    private static final int CHUNK_PAGES = 1 << CHUNK_SHIFT;
 
-    /** Each refused allocation costs the host a full collection. */
-    private static final long RETRY_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private final IntFunction<byte[]> heap;
+    private final int capacity;
+    private final byte[][] chunks;
 
-    private final IntFunction<long[]> heap;
-    private final long[][] chunks;
-    private final int[] next;
+    private final HeapRefusals refusals = new HeapRefusals();
     private int firstFree = NONE;
     private int allocated;
     private int untouched;
     private int used;
-    private long refusedAt = System.nanoTime() - RETRY_NANOS;
 
     public PagePool(long bytes) {
-        this(bytes, long[]::new);
+        this(bytes, byte[]::new);
     }
 
-    /** @param heap makes an array of so many words */
-    public PagePool(long bytes, IntFunction<long[]> heap) {
+    /** @param heap makes an array of so many bytes */
+    public PagePool(long bytes, IntFunction<byte[]> heap) {
         this.heap = heap;
-        next = new int[(int) (bytes / PAGE_COST_BYTES)];
-        chunks = new long[(next.length >> CHUNK_SHIFT) + 1][];
+        capacity = (int) (bytes / PAGE_BYTES);
+        chunks = new byte[(capacity >> CHUNK_SHIFT) + 1][];
     }
 
-    public long freeWords() {
-        return (long) (next.length - used) * PAGE_WORDS;
+    public long usedBytes() {
+        return (long) used * PAGE_BYTES;
     }
 
-    public long capacityWords() {
-        return (long) next.length * PAGE_WORDS;
+    public long capacityBytes() {
+        return (long) capacity * PAGE_BYTES;
     }
 
-    public boolean isUnused() {
-        return used == 0;
+    /** Takes more of the budget from the heap, or throws. */
+    public void grow() {
+        int pages = Math.min(CHUNK_PAGES, capacity - allocated);
+        if (pages == 0) {
+            throw new IllegalStateException("The pages are used up");
+        }
+
+        chunks[allocated >> CHUNK_SHIFT] = heap.apply(pages * PAGE_BYTES);
+        allocated += pages;
     }
 
-    /** Whether so many words, and a few small records around them, can be appended, if need be after growing. */
-    public boolean makeRoomFor(int words) {
-        while ((long) (allocated - used) * PAGE_WORDS < words + 4 * PAGE_WORDS) {
-            if (allocated == next.length || System.nanoTime() - refusedAt < RETRY_NANOS) {
+    /** Whether so many bytes can be added to any chain, if need be after growing. */
+    boolean makeRoomFor(int bytes) {
+        while ((long) (allocated - used) * CONTENT_BYTES < bytes) {
+            if (allocated == capacity || refusals.isRecent()) {
                 return false;
             }
             try {
                 grow();
             } catch (OutOfMemoryError e) {
-                refusedAt = System.nanoTime();
+                refusals.note();
             }
         }
         return true;
-    }
-
-    /** Takes more of the budget from the heap, or throws. */
-    public void grow() {
-        if (allocated == next.length) {
-            throw new IllegalStateException("The pages are used up");
-        }
-        chunks[allocated >> CHUNK_SHIFT] = heap.apply(PAGE_WORDS << CHUNK_SHIFT);
-        allocated = Math.min(next.length, allocated + (1 << CHUNK_SHIFT));
     }
 
     int take() {
         int page = firstFree;
         if (page == NONE) {
             page = untouched++;
-            next[page] = NONE;
+        } else {
+            firstFree = after(page);
         }
-        firstFree = next[page];
-        next[page] = NONE;
         used++;
         return page;
     }
 
-    /** Frees a chain of pages at once, which keeps their order for the next taker. */
+    /** Frees a chain of pages at once. */
     void free(int first, int last, int count) {
-        next[last] = firstFree;
+        link(last, firstFree);
         firstFree = first;
         used -= count;
     }
 
     void link(int page, int following) {
-        next[page] = following;
+        LINKS.set(chunkOf(page), startOf(page) + CONTENT_BYTES, following);
     }
 
     int after(int page) {
-        return next[page];
+        return (int) LINKS.get(chunkOf(page), startOf(page) + CONTENT_BYTES);
     }
 
-    long[] chunkOf(int page) {
+    byte[] chunkOf(int page) {
         return chunks[page >> CHUNK_SHIFT];
     }
 
     static int startOf(int page) {
-        return (page & ((1 << CHUNK_SHIFT) - 1)) * PAGE_WORDS;
+        return (page & (CHUNK_PAGES - 1)) * PAGE_BYTES;
     }
 }

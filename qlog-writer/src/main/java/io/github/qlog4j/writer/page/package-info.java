@@ -1,2 +1,2 @@
-/** Step 3: the pooled pages in which records wait for their piece. */
+/** The pooled memory in which records wait for their piece. */
 package io.github.qlog4j.writer.page;

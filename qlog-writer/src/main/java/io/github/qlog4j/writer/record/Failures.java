@@ -1,6 +1,7 @@
 package io.github.qlog4j.writer.record;
 
 import io.github.qlog4j.api.quic.CloseTrigger;
+import io.github.qlog4j.format.record.Layout;
 
 /** Tells the events that make the flight recorder keep a trace. */
 public final class Failures {

@@ -1,13 +1,13 @@
 package io.github.qlog4j.writer.record;
 
 import io.github.qlog4j.api.event.Name;
-import io.github.qlog4j.api.internal.Registry;
+import io.github.qlog4j.format.record.Layout;
 
 /** How a record holds an enum constant or a registered name. */
 public final class Words {
     private Words() {}
 
-    @SuppressWarnings("EnumOrdinal") // The generated tables are in the same order, and records never leave the process.
+    @SuppressWarnings("EnumOrdinal") // The generated tables are in the same order, and a journal says what they mean.
     public static long of(Enum<?> constant) {
         return constant.ordinal();
     }
@@ -19,9 +19,5 @@ public final class Words {
     /** A small number that no other name has. */
     public static int indexOf(Name name) {
         return name.hashCode();
-    }
-
-    public static String nameOf(long word) {
-        return Registry.name(Math.toIntExact(word - Layout.FIRST_NAME));
     }
 }

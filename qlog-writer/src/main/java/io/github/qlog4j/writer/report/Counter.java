@@ -4,6 +4,8 @@ package io.github.qlog4j.writer.report;
 public enum Counter {
     OFFERED,
     WRITTEN,
+    /** Events that are safe in the journal, and not yet in a piece. It falls too. */
+    ONLY_IN_JOURNAL,
     DISCARDED,
     TRUNCATED,
     LOST_BY_SINKS,

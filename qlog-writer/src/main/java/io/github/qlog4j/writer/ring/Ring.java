@@ -5,7 +5,7 @@ import com.lmax.disruptor.InsufficientCapacityException;
 import com.lmax.disruptor.MultiProducerSequencer;
 import com.lmax.disruptor.Sequence;
 import io.github.qlog4j.api.event.Importance;
-import io.github.qlog4j.writer.record.Layout;
+import io.github.qlog4j.format.record.Layout;
 import io.github.qlog4j.writer.report.FullHeap;
 import io.github.qlog4j.writer.report.WriterThread;
 import java.util.concurrent.locks.LockSupport;
@@ -91,6 +91,11 @@ public final class Ring {
 
     public static int slotsFor(int recordWords) {
         return (recordWords >> SLOT_SHIFT) + 1;
+    }
+
+    /** The sequence after the published record at this one. */
+    public long after(long sequence) {
+        return sequence + slotsFor(Layout.lengthOf(words[indexOf(sequence) + 1]));
     }
 
     public int maxRecordWords() {

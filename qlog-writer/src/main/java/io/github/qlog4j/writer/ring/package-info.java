@@ -1,2 +1,2 @@
-/** Step 2: the ring from the callers to a consumer. */
+/** The ring from the callers to a consumer. */
 package io.github.qlog4j.writer.ring;

@@ -1,8 +1,8 @@
 package io.github.qlog4j.writer.stage;
 
-import static io.github.qlog4j.writer.record.Layout.ABSENT;
+import static io.github.qlog4j.format.record.Layout.ABSENT;
 
-import io.github.qlog4j.writer.record.Layout;
+import io.github.qlog4j.format.record.Layout;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;

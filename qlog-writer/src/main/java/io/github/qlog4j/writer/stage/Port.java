@@ -8,12 +8,22 @@ import io.github.qlog4j.writer.report.Counters;
 import io.github.qlog4j.writer.ring.Ring;
 import io.github.qlog4j.writer.trace.TraceState;
 import io.github.qlog4j.writer.trace.TraceTable;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The builders' way to a ring. Closing cuts it, since the host may keep a trace or builder for long. */
 public final class Port {
     private static final int MAX_HELD_WORDS = 256;
+
+    /** No value of {@link #drops}, which is always even. */
+    static final int NEVER = 1;
+
+    private static final AtomicIntegerFieldUpdater<Port> DROPS =
+            AtomicIntegerFieldUpdater.newUpdater(Port.class, "drops");
+
+    /** Changes after each drop of any trace, so that until then no call has to look at its trace's own count. */
+    volatile int drops;
 
     LongSupplier clock;
     final boolean keepsSecrets;
@@ -51,7 +61,7 @@ public final class Port {
                 trace.keep();
             }
             if (!full.isSealing()) {
-                trace.countDrop();
+                countDrop(trace);
             }
         }
         counters.add(Counter.OFFERED, 1);
@@ -60,10 +70,15 @@ public final class Port {
 
     /** Accounts for an event that could not even be begun. */
     void fail(TraceState trace) {
-        trace.countDrop();
+        countDrop(trace);
         counters.add(Counter.OFFERED, 1);
         counters.drop(DropCause.INTERNAL_ERROR, 1);
         counters.callFailed();
+    }
+
+    private void countDrop(TraceState trace) {
+        trace.countDrop();
+        DROPS.addAndGet(this, 2);
     }
 
     private static boolean hold(TraceState trace, Stage event, long time) {

@@ -3,8 +3,8 @@ package io.github.qlog4j.writer.stage;
 import io.github.qlog4j.api.event.CustomEventType;
 import io.github.qlog4j.api.event.Importance;
 import io.github.qlog4j.api.event.Name;
+import io.github.qlog4j.format.record.Layout;
 import io.github.qlog4j.writer.config.Clocks;
-import io.github.qlog4j.writer.record.Layout;
 import io.github.qlog4j.writer.record.Words;
 import io.github.qlog4j.writer.ring.BrokenClaims;
 import io.github.qlog4j.writer.ring.Ring;
@@ -95,6 +95,10 @@ abstract class Stage extends Blobs {
         stamp = traceStamp;
         presence = 0;
         clearTail();
+    }
+
+    final int portDrops() {
+        return port.drops;
     }
 
     final boolean isOpen() {

@@ -52,17 +52,13 @@ public final class Stages {
     }
 
     /**
-     * The calling thread's builder, begun, if it is at hand: the thread has the first place and the builder is free.
+     * The calling thread's builder, if it is at hand: the thread has the first place and the builder is free.
      */
-    static @Nullable Stage beginQuickly(StageSet[] places, int type, TraceState trace) {
+    static @Nullable Stage findQuickly(StageSet[] places, int type) {
         Thread thread = Thread.currentThread();
         StageSet set = places[placeOf(thread)];
         Stage stage = set.get() == thread ? set.current(type) : null;
-        if (stage == null || stage.isOpen()) {
-            return null;
-        }
-        stage.begin(trace.stamp());
-        return stage;
+        return stage == null || stage.isOpen() ? null : stage;
     }
 
     void callFailed() {
@@ -71,11 +67,9 @@ public final class Stages {
 
     /** Returns null, and counts the event as lost, if no builder can be made. */
     @Nullable
-    Stage begin(int type, TraceState trace) {
+    Stage find(int type, TraceState trace) {
         try {
-            Stage stage = lookUp(Thread.currentThread()).free(type);
-            stage.begin(trace.stamp());
-            return stage;
+            return lookUp(Thread.currentThread()).free(type);
         } catch (OutOfMemoryError | LinkageError e) {
             port.fail(trace);
             return null;
@@ -86,11 +80,11 @@ public final class Stages {
         if (isOnVirtualThread()) {
             return ofVirtualThreads.borrow();
         }
-        StageSet set = find(thread);
+        StageSet set = setOf(thread);
         return set != null ? set : findOrAdd(thread);
     }
 
-    private @Nullable StageSet find(Thread thread) {
+    private @Nullable StageSet setOf(Thread thread) {
         StageSet set = places[placeOf(thread)];
         while (set != null && set.get() != thread) {
             set = set.next;
@@ -99,7 +93,7 @@ public final class Stages {
     }
 
     private synchronized StageSet findOrAdd(Thread thread) {
-        StageSet set = find(thread);
+        StageSet set = setOf(thread);
         if (set == null) {
             int place = placeOf(thread);
             prune(place);

@@ -1,6 +1,6 @@
 package io.github.qlog4j.writer.stage;
 
-import io.github.qlog4j.writer.record.Layout;
+import io.github.qlog4j.format.record.Layout;
 import java.util.Arrays;
 
 /** The words of an event that is being staged: a place for each of its own fields, then the tail, within a limit. */

@@ -20,22 +20,19 @@ import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** The trace as its owner holds it. The agent never refers to it, so the collector can tell when it is abandoned. */
-public final class TraceHandle implements Trace {
-    final TraceState state;
-    final Stages stages;
+/** The trace as its owner holds it. The agent never refers to it, so the collector can tell when it is abandoned. Its groups of events do, since a caller may hold only one of them. */
+public final class TraceHandle extends StagedQuicEvents implements Trace {
     private final Gates gates;
-    private final StagedQuicEvents quic;
+
     private final StagedHttp3Events http3;
     private final StagedQpackEvents qpack;
     private final StagedLoglevelEvents loglevel;
     private final StagedSimulationEvents simulation;
 
     public TraceHandle(TraceState state, Stages stages, Gates gates) {
-        this.state = state;
-        this.stages = stages;
+        super(state, stages);
         this.gates = gates;
-        quic = new StagedQuicEvents(this);
+
         http3 = new StagedHttp3Events(this);
         qpack = new StagedQpackEvents(this);
         loglevel = new StagedLoglevelEvents(this);
@@ -44,7 +41,7 @@ public final class TraceHandle implements Trace {
 
     @Override
     public QuicEvents quic() {
-        return quic;
+        return this;
     }
 
     @Override
@@ -69,31 +66,34 @@ public final class TraceHandle implements Trace {
 
     @Override
     public CustomEvent custom(@Nullable CustomEventType type) {
-        if (type == null || !state.gate().allows(type)) {
+        if (type == null || !gate().allows(type)) {
             return NoOpCustomEvent.INSTANCE;
         }
-        CustomEventStage stage = (CustomEventStage) quic.begin(EventTable.CUSTOM);
+        CustomEventStage stage = (CustomEventStage) begin(EventTable.CUSTOM);
         return stage == null ? NoOpCustomEvent.INSTANCE : stage.start(type);
     }
 
     @Override
     public boolean isOpen() {
-        return !state.gate().isShut();
+        return !gate().isShut();
     }
 
     @Override
     public boolean isEnabled(@Nullable EventType type) {
-        return type != null && state.gate().allows((int) Words.of(type));
+        return type != null && gate().allows((int) Words.of(type));
     }
 
     @Override
     public boolean isEnabled(@Nullable CustomEventType type) {
-        return type != null && state.gate().allows(type);
+        return type != null && gate().allows(type);
     }
 
     @Override
     public void setLevel(@Nullable Level level) {
-        state.setGate(gates.of(level));
+        synchronized (state) {
+            state.setGate(gates.of(level));
+            copyGate();
+        }
     }
 
     @Override
@@ -127,7 +127,10 @@ public final class TraceHandle implements Trace {
     @Override
     public void close() {
         try {
-            state.close();
+            synchronized (state) {
+                state.close();
+                copyGate();
+            }
         } finally {
             Reference.reachabilityFence(this);
         }
@@ -135,7 +138,7 @@ public final class TraceHandle implements Trace {
 
     private void name(byte @Nullable [] ownCopy) {
         if (isOpen()) {
-            state.setOdcid(ownCopy);
+            state.rename(ownCopy);
         }
     }
 }

@@ -1,2 +1,2 @@
-/** Step 1: the builders that stage an event on the caller's thread. */
+/** The builders that stage an event on the caller's thread. */
 package io.github.qlog4j.writer.stage;

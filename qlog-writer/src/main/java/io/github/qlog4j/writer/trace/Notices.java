@@ -17,9 +17,10 @@ public final class Notices {
     /** The consumer's own chain of them, oldest first. */
     private @Nullable TraceState closed;
 
-    private final Queue<TraceState> kept = new ConcurrentLinkedQueue<>();
+    private final Queue<TraceState> changed = new ConcurrentLinkedQueue<>();
     private final ReferenceQueue<Object> unreachable = new ReferenceQueue<>();
     private final AtomicInteger closing = new AtomicInteger();
+    private final AtomicInteger open = new AtomicInteger();
 
     private static final class Watch extends PhantomReference<Object> {
         final TraceState trace;
@@ -49,12 +50,26 @@ public final class Notices {
         first.nextClosed = null;
     }
 
-    public @Nullable TraceState firstKept() {
-        return kept.peek();
+    /** The first trace that was kept or renamed and is not yet {@linkplain #removeChanged removed}. */
+    public @Nullable TraceState firstChanged() {
+        TraceState first = changed.peek();
+        if (first != null) {
+            first.noticed = false;
+        }
+        return first;
     }
 
-    public void removeKept() {
-        kept.remove();
+    public void removeChanged() {
+        changed.remove();
+    }
+
+    public void opened() {
+        open.incrementAndGet();
+    }
+
+    /** How many traces were {@linkplain #opened opened} and are not closed. */
+    public int open() {
+        return open.get();
     }
 
     /** Closes the traces whose handles were collected, and returns how many of them were still open. */
@@ -77,16 +92,21 @@ public final class Notices {
 
     void close(TraceState trace) {
         closing.incrementAndGet();
+        open.decrementAndGet();
         do {
             trace.nextClosed = newlyClosed.get();
         } while (!newlyClosed.compareAndSet(trace.nextClosed, trace));
     }
 
-    void keep(TraceState trace) {
+    void change(TraceState trace) {
         try {
-            kept.add(trace);
+            if (!trace.noticed) {
+                trace.noticed = true;
+                changed.add(trace);
+            }
         } catch (OutOfMemoryError e) {
-            // The trace is marked as kept all the same, and is written when it closes.
+            // The change is in the trace all the same, and counts when it closes.
+            trace.noticed = false;
         }
     }
 

@@ -35,6 +35,10 @@ public final class TraceState {
     private volatile byte @Nullable [] odcid;
     private volatile boolean kept;
     private volatile boolean closedWhileOff;
+
+    /** Whether it waits among the changed traces of its {@link Notices}. */
+    volatile boolean noticed;
+
     private @Nullable PhantomReference<Object> watch;
 
     /** For the consumer alone: the events that it lost before it had any state of its own for the trace. */
@@ -98,7 +102,7 @@ public final class TraceState {
     public void keep() {
         if (!kept && !isClosed()) {
             kept = true;
-            notices.keep(this);
+            notices.change(this);
         }
     }
 
@@ -142,6 +146,12 @@ public final class TraceState {
     /** Keeps the array itself, which nobody may change. */
     public void setOdcid(byte @Nullable [] bytes) {
         odcid = bytes;
+    }
+
+    /** As {@link #setOdcid}, for a trace that the journal may know by another name. */
+    public void rename(byte @Nullable [] bytes) {
+        odcid = bytes;
+        notices.change(this);
     }
 
     public byte @Nullable [] odcid() {

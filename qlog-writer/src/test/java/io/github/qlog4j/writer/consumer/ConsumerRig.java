@@ -12,10 +12,13 @@ import io.github.qlog4j.writer.config.Compression;
 import io.github.qlog4j.writer.config.EventSelection;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.config.Settings;
+import io.github.qlog4j.writer.delivery.DeliverySettings;
+import io.github.qlog4j.writer.delivery.Destination;
 import io.github.qlog4j.writer.json.Style;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Redaction;
 import io.github.qlog4j.writer.page.PagePool;
+import io.github.qlog4j.writer.page.PlainBuffers;
 import io.github.qlog4j.writer.privacy.Redactor;
 import io.github.qlog4j.writer.report.Counters;
 import io.github.qlog4j.writer.report.Reporter;
@@ -59,28 +62,29 @@ final class ConsumerRig {
 
     ConsumerRig(boolean oneFile) {
         Compression none = Compression.of(Codec.NONE);
-        Plan plan = new Plan(
+        DeliverySettings delivery = new DeliverySettings(
                 Style.of(new Settings()),
                 ".sqlog",
                 none,
                 none,
-                () -> new Redactor(Redaction.SECRETS, new byte[0]),
                 oneFile ? SharedTimeline.beginningNow(Clocks.SYSTEM) : null,
-                false,
-                Setting.UNLIMITED,
-                Long.MAX_VALUE);
-        PagePool pool = new PagePool(1 << 20, words -> {
+                Setting.UNLIMITED);
+        ConsumerSettings settings = new ConsumerSettings(
+                delivery, () -> new Redactor(Redaction.SECRETS, new byte[0]), false, Long.MAX_VALUE, false);
+        PagePool pool = new PagePool(1 << 20, bytes -> {
             onPaging.run();
-            return new long[words];
+            return new byte[bytes];
         });
         Sink sink = () -> piece -> texts.merge(
                 piece.fileName(), StandardCharsets.UTF_8.decode(piece.bytes()).toString(), String::concat);
         consumer = new Consumer(
                 1,
-                new Shared(plan, table, counters, new Reporter(counters)),
+                new ConsumerGroup(settings, table, counters, new Reporter(counters)),
                 ring,
                 pool,
-                List.of(new Destination(sink, "the sink", false)));
+                new PlainBuffers(0),
+                List.of(new Destination(sink, "the sink", false)),
+                null);
         stages = new Stages(new Port(ring, table, counters, Clocks.SYSTEM.nanoTime(), false), ring.maxRecordWords());
     }
 

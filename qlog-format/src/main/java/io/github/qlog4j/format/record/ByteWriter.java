@@ -1,0 +1,81 @@
+package io.github.qlog4j.format.record;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
+/** Bytes that grow at their end. A varint has seven bits in each byte, the lowest first, as in LEB128. For one thread. */
+public final class ByteWriter {
+    public static final int MAX_VARINT_BYTES = 10;
+
+    private byte[] bytes;
+    private int size;
+
+    public ByteWriter(int capacity) {
+        bytes = new byte[capacity];
+    }
+
+    /** Valid until the next write. */
+    public byte[] array() {
+        return bytes;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public ByteWriter clear() {
+        size = 0;
+        return this;
+    }
+
+    /** Takes heap now, so that writing so many more bytes cannot fail. */
+    public void reserve(int more) {
+        if (more > bytes.length - size) {
+            bytes = Arrays.copyOf(bytes, Math.max(Math.addExact(size, more), bytes.length + bytes.length / 2));
+        }
+    }
+
+    public ByteWriter varint(long value) {
+        reserve(MAX_VARINT_BYTES);
+        byte[] to = bytes;
+        int at = size;
+        long rest = value;
+        for (; rest >>> 7 != 0; rest >>>= 7) {
+            to[at++] = (byte) (rest | 0x80);
+        }
+        to[at] = (byte) rest;
+        size = at + 1;
+        return this;
+    }
+
+    /** With the sign as the lowest bit. */
+    public ByteWriter signedVarint(long value) {
+        return varint(value << 1 ^ value >> 63);
+    }
+
+    /** Its length in bytes, and its UTF-8. */
+    public ByteWriter text(String text) {
+        byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
+        return varint(utf8.length).bytes(utf8, 0, utf8.length);
+    }
+
+    public ByteWriter bytes(byte[] from, int start, int length) {
+        reserve(length);
+        System.arraycopy(from, start, bytes, size, length);
+        size += length;
+        return this;
+    }
+
+    public ByteWriter bytes(ByteWriter other) {
+        return bytes(other.bytes, 0, other.size);
+    }
+
+    /** So many bytes of little-endian words. */
+    void words(long[] from, int start, int length) {
+        reserve(length);
+        for (int i = 0; i < length; i++) {
+            bytes[size + i] = (byte) (from[start + (i >> 3)] >>> ((i & 7) * Byte.SIZE));
+        }
+        size += length;
+    }
+}

@@ -1,0 +1,66 @@
+package io.github.qlog4j.format.record;
+
+/** The words of one type of event or entry. Immutable. */
+public final class Shape {
+    /** What the words make up. */
+    public enum Role {
+        EVENT,
+        /** An entry that adds to a list. */
+        ITEM,
+        /** An entry with an optional field of the item before it. */
+        DETAIL,
+        /** An entry with a key and a value of the caller's choice. */
+        MEMBER
+    }
+
+    private final Role role;
+    private final int id;
+    private final String name;
+    private final int flags;
+    private final Field[] fields;
+
+    Shape(Role role, int id, String name, int flags, Field[] fields) {
+        this.role = role;
+        this.id = id;
+        this.name = name;
+        this.flags = flags;
+        this.fields = fields;
+    }
+
+    public Role role() {
+        return role;
+    }
+
+    /** Its number in this vocabulary's records. */
+    public int id() {
+        return id;
+    }
+
+    /** What it is called in every release. */
+    public String name() {
+        return name;
+    }
+
+    /** How many extra bits an entry has. */
+    public int flags() {
+        return flags;
+    }
+
+    public int size() {
+        return fields.length;
+    }
+
+    public Field field(int index) {
+        return fields[index];
+    }
+
+    /** The index of the field with this name, or -1. */
+    public int indexOf(String fieldName) {
+        for (int index = 0; index < fields.length; index++) {
+            if (fields[index].name().equals(fieldName)) {
+                return index;
+            }
+        }
+        return -1;
+    }
+}

@@ -1,0 +1,61 @@
+package io.github.qlog4j.tools.cli;
+
+import io.github.qlog4j.writer.file.JournalContents;
+import io.github.qlog4j.writer.file.JournaledTrace;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The journals beside a command's inputs. Each is read once, and stays open until the command ends. */
+final class Journals implements Closeable {
+    private final Consumer<String> onDamage;
+    private final Consumer<IOException> onUnreadable;
+    private final List<JournalContents> opened = new ArrayList<>();
+    private final Map<Path, Map<Path, JournaledTrace>> traces = new HashMap<>();
+
+    Journals(Consumer<String> onDamage, Consumer<IOException> onUnreadable) {
+        this.onDamage = onDamage;
+        this.onUnreadable = onUnreadable;
+    }
+
+    /** The journal's traces, by the open files that they have or would get. */
+    Map<Path, JournaledTrace> tracesIn(Path journal) {
+        return traces.computeIfAbsent(journal, this::read);
+    }
+
+    /** The trace of this open file, if a journal has more of it. */
+    @Nullable
+    JournaledTrace continuing(Path part) {
+        return JournalContents.journalOf(part)
+                .map(journal -> tracesIn(journal).get(part))
+                .orElse(null);
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (JournalContents journal : opened) {
+            journal.close();
+        }
+    }
+
+    private Map<Path, JournaledTrace> read(Path journal) {
+        Map<Path, JournaledTrace> found = new HashMap<>();
+        try {
+            JournalContents contents = JournalContents.open(journal, onDamage);
+            opened.add(contents);
+            contents.forEach((consumer, trace) -> found.put(trace.part(), trace));
+        } catch (NoSuchFileException closedMeanwhile) {
+            // Its traces have their own files.
+        } catch (IOException e) {
+            onUnreadable.accept(new IOException(journal + ": " + Console.describe(e), e));
+        }
+        return found;
+    }
+}

@@ -1,0 +1,44 @@
+package io.github.qlog4j.writer.compose;
+
+import io.github.qlog4j.writer.privacy.Redactor;
+import io.github.qlog4j.writer.trace.TraceDescription;
+import io.github.qlog4j.writer.trace.TraceState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a trace's name and header are made from, after redaction.
+ *
+ * @param odcid in hexadecimal, or null if it has none
+ * @param epochMicros the time 0 of its events
+ */
+public record TraceHeading(
+        TraceDescription description, @Nullable String odcid, long epochMicros) {
+    public static TraceHeading of(TraceState trace, Redactor redactor) {
+        byte[] odcid = trace.odcid();
+        return new TraceHeading(
+                redacted(trace.description(), redactor),
+                odcid == null || odcid.length == 0 ? null : redactor.connectionId(odcid),
+                trace.start().epochMicros());
+    }
+
+    public @Nullable String groupId() {
+        return description.groupId() == null ? odcid : description.groupId();
+    }
+
+    private static TraceDescription redacted(TraceDescription given, Redactor redactor) {
+        String group = given.groupId();
+        String tuple = given.tuple();
+        return group == null && tuple == null
+                ? given
+                : new TraceDescription(
+                        given.vantagePoint(),
+                        given.vantagePointName(),
+                        given.flow(),
+                        given.title(),
+                        given.description(),
+                        group == null ? null : redactor.identifier(group),
+                        tuple == null ? null : redactor.identifier(tuple),
+                        given.commonFields(),
+                        given.endpointWide());
+    }
+}

@@ -1,0 +1,130 @@
+package io.github.qlog4j.writer.consumer;
+
+import io.github.qlog4j.format.record.ControlRecords;
+import io.github.qlog4j.writer.compose.PieceRecords;
+import io.github.qlog4j.writer.delivery.Delivery;
+import io.github.qlog4j.writer.delivery.PieceWriter;
+import io.github.qlog4j.writer.delivery.RefusedEndings;
+import io.github.qlog4j.writer.page.CompactStore;
+
+/** Writes backlogs as pieces: those that it is given, and those that stand in the way of the next record. */
+final class BacklogWriter {
+    private final Backlogs backlogs;
+    private final CompactStore store;
+    private final FlightRecorder recorder;
+    private final Journal journal;
+    private final PieceWriter pieces;
+    private final RefusedEndings endings;
+    private final RingReader reader;
+
+    BacklogWriter(
+            Backlogs backlogs,
+            CompactStore store,
+            FlightRecorder recorder,
+            Journal journal,
+            PieceWriter pieces,
+            RingReader reader) {
+        this.backlogs = backlogs;
+        this.store = store;
+        this.recorder = recorder;
+        this.journal = journal;
+        this.pieces = pieces;
+        this.reader = reader;
+        endings = new RefusedEndings(pieces);
+    }
+
+    /** Takes the heap that writing the backlog needs, so that a caller can wait until after it to forget the trace. */
+    Delivery prepare(Backlog backlog) {
+        Backlog full = backlogs.full();
+        if (full != null && full != backlog) {
+            write(full);
+        }
+        if (backlog.delivery == null) {
+            backlog.delivery = pieces.newDelivery(backlog.trace);
+        }
+        return backlog.delivery;
+    }
+
+    void write(Backlog backlog) {
+        Delivery delivery = prepare(backlog);
+        backlog.busy = backlog == backlogs.full() && !journal.holdsRecordsOf(backlog);
+        journal.beforePiece(backlog);
+        try {
+            var unused = pieces.write(delivery, backlogs.gather(backlog), false);
+        } finally {
+            backlogs.clear(backlog);
+            journal.afterPiece(backlog, false);
+        }
+    }
+
+    /** @param lastMicros the time of the trace's last record */
+    void writeLast(Backlog backlog, long lastMicros) {
+        Delivery delivery = prepare(backlog);
+        journal.beforePiece(backlog);
+        try {
+            PieceRecords records = backlogs.gather(backlog);
+            if (backlog.ledger != null) {
+                records.words[records.length++] = ControlRecords.head(ControlRecords.END, 0);
+                records.words[records.length++] = lastMicros;
+            }
+            endings.writeLast(delivery, records);
+        } finally {
+            backlogs.clear(backlog);
+            journal.afterPiece(backlog, true);
+        }
+    }
+
+    /** Completes what the last record or a kept trace began, which must come before the next record. */
+    void settle() {
+        if (recorder.isHandingOver()) {
+            makeRoom();
+        }
+        Backlog full = backlogs.full();
+        if (full != null) {
+            write(full);
+        }
+    }
+
+    /** Clears the way for the record that the {@link Router} last turned down. */
+    void makeRoom() {
+        do {
+            Backlog full = backlogs.full();
+            if (full != null) {
+                write(full);
+            }
+            freePages();
+        } while (!reader.isAbandoned() && !(recorder.handOver() && backlogs.full() == null));
+    }
+
+    void endFilesThatAreDue() {
+        pieces.endFilesThatAreDue();
+    }
+
+    void retryEndings() {
+        endings.retry();
+    }
+
+    void close() {
+        Backlog singleStream = backlogs.singleStream();
+        if (!reader.isAbandoned()) {
+            if (singleStream != null && !prepare(singleStream).isFinished()) {
+                writeLast(singleStream, 0);
+            }
+            endings.retry();
+        }
+        endings.abandon();
+        pieces.close();
+    }
+
+    /** The oldest backlog is as a rule the largest, and the one that keeps the journal's oldest segment. */
+    private void freePages() {
+        while (!reader.isAbandoned() && store.isShort()) {
+            Backlog oldest = backlogs.oldest();
+            if (oldest != null && oldest != backlogs.singleStream()) {
+                write(oldest);
+            } else if (store.pool().usedBytes() == 0 || !recorder.shrinkOne()) {
+                store.pool().grow();
+            }
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package io.github.qlog4j.writer.consumer;
+
+import io.github.qlog4j.writer.delivery.Destination;
+import io.github.qlog4j.writer.delivery.PieceWriter;
+import io.github.qlog4j.writer.delivery.TraceLabels;
+import io.github.qlog4j.writer.file.JournalSegments;
+import io.github.qlog4j.writer.page.CompactStore;
+import io.github.qlog4j.writer.page.PagePool;
+import io.github.qlog4j.writer.page.PlainBuffers;
+import io.github.qlog4j.writer.privacy.RecordRedactor;
+import io.github.qlog4j.writer.privacy.Redactor;
+import io.github.qlog4j.writer.ring.Ring;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One consumer's parts, put together. All belong to its thread.
+ *
+ * <pre>
+ * RingReader -> Router -+-> Backlogs -------+-> BacklogWriter -> a piece for each sink
+ *                       +-> FlightRecorder -^ +-> FlushTimer -> Journal
+ * </pre>
+ */
+final class ConsumerParts {
+    final CompactStore store;
+    final Backlogs backlogs;
+    final FlightRecorder recorder;
+    final OpenTraces traces;
+    final Router router;
+    final RingReader reader;
+    final Journal journal;
+    final BacklogWriter writer;
+    final FlushTimer timer;
+
+    ConsumerParts(
+            ConsumerGroup group,
+            Ring ring,
+            PagePool pool,
+            PlainBuffers plainBuffers,
+            List<Destination> destinations,
+            @Nullable JournalSegments journalFiles) {
+        ConsumerSettings settings = group.settings;
+        Redactor redactor = settings.redactors().get();
+        TraceLabels labels = new TraceLabels(settings.delivery(), redactor);
+        store = new CompactStore(pool);
+        backlogs = new Backlogs(store, plainBuffers, ring.maxRecordWords());
+        recorder = new FlightRecorder(settings.flightRecorder(), store, backlogs, group.counters);
+        traces = new OpenTraces(group, backlogs, recorder, labels, destinations.size());
+        router = new Router(group, traces, backlogs, recorder, new RecordRedactor(redactor));
+        LookAhead lookAhead = new LookAhead(group, store);
+        reader = new RingReader(ring, router, backlogs, lookAhead, group.counters, group.reporter);
+        journal = journalFiles == null
+                ? Journal.NONE
+                : new DirectoryJournal(group, journalFiles, backlogs, store, labels);
+        PieceWriter pieces =
+                new PieceWriter(settings.delivery(), labels, destinations, journal, group.counters, group.reporter);
+        writer = new BacklogWriter(backlogs, store, recorder, journal, pieces, reader);
+        timer = new FlushTimer(settings, backlogs, writer, journal, lookAhead);
+    }
+}

@@ -1,0 +1,17 @@
+package io.github.qlog4j.writer.consumer;
+
+import io.github.qlog4j.writer.delivery.DeliverySettings;
+import io.github.qlog4j.writer.privacy.Redactor;
+import java.util.function.Supplier;
+
+/**
+ * What all consumers of an agent are to do.
+ *
+ * @param timerMayJournal whether the journal may stand in for the pieces that are due at the flush interval
+ */
+public record ConsumerSettings(
+        DeliverySettings delivery,
+        Supplier<Redactor> redactors,
+        boolean flightRecorder,
+        long flushNanos,
+        boolean timerMayJournal) {}

@@ -1,0 +1,174 @@
+package io.github.qlog4j.writer.consumer;
+
+import io.github.qlog4j.api.internal.Registry;
+import io.github.qlog4j.format.journal.BlockBuilder;
+import io.github.qlog4j.format.record.HeadCodes;
+import io.github.qlog4j.writer.file.JournalSegments;
+import io.github.qlog4j.writer.record.EventTable;
+import io.github.qlog4j.writer.replay.JournalSettings;
+import io.github.qlog4j.writer.report.Reporter;
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a journal's blocks into segments that each stand alone, with the settings, vocabulary and names in front.
+ *
+ * <p>After a fault it deletes all segments. They could no longer be told which traces have been finished, and would
+ * bring those back after a crash.
+ */
+final class SegmentWriter {
+    private static final String FAULT = "qlog4j cannot keep its journal, and writes the traces' own files in its place";
+    private static final long RETRY_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    private final JournalSegments files;
+    private final Map<String, String> settings;
+    private final HeadCodes heads;
+    private final Reporter reporter;
+
+    /** Made with the first segment, which most agents need only when they close. */
+    private @Nullable BlockBuilder block;
+
+    /** Of the current segment: whether it has its first block, and how far it has each kind of definition. */
+    private boolean begun;
+
+    private int headsEnd;
+    private int names;
+    private int schemaUris;
+
+    private boolean lost;
+    private boolean reports = true;
+    private long failedAt = System.nanoTime() - RETRY_NANOS;
+
+    SegmentWriter(JournalSegments files, JournalSettings settings, HeadCodes heads, Reporter reporter) {
+        this.files = files;
+        this.settings = settings.toMap();
+        this.heads = heads;
+        this.reporter = reporter;
+    }
+
+    long current() {
+        return files.current();
+    }
+
+    /** The block for records that are encoded already, or null if the journal is full or out of order. */
+    @Nullable
+    BlockBuilder blockForRecords() {
+        if (lost || files.isFull() || (!files.isOpen() && System.nanoTime() - failedAt < RETRY_NANOS)) {
+            return null;
+        }
+        if (block == null) {
+            block = new BlockBuilder();
+        }
+        try {
+            if (!begun || files.isCurrentFull()) {
+                beginSegment(block);
+            }
+            define(block);
+            return block;
+        } catch (IOException e) {
+            fail(e);
+            return null;
+        }
+    }
+
+    /** The block for a note that corrects this segment, or null if that is gone. */
+    @Nullable
+    BlockBuilder blockForNoteAfter(long segment) {
+        return files.has(segment) ? block : null;
+    }
+
+    void writeBlock() {
+        try {
+            if (block != null && files.isOpen() && block.hasNews()) {
+                block.writeTo(files);
+            }
+        } catch (IOException e) {
+            fail(e);
+        }
+    }
+
+    long pinCurrent() {
+        return files.pinCurrent();
+    }
+
+    void unpin(long segment) {
+        files.unpin(segment);
+    }
+
+    boolean isNearlyFull() {
+        return files.isNearlyFull();
+    }
+
+    /** Whether its content was deleted. It takes no records until it is told to {@link #resume}. */
+    boolean isLost() {
+        return lost;
+    }
+
+    void resume() {
+        lost = false;
+    }
+
+    void stopReporting() {
+        reports = false;
+    }
+
+    void tend() {
+        try {
+            files.checkAndTrim();
+            begun &= files.isOpen();
+        } catch (IOException e) {
+            fail(e);
+        }
+    }
+
+    void close() {
+        tend();
+        files.close();
+    }
+
+    private void beginSegment(BlockBuilder next) throws IOException {
+        if (files.isOpen()) {
+            next.writeTo(files);
+            // The repeat of that block's notes.
+            next.writeTo(files);
+        }
+        begun = false;
+        files.beginSegment();
+        next.beginSegment(ThreadLocalRandom.current().nextLong());
+        for (Map.Entry<String, String> setting : settings.entrySet()) {
+            next.setting(setting.getKey(), setting.getValue());
+        }
+        next.vocabulary(EventTable.VOCABULARY);
+        headsEnd = HeadCodes.FIRST;
+        names = 0;
+        schemaUris = 0;
+        // Alone, so that a reader has the salt before it meets any peer's text.
+        next.writeTo(files);
+        begun = true;
+    }
+
+    private void define(BlockBuilder next) {
+        for (; headsEnd < heads.end(); headsEnd++) {
+            next.head(headsEnd, heads.headOf(headsEnd));
+        }
+        for (; names < Registry.nameCount(); names++) {
+            next.name(names, Registry.name(names));
+        }
+        for (; schemaUris < Registry.schemaCount(); schemaUris++) {
+            next.schemaUri(schemaUris, Registry.schemaUris().get(schemaUris));
+        }
+    }
+
+    private void fail(IOException cause) {
+        lost = true;
+        begun = false;
+        failedAt = System.nanoTime();
+        files.deleteAll();
+        if (reports) {
+            reporter.fault(FAULT, cause);
+        }
+    }
+}

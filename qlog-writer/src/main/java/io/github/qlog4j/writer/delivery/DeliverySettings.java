@@ -1,0 +1,26 @@
+package io.github.qlog4j.writer.delivery;
+
+import io.github.qlog4j.writer.config.Compression;
+import io.github.qlog4j.writer.json.Style;
+import io.github.qlog4j.writer.trace.SharedTimeline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an agent's pieces are made.
+ *
+ * @param extension what file names end in
+ * @param ofWhole the compression of a trace that is one piece
+ * @param ofPart the compression of the pieces of a longer one
+ * @param timeline how times count if all traces share one stream, and otherwise null
+ */
+public record DeliverySettings(
+        Style style,
+        String extension,
+        Compression ofWhole,
+        Compression ofPart,
+        @Nullable SharedTimeline timeline,
+        long maxTraceBytes) {
+    public boolean isSingleStream() {
+        return timeline != null;
+    }
+}

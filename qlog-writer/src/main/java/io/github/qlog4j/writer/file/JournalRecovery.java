@@ -1,0 +1,83 @@
+package io.github.qlog4j.writer.file;
+
+import io.github.qlog4j.format.journal.BlockBuilder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Finishes the traces in the journal of an agent that has ended, which this one has taken over, and deletes it. */
+final class JournalRecovery {
+    private final Directory directory;
+
+    private final JournalFolder folder;
+    private final BlockBuilder block = new BlockBuilder();
+
+    /** The segment in which the finished traces of this consumer are noted, for whoever recovers after us. */
+    private @Nullable JournalSegments notes;
+
+    private int notesOfConsumer;
+
+    /** Ends the visit of the traces. */
+    private static final class OutOfTime extends IOException {
+        private static final long serialVersionUID = 1;
+    }
+
+    JournalRecovery(Directory directory, JournalFolder folder) {
+        this.directory = directory;
+
+        this.folder = folder;
+    }
+
+    /** If it throws or runs out of time, the journal stays, and says what is still to do. */
+    void run(BooleanSupplier isOutOfTime) throws IOException {
+        try (JournalContents contents = new JournalContents(
+                folder,
+                place -> directory.fault("qlog4j recovers what is readable of a journal", new IOException(place)))) {
+            if (!contents.isFullyReadable()) {
+                throw new IOException(folder.path() + " has events that only a later release of qlog4j knows");
+            }
+            contents.forEach((consumer, trace) -> {
+                if (isOutOfTime.getAsBoolean()) {
+                    throw new OutOfTime();
+                }
+                directory.rewriter().finish(trace, () -> noteEnd(consumer, trace.id()));
+            });
+        } catch (OutOfTime e) {
+            return;
+        } finally {
+            if (notes != null) {
+                notes.close();
+            }
+        }
+        // Oldest first, so that no trace's records outlast the note of its end.
+        for (NavigableMap<Long, Path> segments : folder.segments().values()) {
+            for (Path segment : segments.values()) {
+                long size = Files.size(segment);
+                Files.delete(segment);
+                directory.journalGrew(-size);
+            }
+        }
+        folder.removeIfEmpty();
+    }
+
+    private void noteEnd(int consumer, long traceId) throws IOException {
+        if (notes == null || notesOfConsumer != consumer) {
+            long last = Objects.requireNonNull(folder.segments().get(consumer)).lastKey();
+            JournalSegments next = new JournalSegments(directory, folder, consumer, last + 1, Long.MAX_VALUE);
+            next.beginSegment();
+            if (notes != null) {
+                notes.close();
+            }
+            block.beginSegment(ThreadLocalRandom.current().nextLong());
+            notes = next;
+            notesOfConsumer = consumer;
+        }
+        block.ended(traceId);
+        block.writeTo(notes);
+    }
+}

@@ -1,0 +1,178 @@
+package io.github.qlog4j.writer.file;
+
+import io.github.qlog4j.format.journal.BlockBuilder;
+import io.github.qlog4j.writer.option.Codec;
+import java.io.File;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files of one consumer's journal, within the directory's limits. A segment goes once no trace pins it or an older
+ * one: it may hold the note that ends a trace whose records are in those. For one thread.
+ */
+public final class JournalSegments implements BlockBuilder.Target {
+    private static final int SEGMENTS_IN_CAPACITY = 8;
+
+    private final Directory directory;
+    private final JournalFolder folder;
+    private final int consumer;
+    private final long capacity;
+
+    /** Oldest first, without a gap in their numbers. The last is the current one. */
+    private final ArrayList<Segment> segments = new ArrayList<>();
+
+    /** Not a channel, which an interrupt from outside would close. */
+    private @Nullable OutputStream out;
+
+    private long nextNumber;
+    private long bytes;
+
+    private static final class Segment {
+        final File file;
+        long bytes;
+        int pins;
+
+        Segment(File file) {
+            this.file = file;
+        }
+    }
+
+    JournalSegments(Directory directory, JournalFolder folder, int consumer, long firstNumber, long capacity) {
+        this.directory = directory;
+        this.folder = folder;
+        this.consumer = consumer;
+        this.capacity = capacity;
+        nextNumber = firstNumber;
+    }
+
+    /** The codec of the directory's finished files. */
+    public Codec codec() {
+        return directory.codec();
+    }
+
+    public boolean isOpen() {
+        return out != null;
+    }
+
+    public long current() {
+        return nextNumber - 1;
+    }
+
+    public boolean has(long number) {
+        return isOpen() && number >= nextNumber - segments.size();
+    }
+
+    public boolean isCurrentFull() {
+        return isOpen() && last().bytes >= capacity / SEGMENTS_IN_CAPACITY;
+    }
+
+    public boolean isNearlyFull() {
+        return bytes >= capacity / 4 * 3;
+    }
+
+    public boolean isFull() {
+        return bytes >= capacity;
+    }
+
+    public void beginSegment() throws IOException {
+        Path path = folder.segment(consumer, nextNumber);
+        Segment segment = new Segment(path.toFile());
+        segments.ensureCapacity(segments.size() + 1);
+        directory.acquire();
+        folder.create();
+        // A full heap may have cut off an earlier try.
+        Files.deleteIfExists(path);
+        PrivateFiles.create(path).close();
+        OutputStream opened;
+        try {
+            opened = new FileOutputStream(segment.file, true);
+        } catch (IOException e) {
+            Files.delete(path);
+            throw e;
+        }
+        close();
+        out = opened;
+        segments.add(segment);
+        nextNumber++;
+        deleteUnpinned(1);
+    }
+
+    @Override
+    public void write(byte[] block, int length) throws IOException {
+        directory.reserve(length);
+        // First, since a write that fails may still take room.
+        last().bytes += length;
+        bytes += length;
+        directory.journalGrew(length);
+        Objects.requireNonNull(out).write(block, 0, length);
+    }
+
+    /** Keeps the current segment until it is unpinned, and returns its number. */
+    public long pinCurrent() {
+        last().pins++;
+        return current();
+    }
+
+    public void unpin(long number) {
+        if (has(number) && --segments.get((int) (number - nextNumber) + segments.size()).pins == 0) {
+            deleteUnpinned(1);
+        }
+    }
+
+    /** Deletes the current segment too if nothing is pinned, and throws if somebody has removed one that is needed. */
+    public void checkAndTrim() throws IOException {
+        deleteUnpinned(0);
+        for (int i = 0; i < segments.size(); i++) {
+            if (!segments.get(i).file.exists()) {
+                throw new IOException("a segment was removed");
+            }
+        }
+    }
+
+    public void deleteAll() {
+        for (int i = 0; i < segments.size(); i++) {
+            segments.get(i).pins = 0;
+        }
+        deleteUnpinned(0);
+        // Its inodes may be the last ones.
+        folder.removeIfEmpty();
+    }
+
+    /** Gives up the descriptor, and leaves the files. */
+    public void close() {
+        OutputStream open = out;
+        out = null;
+        try {
+            if (open != null) {
+                open.close();
+            }
+        } catch (IOException e) {
+            // Each block was with the system before, and the descriptor is gone either way.
+        }
+    }
+
+    private void deleteUnpinned(int spared) {
+        while (segments.size() > spared && segments.get(0).pins == 0) {
+            Segment oldest = segments.get(0);
+            if (segments.size() == 1) {
+                close();
+            }
+            if (!oldest.file.delete() && oldest.file.exists()) {
+                return;
+            }
+            segments.remove(0);
+            bytes -= oldest.bytes;
+            directory.journalGrew(-oldest.bytes);
+        }
+    }
+
+    private Segment last() {
+        return segments.get(segments.size() - 1);
+    }
+}
