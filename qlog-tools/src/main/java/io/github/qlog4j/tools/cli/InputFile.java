@@ -60,7 +60,7 @@ record InputFile(Path path, boolean found, @Nullable JournaledTrace journaled) {
             throw e.getCause();
         }
         // After the listing, so that a trace which has got its final name is not found twice.
-        Map<Path, JournaledTrace> journaled = new HashMap<>();
+        Map<Path, @Nullable JournaledTrace> journaled = new HashMap<>();
         entries.stream()
                 .filter(JournalContents::isJournal)
                 .forEach(journal -> journaled.putAll(journals.tracesIn(journal)));

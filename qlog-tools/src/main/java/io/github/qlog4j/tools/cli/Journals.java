@@ -18,15 +18,15 @@ final class Journals implements Closeable {
     private final Consumer<String> onDamage;
     private final Consumer<IOException> onUnreadable;
     private final List<JournalContents> opened = new ArrayList<>();
-    private final Map<Path, Map<Path, JournaledTrace>> traces = new HashMap<>();
+    private final Map<Path, Map<Path, @Nullable JournaledTrace>> traces = new HashMap<>();
 
     Journals(Consumer<String> onDamage, Consumer<IOException> onUnreadable) {
         this.onDamage = onDamage;
         this.onUnreadable = onUnreadable;
     }
 
-    /** The journal's traces, by the open files that they have or would get. */
-    Map<Path, JournaledTrace> tracesIn(Path journal) {
+    /** The journal's traces, by the open files that they have or would get, and null for an open file of its own that is whole. */
+    Map<Path, @Nullable JournaledTrace> tracesIn(Path journal) {
         return traces.computeIfAbsent(journal, this::read);
     }
 
@@ -45,11 +45,11 @@ final class Journals implements Closeable {
         }
     }
 
-    private Map<Path, JournaledTrace> read(Path journal) {
-        Map<Path, JournaledTrace> found = new HashMap<>();
+    private Map<Path, @Nullable JournaledTrace> read(Path journal) {
+        Map<Path, @Nullable JournaledTrace> found = new HashMap<>();
         try {
             JournalContents contents = JournalContents.open(journal, onDamage);
-            opened.add(contents);
+            opened.add(contents); contents.partsBeside().forEach(part -> found.put(part, null));
             contents.forEach((consumer, trace) -> found.put(trace.part(), trace));
         } catch (NoSuchFileException closedMeanwhile) {
             // Its traces have their own files.

@@ -139,11 +139,13 @@ final class DirectoryJournal implements Journal {
     }
 
     @Override
-    public boolean traceEndsSoon(long traceId, Runnable giveFinalName) {
+    public boolean knows(long traceId) { return blockForNoteOn(backlogOf(traceId)) != null; }
+
+@Override public void traceEndsSoon(long traceId, Runnable giveFinalName) {
         if (namings.size() == ENDS_IN_A_BLOCK) {
             writeOut();
         }
-        return noteEnd(backlogOf(traceId)) && namings.add(giveFinalName);
+        var unused = noteEnd(backlogOf(traceId)); namings.add(giveFinalName);
     }
 
     @Override

@@ -31,9 +31,9 @@ interface Journal extends WriteAhead {
     default void traceEnds(long traceId) {}
 
     @Override
-    default boolean traceEndsSoon(long traceId, Runnable giveFinalName) {
-        return false;
-    }
+    default void traceEndsSoon(long traceId, Runnable giveFinalName) { giveFinalName.run(); }
+
+@Override default boolean knows(long traceId) { return false; }
 
     @Override
     default void traceGoesOnIn(long traceId, @Nullable String name, long earlierEvents) {}

@@ -41,10 +41,10 @@ public final class FreeNames {
     }
 
     /** As {@link #finish(Path, String)} for one of the agent's own names, which may have an announced number. */
-    static Path finishOwn(Path part, String name) throws IOException {
+    static Path finishOwn(Path part, Path directory, String name) throws IOException {
         String usual = FileNames.unnumbered(name);
-        Path announced = part.resolveSibling(name);
-        return !usual.equals(name) && tryMove(part, announced) ? announced : finish(part, usual);
+        Path announced = directory.resolve(name);
+        return !usual.equals(name) && tryMove(part, announced) ? announced : finish(part, directory, usual);
     }
 
     /**
@@ -144,8 +144,8 @@ public final class FreeNames {
     static void deleteOldName(Path name) throws IOException {
         for (int tries = 1; ; tries++) {
             try {
-                Files.deleteIfExists(name);
-                return;
+                // The first spares the look at the file that the second takes, which can say what is wrong.
+if (!name.toFile().delete()) { Files.deleteIfExists(name); } return;
             } catch (OutOfMemoryError e) {
                 if (!FullHeap.allowsRetry(e, tries)) {
                     throw e;

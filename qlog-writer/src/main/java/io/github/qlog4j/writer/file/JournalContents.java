@@ -26,7 +26,9 @@ public final class JournalContents implements Closeable {
     /** The agent's open files, by their serials. */
     private final Map<String, List<Path>> parts = new HashMap<>();
 
-    /** Takes one trace of the consumer with this number. */
+    private final List<Path> partsBeside;
+
+/** Takes one trace of the consumer with this number. */
     public interface Visitor {
         void visit(int consumer, JournaledTrace trace) throws IOException;
     }
@@ -36,12 +38,7 @@ public final class JournalContents implements Closeable {
         // The files first: the journal hears of a trace's end before its file is renamed, so none is missed for that.
         try (DirectoryStream<Path> entries =
                 Files.newDirectoryStream(folder.path().resolveSibling(""), "*." + folder.owner() + "-*.part")) {
-            for (Path entry : entries) {
-                FileNames.parsePart(entry.getFileName().toString())
-                        .filter(part -> !part.copy())
-                        .ifPresent(part -> parts.computeIfAbsent(part.serial(), serial -> new ArrayList<>(1))
-                                .add(entry));
-            }
+            entries.forEach(this::notePart); partsBeside = folder.parts(); partsBeside.forEach(this::notePart);
             for (Map.Entry<Integer, NavigableMap<Long, Path>> consumer :
                     folder.segments().entrySet()) {
                 readers.put(
@@ -82,7 +79,10 @@ public final class JournalContents implements Closeable {
         return true;
     }
 
-    public void forEach(Visitor visitor) throws IOException {
+    /** The open files in the journal's own directory. */
+public List<Path> partsBeside() { return partsBeside; }
+
+public void forEach(Visitor visitor) throws IOException {
         for (Map.Entry<Integer, JournalReader> reader : readers.entrySet()) {
             List<UnwrittenTrace> traces = reader.getValue().traces();
             if (!traces.isEmpty()) {
@@ -106,4 +106,8 @@ public final class JournalContents implements Closeable {
             reader.close();
         }
     }
+
+private void notePart(Path file) {
+FileNames.parsePart(file.getFileName().toString()).filter(part -> !part.copy()).ifPresent(part -> parts.computeIfAbsent(part.serial(), serial -> new ArrayList<>(1)).add(file));
+}
 }

@@ -24,6 +24,7 @@ import java.util.regex.Pattern;
  * <pre>
  * .journal-OWNER/held-by-AGENT        empty; whoever renames it after that agent's end is the one to recover the rest
  * .journal-OWNER/CONSUMER-NUMBER.segment
+ * .journal-OWNER/NAME.part                for a moment, the file of a trace that is written in one piece
  * </pre>
  */
 final class JournalFolder {
@@ -86,7 +87,9 @@ final class JournalFolder {
         return found;
     }
 
-    long bytes() throws IOException {
+    List<Path> parts() throws IOException { return list().stream().filter(entry -> FileNames.parsePart(entry.getFileName().toString()).isPresent()).toList(); }
+
+long bytes() throws IOException {
         long sum = 0;
         for (Path entry : list()) {
             sum += entry.toFile().length();
@@ -119,7 +122,7 @@ final class JournalFolder {
     /** Never throws: the next agent clears away a folder without segments. */
     synchronized void removeIfEmpty() {
         try {
-            if (exists() && segments().isEmpty()) {
+            if (exists() && segments().isEmpty() && parts().isEmpty()) {
                 Files.deleteIfExists(path.resolve(HELD_BY + holder));
                 Files.delete(path);
             }

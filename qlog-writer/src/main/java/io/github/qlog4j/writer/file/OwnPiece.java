@@ -10,6 +10,9 @@ public interface OwnPiece extends Piece {
     /** Call it when a last piece is in its file, and before that gets its final name. */
     void beforeFinalName();
 
-    /** In place of that: takes over the naming if that saves a write, and says whether it did. */
-    boolean takeOverNaming(Runnable giveFinalName);
+    /** Whether the journal must hear of the trace's end, and this piece ends it. */
+boolean endsJournaledTrace();
+
+/** For such a piece, in place of {@link #beforeFinalName}: runs the task once the journal has heard. */
+void nameSoon(Runnable giveFinalName);
 }

@@ -74,7 +74,7 @@ class TraceFile implements TraceSink {
     private void append(OwnPiece piece) throws IOException {
         if (file == null) {
             joiner = Joiner.of(piece.codec());
-            file = directory.create(nameFor(piece), piece.traceId());
+            file = directory.create(nameFor(piece), piece.traceId(), isNamedSoon(piece));
             directory.openFiles().opened();
         }
         long before = file.length();
@@ -104,13 +104,12 @@ class TraceFile implements TraceSink {
     private void giveFinalName(Path part, OwnPiece piece) throws IOException {
         String name = nameFor(piece);
         Codec codec = piece.codec();
-        // Under a size limit a file that waits for its name could not be deleted to make room.
-        if (directory.openFiles().isLimited()
-                || !piece.takeOverNaming(() -> directory.finishOrRetry(part, name, codec))) {
-            piece.beforeFinalName();
-            directory.finish(part, name, codec);
-        }
-    }
+        if (isNamedSoon(piece)) { piece.nameSoon(() -> directory.finishOrRetry(part, name, codec)); }
+else { piece.beforeFinalName(); directory.finish(part, name, codec); }
+}
+
+/** Under a size limit, a file that waits for its name could not be deleted to make room. */
+private boolean isNamedSoon(OwnPiece piece) { return piece.endsJournaledTrace() && !directory.openFiles().isLimited(); }
 
     private void forgetFile() {
         GrowingFile old = file;

@@ -1,5 +1,7 @@
 package io.github.qlog4j.writer.json;
 
+import java.nio.charset.StandardCharsets;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -30,7 +32,10 @@ public final class Headers {
     private static final JsonFactory WITHOUT_THREAD_LOCALS = JSON.rebuild()
             .disable(JsonFactory.Feature.USE_THREAD_LOCAL_FOR_BUFFER_RECYCLING)
             .build();
-    private static final long LARGEST_EXACT = (1L << 53) - 1;
+    /** Stands for the time and the group in a template. JSON has it nowhere else. */
+private static final String BLANK = "\0";
+
+private static final long LARGEST_EXACT = (1L << 53) - 1;
 
     /** Common fields are copied into the events of a shared file, so they must clash with nothing there either. */
     private static final Set<String> TAKEN = Set.of(
@@ -52,7 +57,14 @@ public final class Headers {
     private final Style style;
     private final RegisteredNames names;
 
-    private interface Content {
+    /** The header last made, and whose it is. Most traces share one description, and differ only in the blanks. */
+private byte[] template = {};
+
+private @Nullable TraceDescription templateOf;
+private boolean templateHasGroup;
+private int templateSchemas;
+
+private interface Content {
         void write(JsonGenerator out) throws IOException;
     }
 
@@ -72,8 +84,40 @@ public final class Headers {
     }
 
     /** A file's first line. */
-    public byte[] header(TraceDescription trace, @Nullable String groupId, long epochMicros) {
-        boolean sequence = style.format() == Format.JSON_SEQ;
+    @SuppressWarnings("ReferenceEquality") // A record's equals() would pin our class loader.
+public byte[] header(TraceDescription trace, @Nullable String groupId, long epochMicros) {
+int schemas = names.schemaUris().size();
+if (trace != templateOf || (groupId != null) != templateHasGroup || schemas != templateSchemas) {
+template = template(trace, groupId != null);
+templateOf = trace; templateHasGroup = groupId != null; templateSchemas = schemas;
+}
+ByteArrayOutputStream header = new ByteArrayOutputStream(template.length + 96);
+int done = style.timeFormat() == TimeFormat.ABSOLUTE || (style.timeFormat() == TimeFormat.DELTA && style.schema() == Schema.V0_3) ? 0 : fillBlank(0, Json.ascii(referenceTime(epochMicros)), header);
+if (groupId != null) { done = fillBlank(done, quoted(groupId), header); }
+header.write(template, done, template.length - done);
+return header.toByteArray();
+}
+
+/** Copies the template from here to its next blank, and returns the position after that. */
+private int fillBlank(int from, byte[] value, ByteArrayOutputStream header) {
+int blank = from;
+while (template[blank] != 0) { blank++; }
+header.write(template, from, blank - from);
+header.writeBytes(value);
+return blank + 1;
+}
+
+private String referenceTime(long epochMicros) {
+return style.schema() == Schema.V0_3 ? BigDecimal.valueOf(epochMicros, 3).toString() : "\"" + Instant.EPOCH.plus(epochMicros, ChronoUnit.MICROS) + "\"";
+}
+
+private static byte[] quoted(String text) {
+byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
+byte[] json = new byte[6 * utf8.length + Long.BYTES];
+return Arrays.copyOf(json, Texts.quote(json, 0, utf8, utf8.length));
+}
+
+private byte[] template(TraceDescription trace, boolean withGroup) { boolean sequence = style.format() == Format.JSON_SEQ;
         return json(out -> {
             if (sequence) {
                 out.writeRaw(Framing.RECORD_SEPARATOR);
@@ -87,8 +131,7 @@ public final class Headers {
             out.writeStartObject();
             describe(out, trace);
             out.writeObjectFieldStart("common_fields");
-            time(out, epochMicros);
-            commonFields(out, trace, groupId, true);
+            time(out); if (withGroup) { blank(out, "group_id"); } commonFields(out, trace, null, true);
             out.writeEndObject();
             eventSchemas(out);
             out.writeRaw(sequence ? "}}\n" : ",\"events\":[\n");
@@ -134,12 +177,12 @@ public final class Headers {
         out.writeEndObject();
     }
 
-    private void time(JsonGenerator out, long epochMicros) throws IOException {
+    private void time(JsonGenerator out) throws IOException {
         TimeFormat format = style.timeFormat();
         if (style.schema() == Schema.V0_3) {
             out.writeStringField("time_format", word(format));
             if (format == TimeFormat.RELATIVE) {
-                out.writeNumberField("reference_time", BigDecimal.valueOf(epochMicros, 3));
+                blank(out, "reference_time");
             }
             return;
         }
@@ -152,9 +195,7 @@ public final class Headers {
         } else {
             out.writeStringField("clock_type", "monotonic");
             out.writeStringField("epoch", "unknown");
-            out.writeStringField(
-                    "wall_clock_time",
-                    Instant.EPOCH.plus(epochMicros, ChronoUnit.MICROS).toString());
+            blank(out, "wall_clock_time");
         }
         out.writeEndObject();
     }
@@ -198,7 +239,9 @@ public final class Headers {
         }
     }
 
-    private static void text(JsonGenerator out, String name, @Nullable String value) throws IOException {
+    private static void blank(JsonGenerator out, String name) throws IOException { out.writeFieldName(name); out.writeRawValue(BLANK); }
+
+private static void text(JsonGenerator out, String name, @Nullable String value) throws IOException {
         if (value != null) {
             out.writeStringField(name, value);
         }
