@@ -43,19 +43,19 @@ public class ConnectionLog implements QLog {
                 if (!(packet instanceof RetryPacket)) {
                     lifecycle.endWithThisThread();
                 }
-                logPacket(packet, Initiator.LOCAL);
+                logPacket(packet, Initiator.LOCAL, time);
             }
         }
     }
 
     @Override
     public void emitPacketSentEvent(QuicPacket packet, Instant time) {
-        logPacket(packet, Initiator.LOCAL);
+        logPacket(packet, Initiator.LOCAL, time);
     }
 
     @Override
     public void emitPacketReceivedEvent(QuicPacket packet, Instant time) {
-        logPacket(packet, Initiator.REMOTE);
+        logPacket(packet, Initiator.REMOTE, time);
     }
 
     @Override
@@ -112,7 +112,7 @@ public class ConnectionLog implements QLog {
         }
     }
 
-    private void logPacket(QuicPacket packet, Initiator sender) {
+    private void logPacket(QuicPacket packet, Initiator sender, Instant time) {
         if (!trace.isOpen()) {
             return;
         }
@@ -123,7 +123,7 @@ public class ConnectionLog implements QLog {
             } else {
                 Packets.logReceived(trace, packet);
             }
-            lifecycle.afterPacket(packet, sender);
+            lifecycle.afterPacket(packet, sender, time);
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             report(e);
         }

@@ -4,6 +4,7 @@ import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.event.Initiator;
 import io.github.qlog4j.api.quic.CloseTrigger;
 import io.github.qlog4j.api.quic.ConnectionClosed;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tech.kwik.core.frame.ConnectionCloseFrame;
@@ -30,6 +31,8 @@ final class Lifecycle {
 
     /** The peer's NO_ERROR close, until our own frame shows whether it was only an answer. */
     private @Nullable ConnectionCloseFrame possibleAnswer;
+
+    private Instant answeredAt = Instant.MIN;
 
     Lifecycle(Trace trace) {
         this.trace = trace;
@@ -58,14 +61,14 @@ final class Lifecycle {
         }
     }
 
-    void afterPacket(QuicPacket packet, Initiator sender) {
+    void afterPacket(QuicPacket packet, Initiator sender, Instant time) {
         if (!established && sender == Initiator.REMOTE && packet instanceof ShortHeaderPacket) {
             established = true;
         }
         List<QuicFrame> frames = packet.getFrames();
         for (int i = 0; i < frames.size(); i++) {
             if (frames.get(i) instanceof ConnectionCloseFrame close) {
-                onCloseFrame(close, sender);
+                onCloseFrame(close, sender, time);
             }
         }
     }
@@ -107,7 +110,7 @@ final class Lifecycle {
         }
     }
 
-    private synchronized void onCloseFrame(ConnectionCloseFrame frame, Initiator sender) {
+    private synchronized void onCloseFrame(ConnectionCloseFrame frame, Initiator sender, Instant time) {
         // Kwik reports a close and its packet only after sending, so the peer's answer can come before either.
         if (closeLogged || (sender == Initiator.REMOTE && request != null)) {
             return;
@@ -115,7 +118,10 @@ final class Lifecycle {
         boolean noError = !Frames.isApplicationClose(frame) && frame.getErrorCode() == 0;
         if (noError && sender == Initiator.REMOTE) {
             possibleAnswer = frame;
-        } else if (noError && possibleAnswer != null) {
+            answeredAt = time;
+        } else if (noError && possibleAnswer != null && !time.isBefore(answeredAt)) {
+            // Kwik reads the clock before it sends, so a frame of ours that came first has the earlier time.
+
             logClose(possibleAnswer, Initiator.REMOTE);
         } else {
             logClose(frame, sender);

@@ -102,6 +102,16 @@ class LifecycleTest {
         assertClose("{initiator:local,reason:'Kwik gave up the connection without closing it',trigger:error}");
     }
 
+    @Test
+    void answerThatOvertakesOurCleanCloseAndKwiksReportLeavesTheCloseOurs() {
+        log.emitPacketReceivedEvent(packet(new ConnectionCloseFrame(V1)), NOW.plusNanos(1000));
+        log.emitPacketSentEvent(packet(new ConnectionCloseFrame(V1)), NOW);
+        log.emitConnectionClosedEvent(NOW, 0, null);
+        log.emitConnectionTerminatedEvent();
+
+        assertClose("{initiator:local,connection_error:no_error,trigger:application}");
+    }
+
     private void assertClose(String expected) {
         assertEquals(List.of(JsonParser.parseString(expected)), recorded.file().data("connection_closed"));
     }
