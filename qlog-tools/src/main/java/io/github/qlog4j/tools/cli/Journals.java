@@ -49,7 +49,8 @@ final class Journals implements Closeable {
         Map<Path, @Nullable JournaledTrace> found = new HashMap<>();
         try {
             JournalContents contents = JournalContents.open(journal, onDamage);
-            opened.add(contents); contents.partsBeside().forEach(part -> found.put(part, null));
+            opened.add(contents);
+            contents.partsBeside().forEach(part -> found.put(part, null));
             contents.forEach((consumer, trace) -> found.put(trace.part(), trace));
         } catch (NoSuchFileException closedMeanwhile) {
             // Its traces have their own files.

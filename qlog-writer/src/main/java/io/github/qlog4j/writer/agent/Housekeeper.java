@@ -24,7 +24,8 @@ final class Housekeeper {
     /** It waits so much longer than it should for consumers that are saving to the journal, as long as they get on. */
     private static final long SAVING_NANOS = TimeUnit.SECONDS.toNanos(5);
 
-    private static final long MOMENT_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+    private static final long MOMENT_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private static final long PIECE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
     private static final long ROUND_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final long POLL_MILLIS = 20;
 
@@ -129,7 +130,7 @@ final class Housekeeper {
             abandon();
             // So that an agent which is started next finds the directory free.
             for (long began = System.nanoTime();
-                    !outputs.hasLetGo() && thread.isAlive() && System.nanoTime() - began < 2 * MOMENT_NANOS; ) {
+                    !outputs.hasLetGo() && thread.isAlive() && System.nanoTime() - began < MOMENT_NANOS; ) {
                 interrupted |= !join(thread);
             }
         }
@@ -148,8 +149,8 @@ final class Housekeeper {
                 shard.consumer().abandon();
             }
             // A consumer that is not stuck completes its piece, and then the counts are final.
-            for (long began = System.nanoTime(); isConsuming() && System.nanoTime() - began < MOMENT_NANOS / 5; ) {
-                LockSupport.parkNanos(MOMENT_NANOS / 500);
+            for (long began = System.nanoTime(); isConsuming() && System.nanoTime() - began < PIECE_NANOS; ) {
+                LockSupport.parkNanos(PIECE_NANOS / 100);
             }
             ended = true;
             abandoned = true;

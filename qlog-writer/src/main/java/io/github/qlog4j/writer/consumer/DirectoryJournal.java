@@ -139,13 +139,17 @@ final class DirectoryJournal implements Journal {
     }
 
     @Override
-    public boolean knows(long traceId) { return blockForNoteOn(backlogOf(traceId)) != null; }
+    public boolean knows(long traceId) {
+        return blockForNoteOn(backlogOf(traceId)) != null;
+    }
 
-@Override public void traceEndsSoon(long traceId, Runnable giveFinalName) {
+    @Override
+    public void traceEndsSoon(long traceId, Runnable giveFinalName) {
         if (namings.size() == ENDS_IN_A_BLOCK) {
             writeOut();
         }
-        var unused = noteEnd(backlogOf(traceId)); namings.add(giveFinalName);
+        var unused = noteEnd(backlogOf(traceId));
+        namings.add(giveFinalName);
     }
 
     @Override

@@ -31,9 +31,14 @@ interface Journal extends WriteAhead {
     default void traceEnds(long traceId) {}
 
     @Override
-    default void traceEndsSoon(long traceId, Runnable giveFinalName) { giveFinalName.run(); }
+    default void traceEndsSoon(long traceId, Runnable giveFinalName) {
+        giveFinalName.run();
+    }
 
-@Override default boolean knows(long traceId) { return false; }
+    @Override
+    default boolean knows(long traceId) {
+        return false;
+    }
 
     @Override
     default void traceGoesOnIn(long traceId, @Nullable String name, long earlierEvents) {}

@@ -77,9 +77,15 @@ final class PackedPiece implements OwnPiece {
         }
     }
 
-    @Override public boolean endsJournaledTrace() { return endsTrace && writeAhead.knows(traceId()); }
+    @Override
+    public boolean endsJournaledTrace() {
+        return endsTrace && writeAhead.knows(traceId());
+    }
 
-@Override public void nameSoon(Runnable giveFinalName) { writeAhead.traceEndsSoon(traceId(), giveFinalName); }
+    @Override
+    public void nameSoon(Runnable giveFinalName) {
+        writeAhead.traceEndsSoon(traceId(), giveFinalName);
+    }
 
     private TraceState trace() {
         return Objects.requireNonNull(trace, "A piece is valid only while it is being written");

@@ -167,16 +167,19 @@ public final class Directory {
     }
 
     /**
- * @param besideJournal for a file that gets its final name at once: in the journal's small directory, making and
- *     removing its first name takes a sixth less of the file's whole cost
- */
-GrowingFile create(String finalName, long traceId, boolean besideJournal) throws IOException {
+     * @param besideJournal for a file that gets its final name at once: in the journal's small directory, making and
+     *     removing its first name takes a sixth less of the file's whole cost
+     */
+    GrowingFile create(String finalName, long traceId, boolean besideJournal) throws IOException {
         if (!lock.isHeld()) {
             lock.acquire();
         }
         Path name = path.getFileSystem()
                 .getPath(FileNames.partName(finalName, owner() + "-" + FileNames.serialOf(traceId)));
-        Path parent = besideJournal ? journal.path() : path; Path file = parent.resolve(name); try { return new GrowingFile(parent, name);
+        Path parent = besideJournal ? journal.path() : path;
+        Path file = parent.resolve(name);
+        try {
+            return new GrowingFile(parent, name);
         } catch (NoSuchFileException directoryRemoved) {
             lock.acquire();
             return new GrowingFile(path, name);

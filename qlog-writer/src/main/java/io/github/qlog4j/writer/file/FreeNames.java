@@ -47,6 +47,10 @@ public final class FreeNames {
         return !usual.equals(name) && tryMove(part, announced) ? announced : finish(part, directory, usual);
     }
 
+    static Path finishOwn(Path part, String name) throws IOException {
+        return finishOwn(part, Objects.requireNonNull(part.getParent()), name);
+    }
+
     /**
      * Keeps a numbered name from all agents until {@link FileNames#reservationOf its reservation} is deleted.
      *
@@ -145,7 +149,10 @@ public final class FreeNames {
         for (int tries = 1; ; tries++) {
             try {
                 // The first spares the look at the file that the second takes, which can say what is wrong.
-if (!name.toFile().delete()) { Files.deleteIfExists(name); } return;
+                if (!name.toFile().delete()) {
+                    Files.deleteIfExists(name);
+                }
+                return;
             } catch (OutOfMemoryError e) {
                 if (!FullHeap.allowsRetry(e, tries)) {
                     throw e;

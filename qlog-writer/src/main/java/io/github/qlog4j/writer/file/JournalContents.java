@@ -28,7 +28,7 @@ public final class JournalContents implements Closeable {
 
     private final List<Path> partsBeside;
 
-/** Takes one trace of the consumer with this number. */
+    /** Takes one trace of the consumer with this number. */
     public interface Visitor {
         void visit(int consumer, JournaledTrace trace) throws IOException;
     }
@@ -38,7 +38,9 @@ public final class JournalContents implements Closeable {
         // The files first: the journal hears of a trace's end before its file is renamed, so none is missed for that.
         try (DirectoryStream<Path> entries =
                 Files.newDirectoryStream(folder.path().resolveSibling(""), "*." + folder.owner() + "-*.part")) {
-            entries.forEach(this::notePart); partsBeside = folder.parts(); partsBeside.forEach(this::notePart);
+            entries.forEach(this::notePart);
+            partsBeside = folder.parts();
+            partsBeside.forEach(this::notePart);
             for (Map.Entry<Integer, NavigableMap<Long, Path>> consumer :
                     folder.segments().entrySet()) {
                 readers.put(
@@ -80,9 +82,11 @@ public final class JournalContents implements Closeable {
     }
 
     /** The open files in the journal's own directory. */
-public List<Path> partsBeside() { return partsBeside; }
+    public List<Path> partsBeside() {
+        return partsBeside;
+    }
 
-public void forEach(Visitor visitor) throws IOException {
+    public void forEach(Visitor visitor) throws IOException {
         for (Map.Entry<Integer, JournalReader> reader : readers.entrySet()) {
             List<UnwrittenTrace> traces = reader.getValue().traces();
             if (!traces.isEmpty()) {
@@ -107,7 +111,10 @@ public void forEach(Visitor visitor) throws IOException {
         }
     }
 
-private void notePart(Path file) {
-FileNames.parsePart(file.getFileName().toString()).filter(part -> !part.copy()).ifPresent(part -> parts.computeIfAbsent(part.serial(), serial -> new ArrayList<>(1)).add(file));
-}
+    private void notePart(Path file) {
+        FileNames.parsePart(file.getFileName().toString())
+                .filter(part -> !part.copy())
+                .ifPresent(part -> parts.computeIfAbsent(part.serial(), serial -> new ArrayList<>(1))
+                        .add(file));
+    }
 }

@@ -87,9 +87,14 @@ final class JournalFolder {
         return found;
     }
 
-    List<Path> parts() throws IOException { return list().stream().filter(entry -> FileNames.parsePart(entry.getFileName().toString()).isPresent()).toList(); }
+    List<Path> parts() throws IOException {
+        return list().stream()
+                .filter(entry ->
+                        FileNames.parsePart(entry.getFileName().toString()).isPresent())
+                .toList();
+    }
 
-long bytes() throws IOException {
+    long bytes() throws IOException {
         long sum = 0;
         for (Path entry : list()) {
             sum += entry.toFile().length();

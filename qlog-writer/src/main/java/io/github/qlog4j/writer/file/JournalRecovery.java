@@ -1,11 +1,10 @@
 package io.github.qlog4j.writer.file;
 
-import java.nio.file.StandardCopyOption;
-
 import io.github.qlog4j.format.journal.BlockBuilder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
@@ -37,7 +36,10 @@ final class JournalRecovery {
 
     /** If it throws or runs out of time, the journal stays, and says what is still to do. */
     void run(BooleanSupplier isOutOfTime) throws IOException {
-        for (Path part : folder.parts()) { Files.move(part, directory.path().resolve(part.getFileName()), StandardCopyOption.ATOMIC_MOVE); } try (JournalContents contents = new JournalContents(
+        for (Path part : folder.parts()) {
+            Files.move(part, directory.path().resolve(part.getFileName()), StandardCopyOption.ATOMIC_MOVE);
+        }
+        try (JournalContents contents = new JournalContents(
                 folder,
                 place -> directory.fault("qlog4j recovers what is readable of a journal", new IOException(place)))) {
             if (!contents.isFullyReadable()) {

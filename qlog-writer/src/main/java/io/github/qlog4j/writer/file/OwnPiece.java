@@ -11,8 +11,8 @@ public interface OwnPiece extends Piece {
     void beforeFinalName();
 
     /** Whether the journal must hear of the trace's end, and this piece ends it. */
-boolean endsJournaledTrace();
+    boolean endsJournaledTrace();
 
-/** For such a piece, in place of {@link #beforeFinalName}: runs the task once the journal has heard. */
-void nameSoon(Runnable giveFinalName);
+    /** For such a piece, in place of {@link #beforeFinalName}: runs the task once the journal has heard. */
+    void nameSoon(Runnable giveFinalName);
 }

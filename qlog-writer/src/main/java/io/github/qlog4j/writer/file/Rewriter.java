@@ -53,7 +53,7 @@ final class Rewriter {
                 }
                 long size = Files.size(copy);
                 retention.add(size - sizeBefore);
-                Path finished = hasContent ? FreeNames.finishOwn(copy, directory.path(), finalName) : null;
+                Path finished = hasContent ? FreeNames.finishOwn(copy, finalName) : null;
                 FreeNames.deleteOldName(part);
                 if (finished != null) {
                     counters.add(Counter.BYTES_AFTER_COMPRESSION, afterCrash ? 0 : size);
@@ -87,7 +87,7 @@ final class Rewriter {
             }
             tellJournal.run();
             directory.finished(
-                    FreeNames.finishOwn(part, directory.path(), trace.finalName()), trace.finalName(), Counter.FILES_RECOVERED);
+                    FreeNames.finishOwn(part, trace.finalName()), trace.finalName(), Counter.FILES_RECOVERED);
         });
     }
 

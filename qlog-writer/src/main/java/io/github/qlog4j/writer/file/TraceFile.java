@@ -104,12 +104,18 @@ class TraceFile implements TraceSink {
     private void giveFinalName(Path part, OwnPiece piece) throws IOException {
         String name = nameFor(piece);
         Codec codec = piece.codec();
-        if (isNamedSoon(piece)) { piece.nameSoon(() -> directory.finishOrRetry(part, name, codec)); }
-else { piece.beforeFinalName(); directory.finish(part, name, codec); }
-}
+        if (isNamedSoon(piece)) {
+            piece.nameSoon(() -> directory.finishOrRetry(part, name, codec));
+        } else {
+            piece.beforeFinalName();
+            directory.finish(part, name, codec);
+        }
+    }
 
-/** Under a size limit, a file that waits for its name could not be deleted to make room. */
-private boolean isNamedSoon(OwnPiece piece) { return piece.endsJournaledTrace() && !directory.openFiles().isLimited(); }
+    /** Under a size limit, a file that waits for its name could not be deleted to make room. */
+    private boolean isNamedSoon(OwnPiece piece) {
+        return piece.endsJournaledTrace() && !directory.openFiles().isLimited();
+    }
 
     private void forgetFile() {
         GrowingFile old = file;

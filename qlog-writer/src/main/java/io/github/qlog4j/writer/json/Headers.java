@@ -1,7 +1,5 @@
 package io.github.qlog4j.writer.json;
 
-import java.nio.charset.StandardCharsets;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -15,6 +13,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -33,9 +32,9 @@ public final class Headers {
             .disable(JsonFactory.Feature.USE_THREAD_LOCAL_FOR_BUFFER_RECYCLING)
             .build();
     /** Stands for the time and the group in a template. JSON has it nowhere else. */
-private static final String BLANK = "\0";
+    private static final String BLANK = "\0";
 
-private static final long LARGEST_EXACT = (1L << 53) - 1;
+    private static final long LARGEST_EXACT = (1L << 53) - 1;
 
     /** Common fields are copied into the events of a shared file, so they must clash with nothing there either. */
     private static final Set<String> TAKEN = Set.of(
@@ -58,13 +57,13 @@ private static final long LARGEST_EXACT = (1L << 53) - 1;
     private final RegisteredNames names;
 
     /** The header last made, and whose it is. Most traces share one description, and differ only in the blanks. */
-private byte[] template = {};
+    private byte[] template = {};
 
-private @Nullable TraceDescription templateOf;
-private boolean templateHasGroup;
-private int templateSchemas;
+    private @Nullable TraceDescription templateOf;
+    private boolean templateHasGroup;
+    private int templateSchemas;
 
-private interface Content {
+    private interface Content {
         void write(JsonGenerator out) throws IOException;
     }
 
@@ -85,39 +84,51 @@ private interface Content {
 
     /** A file's first line. */
     @SuppressWarnings("ReferenceEquality") // A record's equals() would pin our class loader.
-public byte[] header(TraceDescription trace, @Nullable String groupId, long epochMicros) {
-int schemas = names.schemaUris().size();
-if (trace != templateOf || (groupId != null) != templateHasGroup || schemas != templateSchemas) {
-template = template(trace, groupId != null);
-templateOf = trace; templateHasGroup = groupId != null; templateSchemas = schemas;
-}
-ByteArrayOutputStream header = new ByteArrayOutputStream(template.length + 96);
-int done = style.timeFormat() == TimeFormat.ABSOLUTE || (style.timeFormat() == TimeFormat.DELTA && style.schema() == Schema.V0_3) ? 0 : fillBlank(0, Json.ascii(referenceTime(epochMicros)), header);
-if (groupId != null) { done = fillBlank(done, quoted(groupId), header); }
-header.write(template, done, template.length - done);
-return header.toByteArray();
-}
+    public byte[] header(TraceDescription trace, @Nullable String groupId, long epochMicros) {
+        int schemas = names.schemaUris().size();
+        if (trace != templateOf || (groupId != null) != templateHasGroup || schemas != templateSchemas) {
+            template = template(trace, groupId != null);
+            templateOf = trace;
+            templateHasGroup = groupId != null;
+            templateSchemas = schemas;
+        }
+        ByteArrayOutputStream header = new ByteArrayOutputStream(template.length + 96);
+        int done = style.timeFormat() == TimeFormat.ABSOLUTE
+                        || (style.timeFormat() == TimeFormat.DELTA && style.schema() == Schema.V0_3)
+                ? 0
+                : fillBlank(0, Json.ascii(referenceTime(epochMicros)), header);
+        if (groupId != null) {
+            done = fillBlank(done, quoted(groupId), header);
+        }
+        header.write(template, done, template.length - done);
+        return header.toByteArray();
+    }
 
-/** Copies the template from here to its next blank, and returns the position after that. */
-private int fillBlank(int from, byte[] value, ByteArrayOutputStream header) {
-int blank = from;
-while (template[blank] != 0) { blank++; }
-header.write(template, from, blank - from);
-header.writeBytes(value);
-return blank + 1;
-}
+    /** Copies the template from here to its next blank, and returns the position after that. */
+    private int fillBlank(int from, byte[] value, ByteArrayOutputStream header) {
+        int blank = from;
+        while (template[blank] != 0) {
+            blank++;
+        }
+        header.write(template, from, blank - from);
+        header.writeBytes(value);
+        return blank + 1;
+    }
 
-private String referenceTime(long epochMicros) {
-return style.schema() == Schema.V0_3 ? BigDecimal.valueOf(epochMicros, 3).toString() : "\"" + Instant.EPOCH.plus(epochMicros, ChronoUnit.MICROS) + "\"";
-}
+    private String referenceTime(long epochMicros) {
+        return style.schema() == Schema.V0_3
+                ? BigDecimal.valueOf(epochMicros, 3).toString()
+                : "\"" + Instant.EPOCH.plus(epochMicros, ChronoUnit.MICROS) + "\"";
+    }
 
-private static byte[] quoted(String text) {
-byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
-byte[] json = new byte[6 * utf8.length + Long.BYTES];
-return Arrays.copyOf(json, Texts.quote(json, 0, utf8, utf8.length));
-}
+    private static byte[] quoted(String text) {
+        byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
+        byte[] json = new byte[6 * utf8.length + Long.BYTES];
+        return Arrays.copyOf(json, Texts.quote(json, 0, utf8, utf8.length));
+    }
 
-private byte[] template(TraceDescription trace, boolean withGroup) { boolean sequence = style.format() == Format.JSON_SEQ;
+    private byte[] template(TraceDescription trace, boolean withGroup) {
+        boolean sequence = style.format() == Format.JSON_SEQ;
         return json(out -> {
             if (sequence) {
                 out.writeRaw(Framing.RECORD_SEPARATOR);
@@ -131,7 +142,11 @@ private byte[] template(TraceDescription trace, boolean withGroup) { boolean seq
             out.writeStartObject();
             describe(out, trace);
             out.writeObjectFieldStart("common_fields");
-            time(out); if (withGroup) { blank(out, "group_id"); } commonFields(out, trace, null, true);
+            time(out);
+            if (withGroup) {
+                blank(out, "group_id");
+            }
+            commonFields(out, trace, null, true);
             out.writeEndObject();
             eventSchemas(out);
             out.writeRaw(sequence ? "}}\n" : ",\"events\":[\n");
@@ -239,9 +254,12 @@ private byte[] template(TraceDescription trace, boolean withGroup) { boolean seq
         }
     }
 
-    private static void blank(JsonGenerator out, String name) throws IOException { out.writeFieldName(name); out.writeRawValue(BLANK); }
+    private static void blank(JsonGenerator out, String name) throws IOException {
+        out.writeFieldName(name);
+        out.writeRawValue(BLANK);
+    }
 
-private static void text(JsonGenerator out, String name, @Nullable String value) throws IOException {
+    private static void text(JsonGenerator out, String name, @Nullable String value) throws IOException {
         if (value != null) {
             out.writeStringField(name, value);
         }

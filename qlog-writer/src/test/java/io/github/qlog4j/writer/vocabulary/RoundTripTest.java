@@ -1,6 +1,7 @@
 package io.github.qlog4j.writer.vocabulary;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
@@ -15,10 +16,16 @@ import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Overflow;
 import io.github.qlog4j.writer.option.Redaction;
 import io.github.qlog4j.writer.option.Schema;
+import io.github.qlog4j.writer.sink.Sink;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,9 +33,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Drives every method with random and boundary values, in any order and also twice, and reads the values back. */
@@ -80,6 +91,95 @@ class RoundTripTest {
                 assertTrue(!setter || called.contains(method), () -> "never called: " + method);
             }
         }
+    }
+
+    /** For the journal, the first trace to be finished holds up the rest until closing gives up. */
+    @ParameterizedTest
+    @CsvSource({"V0_3, NONE", "DRAFT_10, SECRETS", "DRAFT_13, STRICT", "V0_3, STRICT"})
+    void compactRecordsAndTheJournalGiveWhatPlainOnesDo(Schema schema, Redaction redaction) throws Exception {
+        Function<String, QlogWriter> writer = name -> QlogWriter.builder()
+                .directory(directory.resolve(name))
+                .schema(schema)
+                .redaction(redaction)
+                .redactionKey("key")
+                .threads(1)
+                .overflow(Overflow.BLOCK)
+                .flushInterval(Duration.ofHours(1))
+                .clocks(() -> 0, InstantSource.fixed(Instant.EPOCH.plusSeconds(1)));
+        CompletableFuture<Void> released = new CompletableFuture<>();
+        Sink stalling = () -> piece -> {
+            if (piece.isLast()) {
+                released.join();
+            }
+        };
+        logAll(writer.apply("plain"), 0);
+        logAll(writer.apply("compact"), 300);
+        logAll(writer.apply("journal").sink(stalling).closeTimeout(Duration.ofMillis(1)), 300);
+        released.complete(null);
+        String journal;
+        try (Stream<Path> files = Files.walk(directory)) {
+            journal = Files.readString(
+                    files.filter(file -> file.toString().endsWith(".segment"))
+                            .findFirst()
+                            .orElseThrow(),
+                    StandardCharsets.ISO_8859_1);
+        }
+        QlogWriter.builder()
+                .directory(directory.resolve("journal"))
+                .closeTimeout(Duration.ofMinutes(10))
+                .start()
+                .close();
+
+        for (Path plain : QlogFile.list(directory.resolve("plain"))) {
+            String expected = Files.readString(plain);
+            assertEquals(expected, Files.readString(directory.resolve("compact").resolve(plain.getFileName())));
+            String recovered = Files.readString(directory.resolve("journal").resolve(plain.getFileName()));
+            assertEquals(expected, recovered.substring(0, recovered.lastIndexOf(0x1e)));
+        }
+        assertEquals(ROUNDS / 4, QlogFile.list(directory.resolve("plain")).size());
+        assertEquals(redaction == Redaction.NONE, journal.contains("hunter2"));
+        assertEquals(redaction != Redaction.STRICT, journal.contains("peer.example"));
+    }
+
+    /** @param crowd how many other traces log first, which makes the rest compact */
+    private void logAll(QlogWriter writer, int crowd) throws Exception {
+        Arguments source = new Arguments(new Random(SEED));
+        List<Trace> traces = new ArrayList<>();
+        try (Qlog qlog = writer.start()) {
+            for (int i = 0; i < crowd; i++) {
+                traces.add(qlog.openTrace(null, VantagePoint.SERVER));
+                traces.get(i).loglevel().info("x").log();
+            }
+            for (int round = 0; round < ROUNDS / 4; round++) {
+                Trace trace = qlog.newTrace(VantagePoint.NETWORK)
+                        .odcid(new byte[] {1, (byte) round})
+                        .flow(VantagePoint.CLIENT)
+                        .title("t\"")
+                        .description("d")
+                        .vantagePointName("n")
+                        .groupId(round % 2 == 0 ? "peer.example" : null)
+                        .tuple("peer.example")
+                        .commonField("a", round)
+                        .commonField("b", true)
+                        .commonField("c", "é")
+                        .open();
+                traces.add(trace);
+                for (EventType event : Declared.VOCABULARY.events()) {
+                    log(trace, event, draw(event, round, source));
+                }
+                // The first of two values is written nowhere, and must not be in the journal either.
+                trace.qpack()
+                        .dynamicTableUpdated(null, null)
+                        .entry(1)
+                        .value("hunter2")
+                        .value("hunter2")
+                        .name("cookie")
+                        .tuple("peer.example")
+                        .tuple("peer.example")
+                        .log();
+            }
+        }
+        assertFalse(traces.get(0).isOpen());
     }
 
     private static JsonObject unwrap(JsonObject warning, Set<String> missing) {
