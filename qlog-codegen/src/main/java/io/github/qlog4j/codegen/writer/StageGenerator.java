@@ -25,6 +25,8 @@ import javax.lang.model.type.DeclaredType;
 final class StageGenerator {
     private static final String PACKAGE = "io.github.qlog4j.writer.stage";
 
+    private static final String QUIC = "quic";
+
     private StageGenerator() {}
 
     static Source factory(List<EventType> events) {
@@ -66,21 +68,34 @@ final class StageGenerator {
     }
 
     /** The QUIC events are methods of the trace's own object, which spares the most frequent calls a cache line. */
-    static Source group(String method, TypeElement group, List<EventType> events) {
-        String name = "Staged" + group.getSimpleName();
-        Source source = new Source(PACKAGE, name);
-        boolean ofTraceItself = method.equals("quic");
-        if (ofTraceItself) {
-            source.line("abstract class " + name + " extends EventSource implements " + group + " {")
-                    .line(
-                            name
-                                    + "(io.github.qlog4j.writer.trace.TraceState state, Stages stages) { super(state, stages); }");
-        } else {
-            source.line("final class " + name + " implements " + group + " {")
-                    .line("private final EventSource trace;")
-                    .line(name + "(EventSource trace) { this.trace = trace; }");
-        }
-        String trace = ofTraceItself ? "" : "trace.";
+    static Source quicGroup(Vocabulary vocabulary) {
+        Source source = new Source(PACKAGE, "StagedQuicEvents")
+                .line("abstract class StagedQuicEvents extends EventSource implements "
+                        + vocabulary.groups().get(QUIC) + " {")
+                .line(
+                        "StagedQuicEvents(io.github.qlog4j.writer.trace.TraceState state, Stages stages) { super(state, stages); }");
+        return beginnings(source, "", vocabulary.eventsOf(QUIC));
+    }
+
+    /** One object for each trace serves all the other groups, some of whose methods clash with QUIC's. */
+    static Source otherGroups(Vocabulary vocabulary) {
+        String interfaces = vocabulary.groups().entrySet().stream()
+                .filter(group -> !group.getKey().equals(QUIC))
+                .map(group -> group.getValue().toString())
+                .collect(Collectors.joining(", "));
+        Source source = new Source(PACKAGE, "StagedOtherEvents")
+                .line("final class StagedOtherEvents implements " + interfaces + " {")
+                .line("private final EventSource trace;")
+                .line("StagedOtherEvents(EventSource trace) { this.trace = trace; }");
+        return beginnings(
+                source,
+                "trace.",
+                vocabulary.standardEvents().stream()
+                        .filter(event -> !event.group().equals(QUIC))
+                        .toList());
+    }
+
+    private static Source beginnings(Source source, String trace, List<EventType> events) {
         for (EventType event : events) {
             for (ExecutableElement begin : event.begin().overloads()) {
                 source.override(event.builder().toString(), begin)

@@ -18,9 +18,8 @@ public final class WriterProcessor extends VocabularyProcessor {
         for (EventType event : vocabulary.events()) {
             write(StageGenerator.stage(event));
         }
-        for (var group : vocabulary.groups().entrySet()) {
-            write(StageGenerator.group(group.getKey(), group.getValue(), vocabulary.eventsOf(group.getKey())));
-        }
+        write(StageGenerator.quicGroup(vocabulary));
+        write(StageGenerator.otherGroups(vocabulary));
         for (Draft draft : Draft.values()) {
             write(new EncoderGenerator(draft).generate(vocabulary.events()));
         }

@@ -18,7 +18,7 @@ public record TraceHeading(
         return new TraceHeading(
                 redacted(trace.description(), redactor),
                 odcid == null || odcid.length == 0 ? null : redactor.connectionId(odcid),
-                trace.start().epochMicros());
+                trace.startEpochMicros());
     }
 
     public @Nullable String groupId() {

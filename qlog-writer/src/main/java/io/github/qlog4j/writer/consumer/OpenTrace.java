@@ -24,9 +24,6 @@ final class OpenTrace {
     int unmarkedFailures;
     boolean hasRecords;
 
-    /** The ring position from which on nothing logged before the close can follow. */
-    long closesAt;
-
     /** What the flight recorder holds, until the trace is kept. */
     @Nullable
     Recording recording;
@@ -34,14 +31,11 @@ final class OpenTrace {
     @Nullable
     TraceLedger ledger;
 
-    /** A closing event that found the ring full, between being taken from the state and finding room. */
-    long @Nullable [] closingEvent;
-
     OpenTrace(TraceState state, Backlog backlog, long originNanos) {
         this.state = state;
         this.backlog = backlog;
         this.originNanos = originNanos;
-        lastMicros = (state.start().nanoTime() - originNanos) / 1000;
+        lastMicros = (state.startNanos() - originNanos) / 1000;
         unmarkedFailures = state.failuresBeforeFirstEvent;
         // No stamp yet, so that the first event takes the slow way.
         stamp = ~state.id();

@@ -6,6 +6,7 @@ import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.delivery.DeliverySettings;
 import io.github.qlog4j.writer.delivery.TraceLabels;
 import io.github.qlog4j.writer.trace.SharedTimeline;
+import io.github.qlog4j.writer.trace.Start;
 import io.github.qlog4j.writer.trace.TraceState;
 import org.jspecify.annotations.Nullable;
 
@@ -44,13 +45,16 @@ final class OpenTraces {
         SharedTimeline timeline = settings.timeline();
         OpenTrace trace;
         if (timeline == null) {
-            trace = new OpenTrace(state, new Backlog(state), state.start().nanoTime());
+            trace = new OpenTrace(state, new Backlog(state), state.startNanos());
             trace.ledger =
                     settings.maxTraceBytes() == Setting.UNLIMITED ? null : new TraceLedger(sinks, GroupLabels.NONE);
         } else {
             // Which trace the consumer meets first is chance, and must not decide the stream's vantage point.
             TraceState first = group.table.first();
-            trace = new OpenTrace(state, backlogs.ofSingleStream(first), timeline.originOf(state.start()));
+            trace = new OpenTrace(
+                    state,
+                    backlogs.ofSingleStream(first),
+                    timeline.originOf(new Start(state.startNanos(), state.startEpochMicros())));
             trace.ledger = new TraceLedger(
                     sinks, labels.groupOf(state, first.description().vantagePoint()));
         }

@@ -73,15 +73,14 @@ final class Router {
         if (!markLosses(trace, state.drops())) {
             return false;
         }
-        long[] held = state.takeClosingEvent();
+        long[] held = state.sealClosingEvent();
         if (held.length > 0) {
-            group.counters.add(Counter.OFFERED, 1);
-            trace.closingEvent = held;
+            if (!addEvent(trace, held, 0)) {
+                return false;
+            }
+            // Unless giving up has counted it meanwhile.
+            group.counters.add(Counter.OFFERED, state.takeClosingEvent().length > 0 ? 1 : 0);
         }
-        if (trace.closingEvent != null && !addEvent(trace, trace.closingEvent, 0)) {
-            return false;
-        }
-        trace.closingEvent = null;
         if (state.isKept()) {
             recorder.keep(trace);
         }

@@ -16,10 +16,13 @@ final class TraceFinisher {
     private final ConsumerParts parts;
 
     /** Linked, since an {@code ArrayDeque} that cannot grow forgets all that it holds. */
-    private final Queue<OpenTrace> closed = new ConcurrentLinkedQueue<>();
+    private final Queue<Closed> closed = new ConcurrentLinkedQueue<>();
 
     private long everClosed;
     private long everFinished;
+
+    /** @param position of the ring, from which on nothing logged before the close can follow */
+    private record Closed(OpenTrace trace, long position) {}
 
     TraceFinisher(ConsumerGroup group, Notices notices, Ring ring, ConsumerParts parts) {
         this.group = group;
@@ -44,8 +47,7 @@ final class TraceFinisher {
         for (TraceState state; most-- > 0 && (state = notices.firstClosed()) != null; notices.removeClosed()) {
             OpenTrace trace = parts.traces.withId(state.id());
             if (trace != null) {
-                trace.closesAt = ring.claimed();
-                closed.add(trace);
+                closed.add(new Closed(trace, ring.claimed()));
                 everClosed++;
             }
         }
@@ -62,10 +64,10 @@ final class TraceFinisher {
 
     /** Finishes the trace that closed first, if it is ready, and says whether it did. */
     boolean finishOne() {
-        if (!isNextReady() || !prepareToFinish(closed.element())) {
+        if (!isNextReady() || !prepareToFinish(closed.element().trace)) {
             return false;
         }
-        OpenTrace trace = closed.remove();
+        OpenTrace trace = closed.remove().trace;
         everFinished++;
         try {
             finish(trace);
@@ -90,8 +92,8 @@ final class TraceFinisher {
     }
 
     private boolean isNextReady() {
-        OpenTrace next = closed.peek();
-        return next != null && next.closesAt <= ring.position();
+        Closed next = closed.peek();
+        return next != null && next.position <= ring.position();
     }
 
     private void noteChange(OpenTrace trace) {

@@ -36,7 +36,7 @@ public final class TraceLabels {
 
     long epochMicros(TraceState trace) {
         SharedTimeline timeline = settings.timeline();
-        return (timeline == null ? trace.start() : timeline.start()).epochMicros();
+        return timeline == null ? trace.startEpochMicros() : timeline.start().epochMicros();
     }
 
     String fileName(TraceState trace) {

@@ -24,19 +24,13 @@ import org.jspecify.annotations.Nullable;
 public final class TraceHandle extends StagedQuicEvents implements Trace {
     private final Gates gates;
 
-    private final StagedHttp3Events http3;
-    private final StagedQpackEvents qpack;
-    private final StagedLoglevelEvents loglevel;
-    private final StagedSimulationEvents simulation;
+    private final StagedOtherEvents others;
 
     public TraceHandle(TraceState state, Stages stages, Gates gates) {
         super(state, stages);
         this.gates = gates;
 
-        http3 = new StagedHttp3Events(this);
-        qpack = new StagedQpackEvents(this);
-        loglevel = new StagedLoglevelEvents(this);
-        simulation = new StagedSimulationEvents(this);
+        others = new StagedOtherEvents(this);
     }
 
     @Override
@@ -46,22 +40,22 @@ public final class TraceHandle extends StagedQuicEvents implements Trace {
 
     @Override
     public Http3Events http3() {
-        return http3;
+        return others;
     }
 
     @Override
     public QpackEvents qpack() {
-        return qpack;
+        return others;
     }
 
     @Override
     public LoglevelEvents loglevel() {
-        return loglevel;
+        return others;
     }
 
     @Override
     public SimulationEvents simulation() {
-        return simulation;
+        return others;
     }
 
     @Override

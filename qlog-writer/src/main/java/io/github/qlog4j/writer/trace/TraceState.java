@@ -23,13 +23,16 @@ public final class TraceState {
             AtomicReferenceFieldUpdater.newUpdater(TraceState.class, long[].class, "closingEvent");
 
     private final TraceDescription description;
-    private final Start start;
+
+    /** The parts of a {@link Start}, which as an object would be a twentieth of what a trace takes. */
+    private final long startNanos;
+
+    private final long startEpochMicros;
     private final Notices notices;
     private long id;
     private volatile Gate gate;
     private volatile long drops;
 
-    @SuppressWarnings("UnusedVariable") // Read through CLOSING_EVENT.
     private volatile long[] closingEvent = NOTHING;
 
     private volatile byte @Nullable [] odcid;
@@ -50,7 +53,8 @@ public final class TraceState {
 
     public TraceState(TraceDescription description, Start start, Gate gate, Notices notices) {
         this.description = description;
-        this.start = start;
+        startNanos = start.nanoTime();
+        startEpochMicros = start.epochMicros();
         this.gate = gate;
         this.notices = notices;
     }
@@ -92,6 +96,11 @@ public final class TraceState {
     /** Holds a closing event that found the ring full, unless one is held or the trace is finished. */
     public boolean holdClosingEvent(long[] record) {
         return CLOSING_EVENT.compareAndSet(this, NOTHING, record);
+    }
+
+    /** The held closing event, which stays held, or an empty array. None is held from now on if there was none. */
+    public long[] sealClosingEvent() {
+        return CLOSING_EVENT.compareAndSet(this, NOTHING, TAKEN) ? TAKEN : closingEvent;
     }
 
     /** The held closing event, or an empty array. */
@@ -162,8 +171,12 @@ public final class TraceState {
         return description;
     }
 
-    public Start start() {
-        return start;
+    public long startNanos() {
+        return startNanos;
+    }
+
+    public long startEpochMicros() {
+        return startEpochMicros;
     }
 
     public Notices notices() {
