@@ -123,6 +123,9 @@ public final class Compare implements Callable<Integer> {
         CallCosts.measure(plan, report);
         Sustained.besidePeers(plan, report);
         Sustained.manyBesideOne(plan, report);
+        if (plan.wants(Surveys.PACED)) {
+            PacedShapes.measure(plan, report);
+        }
         if (plan.wants(Surveys.CODECS)) {
             Surveys.codecs(plan, report);
         }
@@ -140,7 +143,7 @@ public final class Compare implements Callable<Integer> {
             KwikCpu.Result kwik = KwikCpu.measure(quick);
             report.row("no logging", Map.of("cpu_ms_per_mb", kwik.offMillisPerMb()));
             report.row("qlog4j with zstd", Map.of("cpu_ms_per_mb", kwik.onMillisPerMb()));
-            report.ratio(Ratio.KWIK_CPU_ON_VS_OFF, kwik::onVsOff);
+            report.ratio(Ratio.KWIK_CPU_ON_VS_OFF, kwik.onVsOff());
         }
     }
 

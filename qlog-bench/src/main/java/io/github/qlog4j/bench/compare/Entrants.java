@@ -1,5 +1,6 @@
 package io.github.qlog4j.bench.compare;
 
+import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.bench.contender.Contender;
 import io.github.qlog4j.bench.contender.Jackson;
 import io.github.qlog4j.bench.contender.Log4j;
@@ -26,6 +27,11 @@ final class Entrants implements AutoCloseable {
 
     Entrant jackson(Compression compression) {
         return add("Jackson" + label(compression), directory -> new Jackson(directory, compression));
+    }
+
+    /** What the player itself costs. */
+    Entrant noLogging() {
+        return add("no logging", directory -> new Qlog4j(Qlog.disabled(), false));
     }
 
     Entrant log4j() {

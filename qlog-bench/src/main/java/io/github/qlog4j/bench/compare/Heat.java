@@ -60,6 +60,10 @@ final class Heat {
         return Samples.of(runs, Run::eventsPerSecond);
     }
 
+    Samples cpuNanosPerEvent() {
+        return Samples.of(runs, Run::cpuNanosPerEvent);
+    }
+
     private void warmUp() throws IOException {
         Workload shorter = workload.limitedTo(WARM_UP_EVENTS);
         entrant.play(shorter);
@@ -84,7 +88,7 @@ final class Heat {
             figures.put("million_events_per_s", Samples.of(runs, run -> run.eventsPerSecond() / 1e6));
         }
         figures.put("wall_ns", Samples.of(runs, Run::wallNanosPerEvent).median());
-        figures.put("cpu_ns", Samples.of(runs, Run::cpuNanosPerEvent).median());
+        figures.put("cpu_ns", cpuNanosPerEvent().median());
         figures.put(
                 "caller_cpu_ns", Samples.of(runs, Run::callerCpuNanosPerEvent).median());
         figures.put(

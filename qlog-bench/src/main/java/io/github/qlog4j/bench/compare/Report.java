@@ -1,5 +1,6 @@
 package io.github.qlog4j.bench.compare;
 
+import io.github.qlog4j.bench.measure.Estimate;
 import io.github.qlog4j.bench.measure.JsonText;
 import io.github.qlog4j.bench.measure.Samples;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ final class Report {
     private static final int NAME_WIDTH = 26;
 
     private final Plan plan;
-    private final Map<Ratio, Samples> ratios = new EnumMap<>(Ratio.class);
+    private final Map<Ratio, Estimate> ratios = new EnumMap<>(Ratio.class);
     private final Map<String, Object> tables = new LinkedHashMap<>();
     private Map<String, Object> rows = new LinkedHashMap<>();
 
@@ -27,8 +28,12 @@ final class Report {
 
     void ratio(Ratio ratio, Supplier<Samples> rounds) {
         if (plan.wants(ratio)) {
-            ratios.put(ratio, rounds.get());
+            ratios.put(ratio, Estimate.medianOf(rounds.get()));
         }
+    }
+
+    void ratio(Ratio ratio, Estimate estimate) {
+        ratios.put(ratio, estimate);
     }
 
     void beginTable(String key, String title) {
@@ -56,13 +61,13 @@ final class Report {
         if (!ratios.isEmpty()) {
             System.out.println("\nRatios: the median of the rounds, and their range");
         }
-        ratios.forEach((ratio, samples) -> {
-            boolean met = ratio.isMetBy(samples.median());
+        ratios.forEach((ratio, estimate) -> {
+            boolean met = ratio.isMetBy(estimate.value());
             System.out.printf(
-                    "  %-19s %-24s %-8s %-7s %s%n",
-                    ratio.key(), cell(samples), ratio.target(), met ? "met" : "MISSED", ratio.meaning);
-            json.put(ratio.key(), samples.median());
-            spread.put(ratio.key(), List.of(samples.min(), samples.max()));
+                    "  %-20s %-24s %-8s %-7s %s%n",
+                    ratio.key(), cell(estimate), ratio.target(), met ? "met" : "MISSED", ratio.meaning);
+            json.put(ratio.key(), estimate.value());
+            spread.put(ratio.key(), List.of(estimate.low(), estimate.high()));
             if (!met) {
                 missed.add(ratio.key());
             }
@@ -85,9 +90,10 @@ final class Report {
     }
 
     private static String cell(Object figure) {
-        return figure instanceof Samples samples
-                ? number(samples.median()) + " (" + number(samples.min()) + "-" + number(samples.max()) + ")"
-                : number(((Number) figure).doubleValue());
+        Object shown = figure instanceof Samples samples ? Estimate.medianOf(samples) : figure;
+        return shown instanceof Estimate estimate
+                ? number(estimate.value()) + " (" + number(estimate.low()) + "-" + number(estimate.high()) + ")"
+                : number(((Number) shown).doubleValue());
     }
 
     private static String number(double value) {

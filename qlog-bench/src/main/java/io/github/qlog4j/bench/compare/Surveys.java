@@ -23,11 +23,12 @@ import org.HdrHistogram.Histogram;
 
 /** The reports that have no target. */
 final class Surveys {
+    static final String PACED = "paced";
     static final String CODECS = "codecs";
     static final String SHORT_CONNECTIONS = "short_connections";
     static final String PRODUCERS = "producers";
     static final String LATENCY = "latency";
-    static final List<String> KEYS = List.of(CODECS, SHORT_CONNECTIONS, PRODUCERS, LATENCY);
+    static final List<String> KEYS = List.of(PACED, CODECS, SHORT_CONNECTIONS, PRODUCERS, LATENCY);
 
     private static final List<String> QUICK_LEVELS =
             List.of("none", "gzip:1", "gzip:6", "brotli:1", "brotli:4", "zstd:1", "zstd:3");

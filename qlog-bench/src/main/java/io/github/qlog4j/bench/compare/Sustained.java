@@ -26,7 +26,8 @@ final class Sustained {
     static void besidePeers(Plan plan, Report report) throws IOException {
         boolean plain = plan.wants(Ratio.PLAIN_VS_JACKSON, Ratio.PLAIN_VS_LOG4J);
         boolean inspected = plan.wants(Ratio.ZSTD_VS_LIMIT, Ratio.SIZE_VS_WHOLE_FILE);
-        boolean zstd = inspected || plan.wants(Ratio.ZSTD_VS_JACKSON);
+        boolean besideJackson = plan.wants(Ratio.ZSTD_VS_JACKSON, Ratio.ZSTD_CPU_VS_JACKSON);
+        boolean zstd = inspected || besideJackson;
         if (!plain && !zstd) {
             return;
         }
@@ -52,15 +53,19 @@ final class Sustained {
             }
             if (zstd) {
                 Heat ours = enter.apply(entrants.qlog4j(ZSTD));
-                if (plan.wants(Ratio.ZSTD_VS_JACKSON)) {
-                    ratios.put(Ratio.ZSTD_VS_JACKSON, speedOver(ours, enter.apply(entrants.jackson(ZSTD))));
+                if (besideJackson) {
+                    Heat jackson = enter.apply(entrants.jackson(ZSTD));
+                    ratios.put(Ratio.ZSTD_VS_JACKSON, speedOver(ours, jackson));
+                    ratios.put(
+                            Ratio.ZSTD_CPU_VS_JACKSON,
+                            () -> ours.cpuNanosPerEvent().over(jackson.cpuNanosPerEvent()));
                 }
                 if (inspected) {
                     ours.inspectWith(limits);
                 }
             }
             Heat.race(heats, plan, report);
-            ratios.forEach(report::ratio);
+            ratios.forEach((ratio, rounds) -> report.ratio(ratio, rounds));
             if (inspected) {
                 limits.report(report);
             }

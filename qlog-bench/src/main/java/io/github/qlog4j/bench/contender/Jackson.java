@@ -3,7 +3,6 @@ package io.github.qlog4j.bench.contender;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
 import io.github.qlog4j.writer.config.Compression;
 import io.github.qlog4j.writer.option.Codec;
@@ -20,10 +19,8 @@ import java.util.HexFormat;
  */
 public final class Jackson implements Contender {
     private static final int BUFFER_BYTES = 64 << 10;
-    private static final JsonFactory FACTORY = new JsonFactoryBuilder()
-            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-            .rootValueSeparator((String) null)
-            .build();
+    private static final JsonFactory FACTORY =
+            new JsonFactoryBuilder().rootValueSeparator((String) null).build();
 
     private final Path directory;
     private final Compression compression;

@@ -4,6 +4,7 @@ import static io.github.qlog4j.bench.script.Occurrence.ABSENT;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import io.github.qlog4j.bench.script.Frame;
 import io.github.qlog4j.bench.script.Frame.AckFrame;
 import io.github.qlog4j.bench.script.Frame.OtherFrame;
@@ -17,7 +18,14 @@ import io.github.qlog4j.bench.script.Occurrence.PacketEvent;
 import java.io.IOException;
 
 /** Writes the same qlog 0.3 events as qlog4j does, through Jackson's generator. */
-record JacksonConnection(JsonGenerator json) implements Contender.Connection {
+final class JacksonConnection implements Contender.Connection {
+    private final JsonGenerator json;
+    private final char[] digits = new char[32];
+
+    JacksonConnection(JsonGenerator json) {
+        this.json = json;
+    }
+
     @Override
     public void log(Occurrence event, long nanos) throws IOException {
         json.writeRaw('\u001e');
@@ -146,15 +154,18 @@ record JacksonConnection(JsonGenerator json) implements Contender.Connection {
         }
     }
 
-    /** A whole number of milliseconds spares the generator a fraction. */
+    /** From whole numbers, as qlog4j does it; a double would cost several times as much. No time is negative. */
     private void millis(Word name, long nanos) throws IOException {
         if (nanos != ABSENT) {
             json.writeFieldName(name.text);
-            if (nanos % 1_000_000 == 0) {
-                json.writeNumber(nanos / 1_000_000);
-            } else {
-                json.writeNumber(nanos / 1e6);
+            int point = NumberOutput.outputLong(nanos / 1_000_000, digits, 0);
+            // The 1 in front keeps the zeros after the point, which takes its place.
+            int end = NumberOutput.outputInt(1_000_000 + (int) (nanos % 1_000_000), digits, point);
+            digits[point] = '.';
+            while (end > point && (digits[end - 1] == '0' || end - 1 == point)) {
+                end--;
             }
+            json.writeRawValue(digits, 0, end);
         }
     }
 }

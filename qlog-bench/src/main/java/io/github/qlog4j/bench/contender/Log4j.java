@@ -30,6 +30,7 @@ public final class Log4j implements Contender {
         System.getProperties().putIfAbsent("log4j2.asyncLoggerSleepTimeNs", "1000000");
         System.getProperties().putIfAbsent("log4j2.enableThreadlocals", "true");
         System.getProperties().putIfAbsent("log4j2.enableDirectEncoders", "true");
+        System.getProperties().putIfAbsent("log4j2.clock", Log4jClock.class.getName());
         System.getProperties().putIfAbsent("log4j2.shutdownHookEnabled", "false");
     }
 
@@ -51,6 +52,10 @@ public final class Log4j implements Contender {
         return new Log4jConnection(logger, HexFormat.of().formatHex(odcid), new StringBuilder());
     }
 
+    public boolean isDrained() {
+        return ring.getRemainingCapacity() == ring.getBufferSize();
+    }
+
     /** For a caller that builds its own message. */
     public Logger logger() {
         return logger;
@@ -58,7 +63,7 @@ public final class Log4j implements Contender {
 
     @Override
     public void drain() {
-        while (ring.getRemainingCapacity() < ring.getBufferSize()) {
+        while (!isDrained()) {
             LockSupport.parkNanos(100_000);
         }
     }

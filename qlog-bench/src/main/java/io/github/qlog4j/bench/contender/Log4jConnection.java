@@ -39,6 +39,7 @@ record Log4jConnection(Logger logger, String id, StringBuilder text) implements 
         } else {
             text.append(((Other) event).name()).append(' ').append(((Other) event).json());
         }
+        Log4jClock.giveNext(nanos);
         logger.info(text);
     }
 

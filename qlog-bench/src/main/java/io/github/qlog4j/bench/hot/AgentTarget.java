@@ -16,7 +16,7 @@ import java.io.IOException;
 public class AgentTarget extends Target {
     Trace trace;
     private Scratch scratch;
-    private Qlog qlog;
+    Qlog qlog;
     private Thread consumer;
 
     @Override

@@ -23,7 +23,9 @@ public class Log4jTarget extends Target {
 
     @Override
     public void drain() {
-        log4j.drain();
+        while (!log4j.isDrained()) {
+            spin(POLL_NANOS);
+        }
     }
 
     @Override

@@ -32,6 +32,14 @@ public final class Samples {
         return values.size();
     }
 
+    public double get(int round) {
+        return values.get(round);
+    }
+
+    public double sum() {
+        return values.stream().mapToDouble(Double::doubleValue).sum();
+    }
+
     public double median() {
         List<Double> sorted = values.stream().sorted().toList();
         return (sorted.get(size() / 2) + sorted.get((size() - 1) / 2)) / 2;

@@ -4,6 +4,7 @@ import io.github.qlog4j.bench.contender.Contender;
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
 import io.github.qlog4j.bench.measure.Output;
 import io.github.qlog4j.bench.measure.Scratch;
+import io.github.qlog4j.bench.script.Script;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,10 +37,18 @@ public final class Entrant implements AutoCloseable {
         return new Player(workload, contender).play();
     }
 
-    /** Fails unless the output holds every event of the workload. */
+    public PacedPlayer.Result play(Pace pace, Script script) throws IOException {
+        return new PacedPlayer(pace, script, contender).play();
+    }
+
     public Output countAndDelete(Workload workload) throws IOException {
+        return countAndDelete(workload.totalEvents());
+    }
+
+    /** Fails unless the output holds so many events. */
+    public Output countAndDelete(long events) throws IOException {
         Output output = Output.of(directory());
-        BenchmarkFailure.requireAll(name, workload.totalEvents(), contender.eventsIn(output));
+        BenchmarkFailure.requireAll(name, events, contender.eventsIn(output));
         for (Path file : Output.filesIn(directory())) {
             Files.delete(file);
         }

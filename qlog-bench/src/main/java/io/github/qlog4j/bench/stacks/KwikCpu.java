@@ -3,6 +3,7 @@ package io.github.qlog4j.bench.stacks;
 import io.github.qlog4j.bench.demo.KwikClient;
 import io.github.qlog4j.bench.demo.Stack;
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
+import io.github.qlog4j.bench.measure.Estimate;
 import io.github.qlog4j.bench.measure.Help;
 import io.github.qlog4j.bench.measure.JsonText;
 import io.github.qlog4j.bench.measure.Samples;
@@ -26,12 +27,12 @@ public final class KwikCpu implements Callable<Integer> {
     private static final int MEGABYTES_PER_RUN = 8;
 
     /**
-     * One value for each round.
+     * The samples have one value for each round.
      *
-     * @param onVsOff the CPU time with logging over that with none
+     * @param onVsOff the CPU time with logging over that with none, with its 95% confidence interval
      * @param events all that the server logged, in the warm-up too
      */
-    public record Result(Samples onVsOff, Samples offMillisPerMb, Samples onMillisPerMb, long events) {}
+    public record Result(Estimate onVsOff, Samples offMillisPerMb, Samples onMillisPerMb, long events) {}
 
     @Mixin
     final Length length = new Length();
@@ -72,19 +73,22 @@ public final class KwikCpu implements Callable<Integer> {
     @Override
     public Integer call() {
         Result result = measure(length.duration(), MEGABYTES_PER_RUN);
-        Samples ratio = result.onVsOff();
+        Estimate ratio = result.onVsOff();
+        int rounds = result.onMillisPerMb().size();
         System.out.printf(
                 Locale.ROOT,
-                "Server CPU per MB: %.1f ms with no logging, %.1f ms with zstd%nRatio over %d rounds: %s%n",
-                result.offMillisPerMb().median(),
-                result.onMillisPerMb().median(),
-                ratio.size(),
-                Rounds.spread(ratio));
+                "Server CPU per MB: %.1f ms with no logging, %.1f ms with zstd%nRatio of the sums over %d rounds, and its 95%% confidence interval: %s%n",
+                result.offMillisPerMb().sum() / rounds,
+                result.onMillisPerMb().sum() / rounds,
+                rounds,
+                ratio);
         Map<String, Object> summary = new LinkedHashMap<>();
-        summary.put("kwik_cpu_on_vs_off", ratio.median());
-        summary.put("min", ratio.min());
-        summary.put("max", ratio.max());
-        summary.put("rounds", ratio.size());
+        summary.put("kwik_cpu_on_vs_off", ratio.value());
+        summary.put("interval_95", List.of(ratio.low(), ratio.high()));
+        Samples ofRounds = result.onMillisPerMb().over(result.offMillisPerMb());
+        summary.put("min", ofRounds.min());
+        summary.put("max", ofRounds.max());
+        summary.put("rounds", rounds);
         summary.put("events", result.events());
         System.out.println(JsonText.of(summary));
         return 0;

@@ -1,6 +1,5 @@
 package io.github.qlog4j.bench.stacks;
 
-import com.sun.management.OperatingSystemMXBean;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.QlogStats;
 import io.github.qlog4j.bench.demo.Identity;
@@ -9,6 +8,7 @@ import io.github.qlog4j.bench.demo.Server;
 import io.github.qlog4j.bench.demo.Site;
 import io.github.qlog4j.bench.demo.Stack;
 import io.github.qlog4j.bench.measure.Consumers;
+import io.github.qlog4j.bench.measure.ProcessCpu;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Codec;
 import io.netty.handler.codec.quic.QLogConfiguration;
@@ -16,7 +16,6 @@ import io.netty.handler.codec.quic.QuicChannelOption;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
@@ -25,8 +24,6 @@ import java.nio.file.Path;
  * the next line it stops the server, and answers with the CPU time used and the events written and dropped so far.
  */
 final class MeasuredServer {
-    private static final OperatingSystemMXBean SYSTEM =
-            (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
 
     private final Stack stack;
     private final Identity identity;
@@ -65,14 +62,14 @@ final class MeasuredServer {
         long agentBefore;
         try (Server server = start(logging)) {
             agentBefore = Consumers.cpuNanos();
-            cpuBefore = SYSTEM.getProcessCpuTime();
+            cpuBefore = ProcessCpu.nanos();
             System.out.println(server.port());
             commands.readLine();
         }
         if (!qlog.flush(Site.TIMEOUT)) {
             throw new IOException("the agent did not finish writing");
         }
-        long cpu = SYSTEM.getProcessCpuTime() - cpuBefore;
+        long cpu = ProcessCpu.nanos() - cpuBefore;
         // An idle agent must not count against a server that does not use it.
         long idleAgent = logging == Logging.QLOG4J ? 0 : Consumers.cpuNanos() - agentBefore;
         QlogStats stats = qlog.stats();

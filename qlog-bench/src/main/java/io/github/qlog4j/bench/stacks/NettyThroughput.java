@@ -3,6 +3,7 @@ package io.github.qlog4j.bench.stacks;
 import io.github.qlog4j.bench.demo.NettyClient;
 import io.github.qlog4j.bench.demo.Stack;
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
+import io.github.qlog4j.bench.measure.Estimate;
 import io.github.qlog4j.bench.measure.Help;
 import io.github.qlog4j.bench.measure.JsonText;
 import io.github.qlog4j.bench.measure.Samples;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 import picocli.CommandLine.Command;
@@ -21,7 +23,7 @@ import picocli.CommandLine.Mixin;
 /** A real Netty server's throughput with no logging, with ours, and with Netty's own qlog. */
 @Command(
         name = "netty-throughput",
-        description = "Measures a Netty server's throughput with no logging, qlog4j, and Netty's own qlog.")
+        description = "Measures a Netty server's throughput and CPU with no logging, qlog4j, and Netty's own qlog.")
 public final class NettyThroughput implements Callable<Integer> {
     private static final Load LARGE = new Load(1_000_000, 20, 4);
     private static final Load SMALL = new Load(1_000, 5_000, 32);
@@ -30,16 +32,16 @@ public final class NettyThroughput implements Callable<Integer> {
     record Load(int bytes, int requests, int atOnce) {}
 
     /**
-     * One value for each round. Each ratio is over the same figure with no logging.
+     * Each ratio is of sums, over the same figure with no logging, and has its 95% confidence interval.
      *
      * @param oursCpuVsOff the CPU time of the server's process, background threads included
      */
     public record Figures(
             Samples offRequestsPerSecond,
-            Samples oursVsOff,
-            Samples nettyVsOff,
-            Samples oursCpuVsOff,
-            Samples nettyCpuVsOff) {}
+            Estimate oursVsOff,
+            Estimate nettyVsOff,
+            Estimate oursCpuVsOff,
+            Estimate nettyCpuVsOff) {}
 
     /**
      * The figures for each size of response.
@@ -86,21 +88,35 @@ public final class NettyThroughput implements Callable<Integer> {
         print("1 MB", result.large());
         print("1 kB", result.small());
         Map<String, Object> summary = new LinkedHashMap<>();
-        summary.put("netty_large_on_vs_off", result.large().oursVsOff().median());
-        summary.put("netty_large_own_vs_off", result.large().nettyVsOff().median());
-        summary.put("netty_small_on_vs_off", result.small().oursVsOff().median());
-        summary.put("netty_small_own_vs_off", result.small().nettyVsOff().median());
+        summarize("netty_large", result.large(), summary);
+        summarize("netty_small", result.small(), summary);
         summary.put("events", result.events());
         System.out.println(JsonText.of(summary));
         return 0;
+    }
+
+    private static void summarize(String prefix, Figures figures, Map<String, Object> summary) {
+        new TreeMap<>(Map.of(
+                        "_on_vs_off",
+                        figures.oursVsOff(),
+                        "_own_vs_off",
+                        figures.nettyVsOff(),
+                        "_cpu_on_vs_off",
+                        figures.oursCpuVsOff(),
+                        "_cpu_own_vs_off",
+                        figures.nettyCpuVsOff()))
+                .forEach((key, ratio) -> {
+                    summary.put(prefix + key, ratio.value());
+                    summary.put(prefix + key + "_interval_95", List.of(ratio.low(), ratio.high()));
+                });
     }
 
     private static Figures figures(Rounds rounds, Load load) {
         ToDoubleFunction<Cost> rate = cost -> load.requests() * 1e9 / cost.wallNanos();
         return new Figures(
                 rounds.of(Logging.OFF, rate),
-                rounds.overOff(Logging.QLOG4J, rate),
-                rounds.overOff(Logging.NETTY, rate),
+                rounds.rateOverOff(Logging.QLOG4J, Cost::wallNanos),
+                rounds.rateOverOff(Logging.NETTY, Cost::wallNanos),
                 rounds.overOff(Logging.QLOG4J, Cost::cpuNanos),
                 rounds.overOff(Logging.NETTY, Cost::cpuNanos));
     }
@@ -116,15 +132,15 @@ public final class NettyThroughput implements Callable<Integer> {
     private static void print(String size, Figures figures) {
         System.out.printf(
                 Locale.ROOT,
-                "Responses of %s: %,.0f a second with no logging; over that, in %d rounds:%n"
+                "Responses of %s: %,.0f a second with no logging; over that, in %d rounds, with 95%% intervals:%n"
                         + "  qlog4j, zstd:     throughput %s, server CPU %s%n"
                         + "  Netty's own qlog: throughput %s, server CPU %s%n",
                 size,
                 figures.offRequestsPerSecond().median(),
-                figures.oursVsOff().size(),
-                Rounds.spread(figures.oursVsOff()),
-                Rounds.spread(figures.oursCpuVsOff()),
-                Rounds.spread(figures.nettyVsOff()),
-                Rounds.spread(figures.nettyCpuVsOff()));
+                figures.offRequestsPerSecond().size(),
+                figures.oursVsOff(),
+                figures.oursCpuVsOff(),
+                figures.nettyVsOff(),
+                figures.nettyCpuVsOff());
     }
 }

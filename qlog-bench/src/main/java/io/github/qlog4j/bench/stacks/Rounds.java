@@ -1,12 +1,12 @@
 package io.github.qlog4j.bench.stacks;
 
+import io.github.qlog4j.bench.measure.Estimate;
 import io.github.qlog4j.bench.measure.Samples;
 import io.github.qlog4j.bench.stacks.ServerProcess.Cost;
 import io.github.qlog4j.bench.stacks.ServerProcess.Traffic;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -44,12 +44,13 @@ record Rounds(List<Map<Logging, Cost>> costs) {
         return Samples.of(costs, round -> figure.applyAsDouble(Objects.requireNonNull(round.get(logging))));
     }
 
-    /** The figure with this logging over the figure with none, within each round. */
-    Samples overOff(Logging logging, ToDoubleFunction<Cost> figure) {
-        return of(logging, figure).over(of(Logging.OFF, figure));
+    /** The figure's sum with this logging over its sum with none. */
+    Estimate overOff(Logging logging, ToDoubleFunction<Cost> figure) {
+        return Estimate.ratioOfSums(of(logging, figure), of(Logging.OFF, figure));
     }
 
-    static String spread(Samples ratios) {
-        return String.format(Locale.ROOT, "%.3f (%.2f to %.2f)", ratios.median(), ratios.min(), ratios.max());
+    /** As {@link #overOff}, for a rate that is the inverse of the figure. */
+    Estimate rateOverOff(Logging logging, ToDoubleFunction<Cost> figure) {
+        return Estimate.ratioOfSums(of(Logging.OFF, figure), of(logging, figure));
     }
 }

@@ -12,7 +12,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class TargetTest {
     static Stream<Target> targets() {
-        return Stream.of(new FloorTarget(), new AgentTarget(), new JfrTarget(), new Log4jTarget());
+        return Stream.of(new FloorTarget(), new AgentTarget(), crowd(), new JfrTarget(), new Log4jTarget());
+    }
+
+    private static Target crowd() {
+        ManyTraces.Crowd crowd = new ManyTraces.Crowd();
+        crowd.traces = 300;
+        return crowd;
     }
 
     @ParameterizedTest

@@ -2,17 +2,21 @@ package io.github.qlog4j.bench.play;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.qlog4j.bench.contender.Jackson;
 import io.github.qlog4j.bench.contender.Log4j;
+import io.github.qlog4j.bench.contender.Log4jClock;
 import io.github.qlog4j.bench.contender.Qlog4j;
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
+import io.github.qlog4j.bench.measure.Output;
 import io.github.qlog4j.bench.script.Download;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.config.Compression;
 import io.github.qlog4j.writer.option.Codec;
 import java.io.IOException;
+import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -42,6 +46,26 @@ class ContendersTest {
                 log4j.play(WORKLOAD);
                 assertEquals(2000, log4j.countAndDelete(WORKLOAD).lines());
             }
+        }
+    }
+
+    @Test
+    void aPacedRunLogsItsEventsAndReplacesTheConnectionsThatEnd() throws IOException {
+        try (Entrant ours = new Entrant("qlog4j", directory -> Qlog4j.into(directory, Compression.of(Codec.ZSTD)))) {
+            ours.play(new Pace(20, 2000, 10, 1), WORKLOAD.script());
+
+            assertEquals(20 + 200, ours.countAndDelete(2000).files(), 20);
+        }
+    }
+
+    @Test
+    void log4jIsGivenTheScriptsTimesAsTheOthersAre() throws IOException {
+        try (Entrant log4j = new Entrant("Log4j", Log4j::new)) {
+            log4j.play(WORKLOAD);
+
+            assertTrue(Files.readAllLines(Output.filesIn(log4j.directory()).get(0))
+                    .get(0)
+                    .startsWith("{\"time\":" + Log4jClock.SCRIPT_BEGINS_NANOS + ","));
         }
     }
 

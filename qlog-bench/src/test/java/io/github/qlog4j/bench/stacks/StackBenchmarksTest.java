@@ -12,7 +12,7 @@ class StackBenchmarksTest {
     void kwikRoundCountsTheEventsOfTheTransfer() {
         KwikCpu.Result result = KwikCpu.measure(Duration.ZERO, 1);
 
-        assertEquals(1, result.onVsOff().size());
+        assertEquals(1, result.onMillisPerMb().size());
         assertTrue(result.events() > 1_000_000 / 1500, "an event for each packet");
     }
 
@@ -21,7 +21,7 @@ class StackBenchmarksTest {
         NettyThroughput.Load load = new NettyThroughput.Load(1000, 20, 4);
         NettyThroughput.Result result = NettyThroughput.measure(Duration.ZERO, load, load);
 
-        assertEquals(1, result.small().nettyVsOff().size());
+        assertEquals(1, result.small().offRequestsPerSecond().size());
         assertTrue(result.events() > 2 * 20 * 3, "three frames for each request");
     }
 }
