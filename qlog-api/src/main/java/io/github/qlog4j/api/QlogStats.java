@@ -13,7 +13,10 @@ public interface QlogStats {
     /** Events that were logged, without those still in the ring. */
     long eventsOffered();
 
-    /** Events that the first destination took. The warnings that mark gaps do not count. */
+    /**
+     * Events that the first destination took. The warnings that mark gaps do not count. Those in a directory's journal
+     * count once they are in their trace's file, or once closing has left them to the next agent.
+     */
     long eventsWritten();
 
     /** Events that were lost. */

@@ -34,6 +34,10 @@ class ArchitectureTest {
                 .resideInAnyPackage(
                         "..writer.consumer",
                         "..writer.page",
+                        "..writer.compose",
+                        "..writer.delivery",
+                        "..writer.replay",
+                        "..format.journal",
                         "..writer.json",
                         "..writer.codec",
                         "..writer.file",

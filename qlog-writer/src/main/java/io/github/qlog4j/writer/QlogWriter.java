@@ -180,7 +180,10 @@ public final class QlogWriter {
         return set(Setting.MAX_OPEN_TRACES, count);
     }
 
-    /** {@code QLOG_FLUSH_INTERVAL}: how long an event waits in memory; up to ten times that under load. */
+    /**
+     * {@code QLOG_FLUSH_INTERVAL}: how long an event waits for its trace's file; up to ten times that under load. If it
+     * is not set, many active traces share one journal, which costs far less.
+     */
     public QlogWriter flushInterval(Duration interval) {
         return set(Setting.FLUSH_INTERVAL, interval);
     }

@@ -47,8 +47,8 @@ public class ManyTraces {
         @Override
         void streamPacket(long number) {
             long scattered = number * 0x9E3779B97F4A7C15L;
-            scattered = (scattered ^ scattered >>> 32) * 0x9E3779B97F4A7C15L;
-            Shapes.streamPacket(open[(int) ((scattered >>> 32) * traces >>> 32)], number / traces)
+            scattered = (scattered ^ (scattered >>> 32)) * 0x9E3779B97F4A7C15L;
+            Shapes.streamPacket(open[(int) (((scattered >>> 32) * traces) >>> 32)], number / traces)
                     .log();
         }
     }

@@ -21,6 +21,8 @@ public final class PacedPlayer {
     private final SplittableRandom random = new SplittableRandom(1);
 
     /**
+     * What a run took.
+     *
      * @param loggingNanos from the first event to the last, which is more than was asked if the contender held the caller up
      * @param cpuNanos of the whole process, from the first opening until the last byte was written
      */

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A server whose code never mentions qlog4j, configured through the environment. It exits without closing. */
 class KwikDropInTest {
-    private static final Pattern MODULES = Pattern.compile("qlog-(api|writer|kwik)[/\\\\]target"
+    private static final Pattern MODULES = Pattern.compile("qlog-(api|format|writer|kwik)[/\\\\]target"
             + "|(kwik|agent15|hkdf|siphash|disruptor|jackson-core|zstd-jni)-[\\d.-]+\\.jar|brotli4j.*\\.jar");
 
     @TempDir

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -43,8 +44,8 @@ final class VocabularyText {
 
     private static String entry(Call call, EventType event) {
         ExecutableElement method = call.overloads().get(0);
-        String idAndName =
-                call.entryId() + " " + method.getEnclosingElement().getSimpleName() + "." + method.getSimpleName();
+        String idAndName = call.entryId() + " "
+                + Objects.requireNonNull(method.getEnclosingElement()).getSimpleName() + "." + method.getSimpleName();
         if (call.effect() == Call.Effect.ADD_MEMBER) {
             return "member " + idAndName + " " + MEMBER_KIND_BITS + " key:"
                     + coding(call.values().get(0)) + " value:member_value";

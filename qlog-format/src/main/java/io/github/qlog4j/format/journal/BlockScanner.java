@@ -1,5 +1,6 @@
 package io.github.qlog4j.format.journal;
 
+import io.github.qlog4j.format.record.ByteReader;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -20,8 +21,8 @@ final class BlockScanner {
     private long position;
     private OptionalLong salt = OptionalLong.empty();
 
-    /** @param offset where in the file the payload is */
-    record Block(long offset, byte[] payload) {}
+    /** A payload, and where in the file it begins and ends. */
+    record Block(long offset, long end, ByteReader items) {}
 
     BlockScanner(FileChannel file) throws IOException {
         this.file = file;
@@ -45,10 +46,19 @@ final class BlockScanner {
                     payload.put(bytesAt(offset + payload.position(), payload.remaining()));
                 }
                 position = offset + length;
-                return new Block(offset, payload.array());
+                return new Block(offset, position, new ByteReader(payload.array(), 0, length));
             }
         }
         return null;
+    }
+
+    /** Whether all that follows this place is the beginning of a block, as while it is written or after a kill. */
+    boolean endsWithinBlockAt(long at) throws IOException {
+        if (size - at < Blocks.HEADER_BYTES) {
+            return true;
+        }
+        ByteBuffer header = bytesAt(at, Blocks.HEADER_BYTES);
+        return header.getInt(0) == Blocks.MAGIC && header.getInt(Blocks.LENGTH_AT) > size - at - Blocks.HEADER_BYTES;
     }
 
     /** The length of the payload of the block that begins here, or -1. */

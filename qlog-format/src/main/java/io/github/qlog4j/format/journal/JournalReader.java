@@ -101,17 +101,20 @@ public final class JournalReader implements Closeable {
             if (!read(block) || start > whole) {
                 onDamage.accept(path + " is damaged at byte " + whole);
             }
-            whole = block.offset() + block.payload().length;
+            whole = block.end();
         }
         if (whole == 0 && scanner.version() > Blocks.VERSION) {
             throw new IOException(
                     path + " has journal format " + scanner.version() + ", which needs a later release of qlog4j");
         }
+        if (!scanner.endsWithinBlockAt(whole)) {
+            onDamage.accept(path + " is damaged at byte " + whole);
+        }
     }
 
     /** Says whether the block made sense. */
     private boolean read(BlockScanner.Block block) {
-        ByteReader items = new ByteReader(block.payload(), 0, block.payload().length);
+        ByteReader items = block.items();
         try {
             while (items.hasMore()) {
                 long kind = items.varint();

@@ -152,13 +152,17 @@ final class Housekeeper {
             for (long began = System.nanoTime(); isConsuming() && System.nanoTime() - began < PIECE_NANOS; ) {
                 LockSupport.parkNanos(PIECE_NANOS / 100);
             }
+            long journaled = counters.get(Counter.ONLY_IN_JOURNAL);
+            // Recovery writes only files.
+            long lostBySinks = journaled * outputs.besidesDirectory();
+            counters.add(Counter.LOST_BY_SINKS, lostBySinks);
             ended = true;
             abandoned = true;
-            long journaled = counters.get(Counter.ONLY_IN_JOURNAL);
             Reporter.warn("qlog4j gave up waiting for its output while closing. "
                     + agent.stats().eventsDropped(DropCause.CLOSED)
                     + " events were not written, and the next agent finishes any .part files"
-                    + (journaled > 0 ? " and the " + journaled + " events in the journal." : "."));
+                    + (journaled > 0 ? " and the " + journaled + " events in the journal" : "")
+                    + (lostBySinks > 0 ? ", which further sinks will not get." : "."));
         }
     }
 

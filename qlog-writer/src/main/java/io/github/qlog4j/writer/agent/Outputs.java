@@ -85,6 +85,11 @@ final class Outputs {
         return directory == null || singleStream ? null : directory.journalOf(consumer, consumers);
     }
 
+    /** How many destinations there are besides a directory. */
+    int besidesDirectory() {
+        return common.size();
+    }
+
     /** Whether the next agent could take over what this one leaves. */
     boolean hasLetGo() {
         return directory == null || directory.isReleased();

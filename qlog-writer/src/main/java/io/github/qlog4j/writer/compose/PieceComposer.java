@@ -47,7 +47,7 @@ public final class PieceComposer {
         this.maxTraceBytes = maxTraceBytes;
     }
 
-    /** @param header null unless this is the file's piece 0 */
+    /** Makes a piece without a trailer. The header is null unless this is the file's piece 0. */
     public void compose(FilePosition file, long epochMicros, byte @Nullable [] header, int sink, PieceRecords records) {
         begin(file, epochMicros);
         if (header != null) {

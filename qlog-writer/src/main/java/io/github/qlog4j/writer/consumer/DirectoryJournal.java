@@ -84,7 +84,11 @@ final class DirectoryJournal implements Journal {
 
     @Override
     public void writeOut() {
-        segments.writeBlock();
+        writeOut(!namings.isEmpty());
+    }
+
+    private void writeOut(boolean beforeAFinalName) {
+        segments.writeBlock(beforeAFinalName);
         if (uncounted != 0) {
             group.counters.add(Counter.ONLY_IN_JOURNAL, uncounted);
             group.counters.add(Counter.PROGRESS, 1);
@@ -158,7 +162,7 @@ final class DirectoryJournal implements Journal {
         BlockBuilder block = blockForNoteOn(backlog);
         if (backlog != null && block != null) {
             describe(backlog, Objects.requireNonNull(backlog.inJournal), block, name, earlierEvents);
-            writeOut();
+            writeOut(true);
         }
     }
 
@@ -188,7 +192,7 @@ final class DirectoryJournal implements Journal {
 
     @Override
     public void beginClosing() {
-        segments.stopReporting();
+        segments.beginClosing();
     }
 
     @Override
@@ -210,7 +214,7 @@ final class DirectoryJournal implements Journal {
 
     private void endAtOnce(@Nullable Backlog backlog) {
         if (noteEnd(backlog)) {
-            writeOut();
+            writeOut(true);
         }
     }
 

@@ -39,7 +39,7 @@ final class SegmentWriter {
     private int schemaUris;
 
     private boolean lost;
-    private boolean reports = true;
+    private boolean closing;
     private long failedAt = System.nanoTime() - RETRY_NANOS;
 
     SegmentWriter(JournalSegments files, JournalSettings settings, HeadCodes heads, Reporter reporter) {
@@ -56,13 +56,16 @@ final class SegmentWriter {
     /** The block for records that are encoded already, or null if the journal is full or out of order. */
     @Nullable
     BlockBuilder blockForRecords() {
-        if (lost || files.isFull() || (!files.isOpen() && System.nanoTime() - failedAt < RETRY_NANOS)) {
+        if (lost || (!files.isOpen() && System.nanoTime() - failedAt < RETRY_NANOS)) {
             return null;
         }
-        if (block == null) {
-            block = new BlockBuilder();
-        }
         try {
+            if (!files.makeRoom(closing)) {
+                return null;
+            }
+            if (block == null) {
+                block = new BlockBuilder();
+            }
             if (!begun || files.isCurrentFull()) {
                 beginSegment(block);
             }
@@ -80,9 +83,13 @@ final class SegmentWriter {
         return files.has(segment) ? block : null;
     }
 
-    void writeBlock() {
+    /** @param twice whether its notes must be repeated now, since something is done on the strength of them */
+    void writeBlock(boolean twice) {
         try {
             if (block != null && files.isOpen() && block.hasNews()) {
+                block.writeTo(files);
+            }
+            if (block != null && files.isOpen() && twice) {
                 block.writeTo(files);
             }
         } catch (IOException e) {
@@ -111,8 +118,8 @@ final class SegmentWriter {
         lost = false;
     }
 
-    void stopReporting() {
-        reports = false;
+    void beginClosing() {
+        closing = true;
     }
 
     void tend() {
@@ -167,7 +174,7 @@ final class SegmentWriter {
         begun = false;
         failedAt = System.nanoTime();
         files.deleteAll();
-        if (reports) {
+        if (!closing) {
             reporter.fault(FAULT, cause);
         }
     }

@@ -65,7 +65,7 @@ public final class JournalContents implements Closeable {
                 .map(JournalFolder::path);
     }
 
-    /** @param onDamage hears of each place where something is missing */
+    /** Reads a journal, and tells the listener of each place where something is missing. */
     public static JournalContents open(Path journal, Consumer<String> onDamage) throws IOException {
         return new JournalContents(
                 JournalFolder.at(journal).orElseThrow(() -> new NoSuchFileException(journal.toString())), onDamage);

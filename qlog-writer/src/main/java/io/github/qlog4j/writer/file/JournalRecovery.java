@@ -83,5 +83,7 @@ final class JournalRecovery {
         }
         block.ended(traceId);
         block.writeTo(notes);
+        // Its repeat.
+        block.writeTo(notes);
     }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JournalSegments implements BlockBuilder.Target {
     private static final int SEGMENTS_IN_CAPACITY = 8;
+    private static final int BLOCK_BYTES = 64 << 10;
 
     private final Directory directory;
     private final JournalFolder folder;
@@ -32,6 +33,7 @@ public final class JournalSegments implements BlockBuilder.Target {
 
     private long nextNumber;
     private long bytes;
+    private boolean reserved;
 
     private static final class Segment {
         final File file;
@@ -76,8 +78,25 @@ public final class JournalSegments implements BlockBuilder.Target {
         return bytes >= capacity / 4 * 3;
     }
 
-    public boolean isFull() {
-        return bytes >= capacity;
+    /**
+     * Makes room for a block of records, and says whether there is any. Notes need none: they are few, and they are what
+     * frees the room.
+     *
+     * @param closing whether it may be larger by half, since no more events will come
+     */
+    public boolean makeRoom(boolean closing) throws IOException {
+        try {
+            if (bytes >= (closing ? capacity / 2 * 3 : capacity)) {
+                return false;
+            }
+            if (!reserved) {
+                directory.reserve(BLOCK_BYTES);
+                reserved = true;
+            }
+            return true;
+        } catch (DiskLimitException noRoom) {
+            return false;
+        }
     }
 
     public void beginSegment() throws IOException {
@@ -105,7 +124,7 @@ public final class JournalSegments implements BlockBuilder.Target {
 
     @Override
     public void write(byte[] block, int length) throws IOException {
-        directory.reserve(length);
+        reserved = false;
         // First, since a write that fails may still take room.
         last().bytes += length;
         bytes += length;

@@ -37,6 +37,7 @@ final class Retention {
     private NavigableSet<Finished> oldest = byAge();
     private long used;
     private long everWritten;
+    private long trimmedAt;
     private long scannedAt;
     private long scanNanos;
     private boolean scanned;
@@ -80,6 +81,14 @@ final class Retention {
     synchronized void add(long bytes) {
         used += bytes;
         everWritten += Math.max(0, bytes);
+    }
+
+    /** For writes that must not be refused: deletes what is over the limit each time they add up to a sixteenth of it. */
+    synchronized void trimNowAndThen() throws IOException {
+        if (everWritten - trimmedAt > maxBytes / 16) {
+            trimmedAt = everWritten;
+            var unused = makeRoom(0);
+        }
     }
 
     synchronized void fileFinished() {

@@ -22,6 +22,8 @@ import java.nio.file.StandardCopyOption;
 
 /** Replaces an open file by a finished one in the codec that its name says. Safe for any thread. */
 final class Rewriter {
+    private static final String RECOVERED_END = Framing.RECOVERED_MESSAGE + "\"}}\n";
+
     private final Directory directory;
     private final Compression compression;
     private final FreeSpace space;
@@ -89,6 +91,8 @@ final class Rewriter {
             directory.finished(
                     FreeNames.finishOwn(part, trace.finalName()), trace.finalName(), Counter.FILES_RECOVERED);
         });
+        // As files, a journal's events can take many times its size.
+        retention.trimNowAndThen();
     }
 
     /** Says whether there was a header. */
@@ -101,17 +105,26 @@ final class Rewriter {
                 OutputStream out = CodecStreams.packing(
                         codec == compression.codec() ? compression : Compression.of(codec), file)) {
             Seams seams = null;
+            // An earlier recovery may have been cut off after this step.
+            boolean saysSo = false;
             for (ByteBuffer some; (some = lines.next()) != null; directory.progress()) {
                 seams = seams == null ? new Seams(some) : seams;
                 seams.follow(some);
-                out.write(some.array(), 0, some.limit());
+                out.write(some.array(), some.arrayOffset(), some.limit());
+                saysSo = endsWith(some, RECOVERED_END);
             }
             if (seams != null && afterCrash && !seams.hasEnded()) {
-                String warning = seams.warning(Framing.RECOVERED_MESSAGE, "", ByteBuffer.allocate(0));
+                String warning = saysSo ? "" : seams.warning(Framing.RECOVERED_MESSAGE, "", ByteBuffer.allocate(0));
                 out.write((warning + seams.trailer()).getBytes(StandardCharsets.US_ASCII));
             }
             return seams != null;
         }
+    }
+
+    private static boolean endsWith(ByteBuffer lines, String end) {
+        return lines.limit() >= end.length()
+                && lines.slice(lines.limit() - end.length(), end.length())
+                        .equals(StandardCharsets.US_ASCII.encode(end));
     }
 
     /** Here, since noting the work for later would take heap too. */

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The JSON of one of our files, some whole lines at a time. */
 public interface Lines extends Closeable {
-    /** Null at the end. The buffer begins at its array's start, and is valid until the next call. */
+    /** Null at the end. The buffer has an array and begins at position 0, and is valid until the next call. */
     @Nullable
     ByteBuffer next() throws IOException;
 }

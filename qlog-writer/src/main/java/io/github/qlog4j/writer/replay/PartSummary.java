@@ -45,9 +45,11 @@ final class PartSummary {
 
     void follow(ByteBuffer lines) {
         byte[] text = lines.array();
+        int offset = lines.arrayOffset();
         for (int start = 0, end = 0; end < lines.limit(); end++) {
-            if (text[end] == '\n') {
-                follow(new String(text, start, Math.min(START_BYTES, end + 1 - start), StandardCharsets.ISO_8859_1));
+            if (text[offset + end] == '\n') {
+                follow(new String(
+                        text, offset + start, Math.min(START_BYTES, end + 1 - start), StandardCharsets.ISO_8859_1));
                 start = end + 1;
             }
         }

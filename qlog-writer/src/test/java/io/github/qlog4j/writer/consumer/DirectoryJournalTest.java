@@ -19,8 +19,10 @@ import io.github.qlog4j.writer.config.Settings;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.TimeFormat;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +32,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -107,8 +110,9 @@ class DirectoryJournalTest {
         assertEquals("", reports.toString());
     }
 
-    @Test
-    void aFileThatAShipperHasTakenDoesNotComeBack() throws Exception {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aFileThatAShipperHasTakenDoesNotComeBack(boolean lastBlockIsDamaged) throws Exception {
         JournalRig rig = rig(1 << 20);
         List<Trace> traces = IntStream.range(0, 50).mapToObj(rig::open).toList();
         traces.forEach(trace -> log(trace, 0, 3));
@@ -120,7 +124,12 @@ class DirectoryJournalTest {
         }
 
         Path image = crash(rig);
+        if (lastBlockIsDamaged) {
+            Path segment = JournalRig.segmentsIn(image).get(0);
+            damage(segment, Files.size(segment) - 1);
+        }
         recover(image);
+        assertEquals(lastBlockIsDamaged, reports.mention("is damaged at byte"));
         assertEquals(List.of("00000000_server.sqlog"), List.of(image.toFile().list()));
     }
 
@@ -169,10 +178,8 @@ class DirectoryJournalTest {
         }
         Path image = crash(rig);
         Path segment = JournalRig.segmentsIn(image).get(0);
-        byte[] bytes = Files.readAllBytes(segment);
-        bytes[(int) ends[1] - 1] ^= 1;
-        bytes[100] ^= 1;
-        Files.write(segment, bytes);
+        damage(segment, ends[1] - 1);
+        damage(segment, 100);
 
         recover(image);
         assertEquals(
@@ -264,6 +271,45 @@ class DirectoryJournalTest {
     }
 
     @Test
+    void aJournalThatIsOverTheNextAgentsLimitIsRecoveredWithinIt() {
+        JournalRig rig = rig(4 << 20);
+        IntStream.range(0, 300).forEach(id -> {
+            log(rig.open(id), 0, 100);
+            rig.saveAll();
+        });
+        Path image = crash(rig);
+        AtomicLong largest = new AtomicLong();
+
+        Qlog next = QlogWriter.builder()
+                .directory(image)
+                .maxDirectoryBytes(256 << 10)
+                .closeTimeout(Duration.ofMinutes(10))
+                .onFileFinished(file -> largest.accumulateAndGet(image.toFile().list().length, Math::max))
+                .start();
+        next.close();
+        assertEquals(300, next.stats().filesRecovered());
+        assertTrue(largest.get() < 100, largest + " files at once");
+        assertEquals("", reports.toString());
+    }
+
+    @Test
+    void aRecoveryThatIsCutOffBeforeItsNoteIsRepeatedWithoutATrace() throws Exception {
+        JournalRig rig = rig(1 << 20);
+        Trace trace = rig.open(1);
+        log(trace, 0, 2);
+        rig.tick();
+        log(trace, 2, 4);
+        rig.saveAll();
+        Path first = crash(rig);
+        Path second = crash(rig);
+        recover(first);
+        Files.copy(QlogFile.list(first).get(0), QlogFile.list(second).get(0), StandardCopyOption.REPLACE_EXISTING);
+
+        recover(second);
+        assertEquals(QlogFile.only(first), QlogFile.only(second));
+    }
+
+    @Test
     void aJournalOfALaterFormatIsLeftWithItsOpenFiles() throws Exception {
         JournalRig rig = rig(1 << 20);
         Trace trace = rig.open(1);
@@ -293,6 +339,12 @@ class DirectoryJournalTest {
     private Path crash(JournalRig rig) {
         Path image = scratch.resolve("image-" + images++);
         return Files.exists(rig.path) ? rig.crashInto(image) : image;
+    }
+
+    private static void damage(Path file, long at) throws IOException {
+        byte[] bytes = Files.readAllBytes(file);
+        bytes[(int) at] ^= 1;
+        Files.write(file, bytes);
     }
 
     private static List<Long> numbers(int from, int until) {

@@ -97,6 +97,21 @@ class FlushTimerTest {
     }
 
     @Test
+    void closingMayFillTheJournalPastItsUsualShare() throws Exception {
+        settings.set(Setting.MAX_DIR_SIZE, 4L << 20);
+        for (Trace trace : open(MANY)) {
+            log(trace, 0, 80);
+            rig.drain();
+        }
+        rig.saveAll();
+        assertTrue(rig.counters.get(Counter.ONLY_IN_JOURNAL) < 80 * MANY);
+
+        rig.parts.journal.beginClosing();
+        rig.saveAll();
+        assertEquals(80 * MANY, rig.counters.get(Counter.ONLY_IN_JOURNAL));
+    }
+
+    @Test
     void aJournalThatIsRemovedIsMadeGood(@TempDir Path images) throws Exception {
         open(MANY).forEach(trace -> log(trace, 0, 2));
         rig.tick();

@@ -67,12 +67,17 @@ class JournalTest extends Fixture {
         traces.forEach(trace -> logPackets(trace, 0, 7));
         qlog.close();
         QlogStats stats = qlog.stats();
-        assertWarnedOnce("gave up waiting", "0 events were not written", "266 events in the journal");
+        assertWarnedOnce(
+                "gave up waiting",
+                "0 events were not written",
+                "266 events in the journal, which further sinks will not get");
         stall.release();
         Await.until("the threads end", () -> agentThreads().isEmpty());
 
         recover();
-        assertEquals(List.of(280L, 280L), List.of(stats.eventsOffered(), stats.eventsWritten()));
+        assertEquals(
+                List.of(280L, 280L, 266L),
+                List.of(stats.eventsOffered(), stats.eventsWritten(), stats.eventsLostBySinks()));
         IntStream.range(0, 40).forEach(id -> assertPackets(7, QlogFile.read(directory.resolve(form.nameOf(id)))));
         assertEquals(40, directory.toFile().list().length);
         Host.keepReachable(traces);
