@@ -28,12 +28,14 @@ public final class Consumer {
     private static final int BATCHES_PER_STEP = 16;
 
     private static final int FINISHES_PER_STEP = 32;
+    private static final int EARLY_PIECES_PER_STEP = 8;
 
     private final ConsumerGroup group;
     private final Ring ring;
     private final ConsumerParts parts;
     private final Notices notices = new Notices();
     private final TraceFinisher finisher;
+    private final Headroom headroom;
     private final BooleanSupplier abandoned;
     private final Thread thread;
     private final AtomicLong flushesAsked = new AtomicLong();
@@ -60,6 +62,7 @@ public final class Consumer {
         this.ring = ring;
         parts = new ConsumerParts(group, ring, pool, plainBuffers, destinations, journalFiles);
         finisher = new TraceFinisher(group, notices, ring, parts);
+        headroom = new Headroom(parts.store);
         abandoned = parts.reader::isAbandoned;
         thread = WriterThread.create("consumer-" + number, this::run, group.reporter);
     }
@@ -152,7 +155,7 @@ public final class Consumer {
         while (finishes < FINISHES_PER_STEP && !ring.isClosing() && finisher.finishOne()) {
             finishes++;
         }
-        boolean busy = parts.timer.step(now, behind) || behind || finishes == FINISHES_PER_STEP;
+        boolean busy = parts.timer.step(now, behind) || behind || finishes == FINISHES_PER_STEP || keepHeadroom(now);
         parts.writer.endFilesThatAreDue();
         if (now - tendedAt > TEND_NANOS) {
             tendedAt = now;
@@ -177,6 +180,20 @@ public final class Consumer {
             parts.writer.makeRoom();
         }
         return more;
+    }
+
+    /** Writes a few of the oldest backlogs if the pages will soon be full, and says whether more should follow. */
+    private boolean keepHeadroom(long now) {
+        headroom.measure(now);
+        for (int pieces = 0; pieces < EARLY_PIECES_PER_STEP; pieces++) {
+            Backlog oldest = parts.backlogs.oldest();
+            // Writing a plain one frees no page, and the flush timer will see to it.
+            if (!headroom.isLow() || oldest == null || oldest.plain != null) {
+                return false;
+            }
+            parts.writer.write(oldest);
+        }
+        return true;
     }
 
     /** Waking costs as much as dozens of events, so the sleep grows until each round has many. */

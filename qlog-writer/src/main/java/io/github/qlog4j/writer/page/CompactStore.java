@@ -26,6 +26,8 @@ public final class CompactStore {
     /** The length of the record for which there was last no room, until there is. */
     private int wantedWords;
 
+    private long everAppended;
+
     public CompactStore(PagePool pool) {
         this.pool = pool;
     }
@@ -36,6 +38,11 @@ public final class CompactStore {
 
     public HeadCodes heads() {
         return heads;
+    }
+
+    /** The bytes of all records so far. */
+    public long everAppended() {
+        return everAppended;
     }
 
     /** Whether a record of this length can be appended. */
@@ -64,6 +71,7 @@ public final class CompactStore {
             done += part;
         }
         held.lastMicros = micros;
+        everAppended += scratch.size();
         held.count(record[at]);
     }
 
@@ -118,7 +126,7 @@ public final class CompactStore {
     /** Empties the run. */
     public void free(HeldRecords held) {
         if (held.compactBytes > 0) {
-            pool.free(held.firstPage, held.lastPage, (held.compactBytes + CONTENT_BYTES - 1) / CONTENT_BYTES);
+            pool.free(held.firstPage, (held.compactBytes + CONTENT_BYTES - 1) / CONTENT_BYTES);
         }
         held.forget();
     }
