@@ -28,7 +28,7 @@ final class PacedShapes {
     /** Fast, to have the code compiled, and with enough connections to take the ways that many do. */
     private static final Pace WARM_UP = new Pace(1_000, 300_000, 300, 3);
 
-    /** A round of all shapes takes ten minutes, so it is one for so many of the other tables' rounds. */
+    /** A round of all shapes takes a quarter of an hour, so it is one for so many of the other tables' rounds. */
     private static final int OTHER_ROUNDS = 7;
 
     /** What the Jackson writer holds for each connection: buffers on the heap, and with zstd a native compressor. */

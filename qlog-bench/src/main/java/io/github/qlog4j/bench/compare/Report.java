@@ -90,7 +90,9 @@ final class Report {
     }
 
     private static String cell(Object figure) {
-        Object shown = figure instanceof Samples samples ? Estimate.medianOf(samples) : figure;
+        Object shown = figure instanceof Samples samples
+                ? (samples.size() == 1 ? samples.median() : Estimate.medianOf(samples))
+                : figure;
         return shown instanceof Estimate estimate
                 ? number(estimate.value()) + " (" + number(estimate.low()) + "-" + number(estimate.high()) + ")"
                 : number(((Number) shown).doubleValue());

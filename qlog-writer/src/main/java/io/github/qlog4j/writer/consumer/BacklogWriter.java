@@ -6,9 +6,12 @@ import io.github.qlog4j.writer.delivery.Delivery;
 import io.github.qlog4j.writer.delivery.PieceWriter;
 import io.github.qlog4j.writer.delivery.RefusedEndings;
 import io.github.qlog4j.writer.page.CompactStore;
+import java.util.concurrent.TimeUnit;
 
 /** Writes backlogs as pieces: those that it is given, and those that stand in the way of the next record. */
 final class BacklogWriter {
+    private static final long REFUSAL_NANOS = TimeUnit.SECONDS.toNanos(1);
+
     private final Backlogs backlogs;
     private final CompactStore store;
     private final FlightRecorder recorder;
@@ -16,6 +19,7 @@ final class BacklogWriter {
     private final PieceWriter pieces;
     private final RefusedEndings endings;
     private final RingReader reader;
+    private long refusedAt = System.nanoTime() - REFUSAL_NANOS;
 
     BacklogWriter(
             Backlogs backlogs,
@@ -51,10 +55,19 @@ final class BacklogWriter {
         journal.beforePiece(backlog);
         try {
             var unused = pieces.write(delivery, backlogs.gather(backlog), false);
+            refusedAt = delivery.wasRefused() ? System.nanoTime() : refusedAt;
         } finally {
             backlogs.clear(backlog);
             journal.afterPiece(backlog, false);
         }
+    }
+
+    /**
+     * Whether a piece was refused within the last second. A backlog that can wait should then: refused, it would be lost
+     * whole, with all the events that came before the fault.
+     */
+    boolean wasRefusedLately() {
+        return System.nanoTime() - refusedAt < REFUSAL_NANOS;
     }
 
     /** @param lastMicros the time of the trace's last record */

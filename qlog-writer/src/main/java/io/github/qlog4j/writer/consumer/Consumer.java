@@ -155,7 +155,9 @@ public final class Consumer {
         while (finishes < FINISHES_PER_STEP && !ring.isClosing() && finisher.finishOne()) {
             finishes++;
         }
-        boolean busy = parts.timer.step(now, behind) || behind || finishes == FINISHES_PER_STEP || keepHeadroom(now);
+        boolean busy = parts.timer.step(now, behind) || behind || finishes == FINISHES_PER_STEP;
+        // The flight recorder's pages are nearly full by design.
+        busy = busy || (!group.settings.flightRecorder() && keepHeadroom(now));
         parts.writer.endFilesThatAreDue();
         if (now - tendedAt > TEND_NANOS) {
             tendedAt = now;
@@ -188,7 +190,7 @@ public final class Consumer {
         for (int pieces = 0; pieces < EARLY_PIECES_PER_STEP; pieces++) {
             Backlog oldest = parts.backlogs.oldest();
             // Writing a plain one frees no page, and the flush timer will see to it.
-            if (!headroom.isLow() || oldest == null || oldest.plain != null) {
+            if (!headroom.isLow() || oldest == null || oldest.plain != null || parts.writer.wasRefusedLately()) {
                 return false;
             }
             parts.writer.write(oldest);

@@ -53,6 +53,8 @@ final class FlushTimer {
             boolean crowded = mayJournal && backlogs.isCrowded();
             if (crowded && due.plain == null && saveFirst(due)) {
                 effort++;
+            } else if ((crowded || journal.holdsRecordsOf(due)) && writer.wasRefusedLately()) {
+                break;
             } else if (!behind || (crowded && due.plain != null) || hasWaited(now, interval * LONGEST_STRETCH)) {
                 writer.write(due);
                 effort += EFFORT_OF_PIECE;
@@ -96,7 +98,9 @@ final class FlushTimer {
         caughtUpAt = pieces > 0 ? now : caughtUpAt;
         for (int done = 0; done < EFFORT_OF_STEP / EFFORT_OF_PIECE; done++) {
             Backlog oldest = backlogs.oldest();
-            if (oldest == null || !(journal.isNearlyFull() || (done < pieces && journal.holdsRecordsOf(oldest)))) {
+            if (oldest == null
+                    || writer.wasRefusedLately()
+                    || !(journal.isNearlyFull() || (done < pieces && journal.holdsRecordsOf(oldest)))) {
                 return false;
             }
             writer.write(oldest);

@@ -36,6 +36,11 @@ public final class Delivery {
         return sinks[0].finished;
     }
 
+    /** Whether the first destination refused its latest piece. */
+    public boolean wasRefused() {
+        return sinks[0].unreported > 0;
+    }
+
     /** If the trace has had earlier files, the name that the last of them gave for the present one. */
     public @Nullable String announcedName() {
         return sinks[0].announcedName;

@@ -23,14 +23,6 @@ import org.jspecify.annotations.Nullable;
 public final class Directory {
     private static final int MAX_WAITING_RECODES = 16_384;
 
-    /** Enough for what the pages hold, and for what has left them since the oldest record came. */
-    private static final int JOURNAL_TO_MEMORY = 4;
-
-    /** A smaller journal would be little but definitions. */
-    private static final long SMALLEST_JOURNAL = 1 << 20;
-
-    private static final long LEAST_WANTED_JOURNAL = 8 << 20;
-
     private final Path path;
     private final Compression compression;
     private final Counters counters;
@@ -43,8 +35,7 @@ public final class Directory {
     private final Worker recoder;
     private final Rewriter rewriter;
     private final JournalFolder journal;
-    private final long wantedJournalBytes;
-    private final long allowedJournalBytes;
+    private final Settings settings;
     private final Queue<Runnable> failedRewrites = new LinkedBlockingQueue<>(MAX_WAITING_RECODES);
     private final AtomicLong serial = new AtomicLong();
 
@@ -65,8 +56,7 @@ public final class Directory {
                 counters,
                 reporter);
         journal = new JournalFolder(path, lock.owner());
-        wantedJournalBytes = JOURNAL_TO_MEMORY * settings.get(Setting.MEMORY);
-        allowedJournalBytes = settings.get(Setting.MAX_DIR_SIZE) / 4;
+        this.settings = settings;
         rewriter = new Rewriter(this, compression, space, retention, counters);
         recovery = new Recovery(this, new OtherOwners(lock, System::nanoTime, reporter));
         recoder = new Worker("brotli", MAX_WAITING_RECODES, reporter);
@@ -79,9 +69,8 @@ public final class Directory {
 
     /** The journal's files for one of so many consumers, or null if the size limit leaves no room for them. */
     public @Nullable JournalSegments journalOf(int consumer, int consumers) {
-        long capacity = Math.min(
-                allowedJournalBytes / consumers, Math.max(LEAST_WANTED_JOURNAL, wantedJournalBytes / consumers));
-        return capacity < SMALLEST_JOURNAL ? null : new JournalSegments(this, journal, consumer, 1, capacity);
+        long capacity = JournalSegments.capacityFor(settings, consumers);
+        return capacity == 0 ? null : new JournalSegments(this, journal, consumer, 1, capacity);
     }
 
     /** Creates the directory, so that a bad one is reported at once. */

@@ -94,6 +94,11 @@ final class JournalFolder {
                 .toList();
     }
 
+    /** Other files, such as those that NFS leaves of an open one, do not count. */
+    boolean hasContent() throws IOException {
+        return exists() && !(segments().isEmpty() && parts().isEmpty());
+    }
+
     long bytes() throws IOException {
         long sum = 0;
         for (Path entry : list()) {
@@ -127,7 +132,7 @@ final class JournalFolder {
     /** Never throws: the next agent clears away a folder without segments. */
     synchronized void removeIfEmpty() {
         try {
-            if (exists() && segments().isEmpty() && parts().isEmpty()) {
+            if (exists() && !hasContent()) {
                 Files.deleteIfExists(path.resolve(HELD_BY + holder));
                 Files.delete(path);
             }

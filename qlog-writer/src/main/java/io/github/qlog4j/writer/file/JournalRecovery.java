@@ -22,6 +22,7 @@ final class JournalRecovery {
     private @Nullable JournalSegments notes;
 
     private int notesOfConsumer;
+    private boolean leftSome;
 
     /** Ends the visit of the traces. */
     private static final class OutOfTime extends IOException {
@@ -49,7 +50,7 @@ final class JournalRecovery {
                 if (isOutOfTime.getAsBoolean()) {
                     throw new OutOfTime();
                 }
-                directory.rewriter().finish(trace, () -> noteEnd(consumer, trace.id()));
+                finish(consumer, trace);
             });
         } catch (OutOfTime e) {
             return;
@@ -58,6 +59,24 @@ final class JournalRecovery {
                 notes.close();
             }
         }
+        if (!leftSome) {
+            delete();
+        }
+    }
+
+    /** One trace's fault must not keep the others. */
+    private void finish(int consumer, JournaledTrace trace) throws DiskLimitException {
+        try {
+            directory.rewriter().finish(trace, () -> noteEnd(consumer, trace.id()));
+        } catch (DiskLimitException noRoom) {
+            throw noRoom;
+        } catch (IOException | RuntimeException e) {
+            leftSome = true;
+            directory.fault("A trace could not be recovered, and stays in its journal", e);
+        }
+    }
+
+    private void delete() throws IOException {
         // Oldest first, so that no trace's records outlast the note of its end.
         for (NavigableMap<Long, Path> segments : folder.segments().values()) {
             for (Path segment : segments.values()) {

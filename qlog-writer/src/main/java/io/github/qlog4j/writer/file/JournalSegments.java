@@ -1,6 +1,8 @@
 package io.github.qlog4j.writer.file;
 
 import io.github.qlog4j.format.journal.BlockBuilder;
+import io.github.qlog4j.writer.config.Setting;
+import io.github.qlog4j.writer.config.Settings;
 import io.github.qlog4j.writer.option.Codec;
 import java.io.File;
 import java.io.FileOutputStream;
@@ -17,6 +19,14 @@ import org.jspecify.annotations.Nullable;
  * one: it may hold the note that ends a trace whose records are in those. For one thread.
  */
 public final class JournalSegments implements BlockBuilder.Target {
+    /** Enough for what the pages hold, and for what has left them since the oldest record came. */
+    private static final int CAPACITY_TO_MEMORY = 4;
+
+    private static final long LEAST_WANTED_CAPACITY = 8 << 20;
+
+    /** A smaller journal would be little but definitions. */
+    private static final long SMALLEST_CAPACITY = 1 << 20;
+
     private static final int SEGMENTS_IN_CAPACITY = 8;
     private static final int BLOCK_BYTES = 64 << 10;
 
@@ -51,6 +61,13 @@ public final class JournalSegments implements BlockBuilder.Target {
         this.consumer = consumer;
         this.capacity = capacity;
         nextNumber = firstNumber;
+    }
+
+    /** The size of the journal of one of so many consumers, or 0 if the directory's limit leaves no room for it. */
+    static long capacityFor(Settings settings, int consumers) {
+        long wanted = Math.max(LEAST_WANTED_CAPACITY, CAPACITY_TO_MEMORY * settings.get(Setting.MEMORY) / consumers);
+        long capacity = Math.min(wanted, settings.get(Setting.MAX_DIR_SIZE) / 4 / consumers);
+        return capacity < SMALLEST_CAPACITY ? 0 : capacity;
     }
 
     /** The codec of the directory's finished files. */

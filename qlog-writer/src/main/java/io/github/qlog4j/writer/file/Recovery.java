@@ -129,7 +129,7 @@ final class Recovery {
             Files.delete(entry);
             return;
         }
-        if (new JournalFolder(directory.path(), owner.get()).exists()) {
+        if (new JournalFolder(directory.path(), owner.get()).hasContent()) {
             // The journal may have more of this trace, and finds the file by its name.
             return;
         }

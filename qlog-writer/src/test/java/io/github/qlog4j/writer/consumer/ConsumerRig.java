@@ -109,13 +109,6 @@ final class ConsumerRig {
 
     /** Each event's packet number, or the negated count of a gap. */
     List<Long> eventsOf(String stem) {
-        return QlogFile.parse(texts.get(stem + "_server.sqlog")).events().stream()
-                .map(event -> event.has("dropped_events")
-                        ? -event.get("dropped_events").getAsLong()
-                        : event.getAsJsonObject("data")
-                                .getAsJsonObject("header")
-                                .get("packet_number")
-                                .getAsLong())
-                .toList();
+        return JournalRig.packetsIn(QlogFile.parse(texts.get(stem + "_server.sqlog")));
     }
 }

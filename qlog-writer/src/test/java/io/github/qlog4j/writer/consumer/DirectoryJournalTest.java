@@ -191,12 +191,7 @@ class DirectoryJournalTest {
     @Test
     void aTraceThatIsNamedLateIsRecoveredUnderThatName() {
         JournalRig rig = rig(1 << 20);
-        Trace trace = rig.open(1);
-        log(trace, 0, 2);
-        rig.tick();
-        log(trace, 2, 4);
-        rig.saveAll();
-        trace.setOdcid(new byte[] {0x77});
+        logToFileAndJournal(rig, 1).setOdcid(new byte[] {0x77});
         rig.saveAll();
 
         Path image = crash(rig);
@@ -295,11 +290,7 @@ class DirectoryJournalTest {
     @Test
     void aRecoveryThatIsCutOffBeforeItsNoteIsRepeatedWithoutATrace() throws Exception {
         JournalRig rig = rig(1 << 20);
-        Trace trace = rig.open(1);
-        log(trace, 0, 2);
-        rig.tick();
-        log(trace, 2, 4);
-        rig.saveAll();
+        logToFileAndJournal(rig, 1);
         Path first = crash(rig);
         Path second = crash(rig);
         recover(first);
@@ -310,19 +301,55 @@ class DirectoryJournalTest {
     }
 
     @Test
+    void aTraceThatCannotBeRecoveredKeepsOnlyItself() throws Exception {
+        JournalRig rig = rig(1 << 20);
+        logToFileAndJournal(rig, 1);
+        log(rig.open(2), 0, 4);
+        rig.saveAll();
+        Path image = crash(rig);
+        Path part = QlogFile.list(image).get(0);
+        Files.delete(part);
+        Files.createDirectory(part);
+
+        assertEquals(1, recover(image).filesRecovered());
+        assertTrue(reports.mention("stays in its journal"), reports::toString);
+        Files.delete(part);
+        assertEquals(1, recover(image).filesRecovered());
+        assertEquals(List.of(-2L, 2L, 3L), packetsIn(QlogFile.read(image.resolve("00000001_server.sqlog"))));
+        assertEquals(2, image.toFile().list().length);
+    }
+
+    @Test
+    void aForeignFileInAJournalKeepsNoOpenFileWaiting() throws Exception {
+        JournalRig rig = rig(1 << 20);
+        log(rig.open(2), 0, 4);
+        logToFileAndJournal(rig, 1);
+        Path image = crash(rig);
+        Files.createFile(JournalRig.segmentsIn(image).get(0).resolveSibling(".nfs0001"));
+
+        assertEquals(2, recover(image).filesRecovered());
+    }
+
+    @Test
     void aJournalOfALaterFormatIsLeftWithItsOpenFiles() throws Exception {
         JournalRig rig = rig(1 << 20);
-        Trace trace = rig.open(1);
-        log(trace, 0, 2);
-        rig.tick();
-        log(trace, 2, 4);
-        rig.saveAll();
+        logToFileAndJournal(rig, 1);
         Path image = crash(rig);
         Path segment = Files.writeString(JournalRig.segmentsIn(image).get(0), "QLJ\2 and whatever follows");
 
         assertEquals(0, recover(image).filesRecovered());
         assertTrue(Files.exists(segment));
         assertTrue(reports.mention("needs a later release"), reports::toString);
+    }
+
+    /** Leaves two packets in the trace's open file, and two more in the journal. */
+    private static Trace logToFileAndJournal(JournalRig rig, int id) {
+        Trace trace = rig.open(id);
+        log(trace, 0, 2);
+        rig.tick();
+        log(trace, 2, 4);
+        rig.saveAll();
+        return trace;
     }
 
     private JournalRig rig(int pageBytes) {

@@ -4,6 +4,7 @@ import static io.github.qlog4j.writer.consumer.JournalRig.log;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.qlog4j.api.DropCause;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.testing.Reports;
@@ -109,6 +110,25 @@ class FlushTimerTest {
         rig.parts.journal.beginClosing();
         rig.saveAll();
         assertEquals(80 * MANY, rig.counters.get(Counter.ONLY_IN_JOURNAL));
+    }
+
+    @Test
+    void aDirectoryThatFailsForAWhileDoesNotCostEveryTraceItsEarlierEvents(@TempDir Path aside) throws Exception {
+        List<Trace> traces = open(MANY);
+        traces.forEach(trace -> log(trace, 0, 2));
+        rig.saveAll();
+        Files.move(directory, aside.resolve("moved"));
+        Files.createFile(directory);
+        rig.parts.journal.tend();
+        traces.forEach(trace -> log(trace, 2, 4));
+        rig.tick();
+        rig.tick();
+        Files.delete(directory);
+        rig.close();
+
+        long dropped = rig.counters.dropped(DropCause.WRITE_FAILED);
+        assertEquals(4 * MANY, written() + dropped);
+        assertTrue(dropped > 0 && dropped < 4 * MANY / 10, dropped + " were dropped");
     }
 
     @Test
