@@ -22,13 +22,13 @@ import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Overflow;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,7 +42,16 @@ class JournalTest extends Fixture {
     @Test
     void killLosesNothingThatTheJournalHadAndRepeatsNothing() throws Exception {
         Host host = endedLater(new Host(Host.of(Crowded.class, directory))).awaitReady();
-        Await.until("the journal has had a second round", () -> saved() > 2 * MANY);
+        Await.until("the journal is in use, and each long trace is there or in a file", () -> {
+            Set<String> stems = new HashSet<>(saved());
+            boolean inUse = !stems.isEmpty();
+            for (File file : directory.toFile().listFiles(entry -> entry.length() > 0)) {
+                stems.add(file.getName().replaceFirst("\\..*", ""));
+            }
+            return inUse
+                    && IntStream.range(0, MANY).mapToObj(Traffic::stem).allMatch(stems::contains)
+                    && stems.size() > MANY + 20;
+        });
         host.kill();
 
         recover();
@@ -94,12 +103,12 @@ class JournalTest extends Fixture {
         List<Trace> traces = openMany(qlog, MANY);
         traces.forEach(trace -> logPackets(trace, 0, 2));
         if (asker.equals("flush()")) {
-            Await.until("the journal has them", () -> saved() > 0);
+            Await.until("the journal has them", () -> !saved().isEmpty());
             flush(qlog);
             assertEquals(2 * MANY, qlog.stats().eventsWritten());
         } else {
             Await.until("they are written", () -> {
-                assertEquals(0, saved());
+                assertEquals(List.of(), saved());
                 return qlog.stats().eventsWritten() == 2 * MANY;
             });
         }
@@ -134,24 +143,16 @@ class JournalTest extends Fixture {
                 .close();
     }
 
-    /** The packets that a reader finds in the journal's traces. */
-    private long saved() throws IOException {
-        long[] packets = {0};
+    /** The stems of the traces that a reader finds in the journal. */
+    private List<String> saved() throws IOException {
+        List<String> stems = new ArrayList<>();
         for (File journal : directory.toFile().listFiles(entry -> JournalContents.isJournal(entry.toPath()))) {
             try (JournalContents contents = JournalContents.open(journal.toPath(), warnings::add)) {
-                contents.forEach((consumer, trace) -> {
-                    try (InputStream qlog = trace.open()) {
-                        packets[0] += new String(qlog.readAllBytes(), StandardCharsets.UTF_8)
-                                        .lines()
-                                        .count()
-                                - 1;
-                    }
-                });
-            } catch (NoSuchFileException finishedMeanwhile) {
-                return 0;
+                contents.forEach(
+                        (consumer, trace) -> stems.add(trace.finalName().replaceFirst("\\..*", "")));
             }
         }
-        return packets[0];
+        return stems;
     }
 
     private static QlogWriter crowded(Path directory) {
