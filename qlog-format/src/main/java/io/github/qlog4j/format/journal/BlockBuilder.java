@@ -116,6 +116,12 @@ public final class BlockBuilder {
         }
     }
 
+    /** As {@link #writeTo}, and then the repeat of its notes, for when that cannot wait for the next block. */
+    public void writeWithRepeatTo(Target target) throws IOException {
+        writeTo(target);
+        writeTo(target);
+    }
+
     private void beginBlock() {
         repeatedEnd = block.clear()
                 .bytes(ROOM_FOR_HEADER, 0, Blocks.HEADER_BYTES)

@@ -39,9 +39,8 @@ final class BacklogWriter {
 
     /** Takes the heap that writing the backlog needs, so that a caller can wait until after it to forget the trace. */
     Delivery prepare(Backlog backlog) {
-        Backlog full = backlogs.full();
-        if (full != null && full != backlog) {
-            write(full);
+        if (backlog != backlogs.full()) {
+            writeFull();
         }
         if (backlog.delivery == null) {
             backlog.delivery = pieces.newDelivery(backlog.trace);
@@ -92,19 +91,13 @@ final class BacklogWriter {
         if (recorder.isHandingOver()) {
             makeRoom();
         }
-        Backlog full = backlogs.full();
-        if (full != null) {
-            write(full);
-        }
+        writeFull();
     }
 
     /** Clears the way for the record that the {@link Router} last turned down. */
     void makeRoom() {
         do {
-            Backlog full = backlogs.full();
-            if (full != null) {
-                write(full);
-            }
+            writeFull();
             freePages();
         } while (!reader.isAbandoned() && !(recorder.handOver() && backlogs.full() == null));
     }
@@ -127,6 +120,13 @@ final class BacklogWriter {
         }
         endings.abandon();
         pieces.close();
+    }
+
+    private void writeFull() {
+        Backlog full = backlogs.full();
+        if (full != null) {
+            write(full);
+        }
     }
 
     /** The oldest backlog is as a rule the largest, and the one that keeps the journal's oldest segment. */

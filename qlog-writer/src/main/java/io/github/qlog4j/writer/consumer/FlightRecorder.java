@@ -84,7 +84,7 @@ final class FlightRecorder {
         for (; end - latest > LATEST_WORDS; latest += Layout.lengthOf(kept[latest])) {
             letGo(recording, kept[latest]);
         }
-        long micros = (trace.state.startNanos() - trace.originNanos) / 1000;
+        long micros = trace.openedMicros();
         for (int at = 0; at < gap; at += Layout.lengthOf(kept[at])) {
             micros = kept[at + Layout.TIME];
         }

@@ -12,7 +12,7 @@ final class OpenTrace {
     final Backlog backlog;
 
     /** The value of the callers' clock that is time 0 in its file. */
-    final long originNanos;
+    private final long originNanos;
 
     /** The time of its last record, below which no later one may fall. */
     long lastMicros;
@@ -35,9 +35,18 @@ final class OpenTrace {
         this.state = state;
         this.backlog = backlog;
         this.originNanos = originNanos;
-        lastMicros = (state.startNanos() - originNanos) / 1000;
+        lastMicros = openedMicros();
         unmarkedFailures = state.failuresBeforeFirstEvent;
         // No stamp yet, so that the first event takes the slow way.
         stamp = ~state.id();
+    }
+
+    /** A value of the callers' clock on its file's time line. */
+    long microsAt(long nanoTime) {
+        return (nanoTime - originNanos) / 1000;
+    }
+
+    long openedMicros() {
+        return microsAt(state.startNanos());
     }
 }

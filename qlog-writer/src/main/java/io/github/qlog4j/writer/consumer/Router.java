@@ -121,7 +121,7 @@ final class Router {
         }
         // Only now, since a record that is offered again must not get a pseudonym's pseudonym.
         redactor.redact(record, at);
-        trace.lastMicros = Math.max(trace.lastMicros, (record[at + Layout.TIME] - trace.originNanos) / 1000);
+        trace.lastMicros = Math.max(trace.lastMicros, trace.microsAt(record[at + Layout.TIME]));
         add(trace, record, at);
         return true;
     }

@@ -85,11 +85,13 @@ final class SegmentWriter {
 
     /** @param twice whether its notes must be repeated now, since something is done on the strength of them */
     void writeBlock(boolean twice) {
+        if (block == null || !files.isOpen()) {
+            return;
+        }
         try {
-            if (block != null && files.isOpen() && block.hasNews()) {
-                block.writeTo(files);
-            }
-            if (block != null && files.isOpen() && twice) {
+            if (twice) {
+                block.writeWithRepeatTo(files);
+            } else if (block.hasNews()) {
                 block.writeTo(files);
             }
         } catch (IOException e) {
@@ -138,9 +140,7 @@ final class SegmentWriter {
 
     private void beginSegment(BlockBuilder next) throws IOException {
         if (files.isOpen()) {
-            next.writeTo(files);
-            // The repeat of that block's notes.
-            next.writeTo(files);
+            next.writeWithRepeatTo(files);
         }
         begun = false;
         files.beginSegment();

@@ -101,8 +101,6 @@ final class JournalRecovery {
             notesOfConsumer = consumer;
         }
         block.ended(traceId);
-        block.writeTo(notes);
-        // Its repeat.
-        block.writeTo(notes);
+        block.writeWithRepeatTo(notes);
     }
 }
