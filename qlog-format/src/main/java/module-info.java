@@ -10,4 +10,7 @@ module io.github.qlog4j.format {
             io.github.qlog4j.writer;
     exports io.github.qlog4j.format.record to
             io.github.qlog4j.writer;
+    exports io.github.qlog4j.format.segment to
+            io.github.qlog4j.tools,
+            io.github.qlog4j.writer;
 }

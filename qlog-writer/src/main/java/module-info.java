@@ -32,6 +32,8 @@ module io.github.qlog4j.writer {
             io.github.qlog4j.kafka;
     exports io.github.qlog4j.writer.privacy to
             io.github.qlog4j.tools;
+    exports io.github.qlog4j.writer.replay to
+            io.github.qlog4j.tools;
     exports io.github.qlog4j.writer.trace to
             io.github.qlog4j.tools;
 

@@ -65,7 +65,10 @@ public interface Trace extends AutoCloseable {
     /** As {@link #setOdcid(byte[])}, from the remaining bytes of a buffer, whose position is left alone. */
     void setOdcid(@Nullable ByteBuffer odcid);
 
-    /** Makes the flight recorder write what it holds of this trace and all that follows. Otherwise it does nothing. */
+    /**
+     * Gives the trace a file. The flight recorder writes what it holds and all that follows; in on-demand mode the file has
+     * the events that are begun from now on. Where every trace gets a file, it does nothing.
+     */
     void keep();
 
     /** Ends the trace without waiting; its file is finished in the background. Closing twice does no harm. */

@@ -1,21 +1,28 @@
 package io.github.qlog4j.tools;
 
+import io.github.qlog4j.format.segment.SegmentFiles;
 import io.github.qlog4j.tools.input.Framing;
 import io.github.qlog4j.tools.input.Input;
 import io.github.qlog4j.tools.input.Problems;
 import io.github.qlog4j.tools.input.Refusal;
+import io.github.qlog4j.tools.input.SegmentStream;
+import io.github.qlog4j.tools.input.Segments;
 import io.github.qlog4j.tools.input.Source;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the traces of a qlog and their events, one at a time and in memory that does not grow with the file. The
  * version, serialization, compression and text encoding are found from the content.
+ *
+ * <p>It also reads the segments of on-demand mode, one or a directory of them, where each connection is a trace.
+ * Connections too long for memory then wait in a temporary file.
  *
  * <p>Everything readable is read, and each part that is not is passed to the warning listener, on the calling thread.
  * A reader is not thread-safe.
@@ -34,7 +41,11 @@ public final class QlogReader implements Closeable {
     private QlogReader(String name, Consumer<? super QlogWarning> warnings, Opening opening) throws IOException {
         this.name = name;
         problems = (line, offset, message) -> warnings.accept(new QlogWarning(name, line, offset, message));
-        input = new Input(problems);
+        input = new Input(
+                name,
+                problems,
+                (segment, offset, message) ->
+                        warnings.accept(new QlogWarning(segment, QlogWarning.NO_LINE, offset, message)));
         try {
             framing = opening.from(input);
         } catch (IOException | RuntimeException e) {
@@ -47,9 +58,9 @@ public final class QlogReader implements Closeable {
     }
 
     /**
-     * Opens a file.
+     * Opens a file, or the segments that a directory has now.
      *
-     * @param file the file, with any name
+     * @param file the file, with any name, or the directory
      * @param warnings hears of each part that cannot be read
      * @return a reader before the first trace
      * @throws QlogFormatException if the file is empty or no qlog
@@ -77,9 +88,11 @@ public final class QlogReader implements Closeable {
 
     /**
      * Opens a file that is still being written. At its end the reader waits for more, until the file is renamed or
-     * deleted, as a {@code .part} file is when its trace closes, or the thread is interrupted.
+     * deleted, as a {@code .part} file is when its trace closes, or the thread is interrupted. A directory is
+     * followed through its segments for as long as it exists. In segments, a connection that is still open comes as one
+     * trace for each time that there is more of it.
      *
-     * @param file the file
+     * @param file the file or directory
      * @param warnings hears of each part that cannot be read
      * @return a reader before the first trace
      * @throws QlogFormatException if the file is no qlog
@@ -91,8 +104,16 @@ public final class QlogReader implements Closeable {
 
     private static QlogReader open(Path file, boolean follow, Consumer<? super QlogWarning> warnings)
             throws IOException {
-        if (Files.isDirectory(file)) {
-            throw new QlogFormatException(file + ": is a directory, not a qlog file");
+        boolean isDirectory = Files.isDirectory(file);
+        if (isDirectory || SegmentFiles.isSegment(file)) {
+            List<Path> segments = isDirectory ? SegmentFiles.in(file) : List.of(file);
+            if (segments.isEmpty()) {
+                throw new QlogFormatException(file + ": is a directory without segments, not a qlog file");
+            }
+            return open(
+                    follow ? SegmentStream.following(file, List.of()) : new Segments(segments).open(List.of(), null),
+                    file.toString(),
+                    warnings);
         }
         return Files.isRegularFile(file)
                 ? new QlogReader(file.toString(), warnings, input -> input.open(Source.open(file, follow)))

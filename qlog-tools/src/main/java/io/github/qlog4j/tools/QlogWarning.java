@@ -2,6 +2,8 @@ package io.github.qlog4j.tools;
 
 /** A part of the input that could not be read as it stands. Immutable. */
 public final class QlogWarning {
+    static final long NO_LINE = 0;
+
     private final String source;
     private final long line;
     private final long offset;
@@ -14,12 +16,12 @@ public final class QlogWarning {
         this.message = message;
     }
 
-    /** {@return the line where the part starts, counted from 1} */
+    /** {@return the line where the part starts, counted from 1, or 0 in a segment} */
     public long line() {
         return line;
     }
 
-    /** {@return where the part starts, in bytes of the content as uncompressed UTF-8 JSON} */
+    /** {@return where the part starts, in bytes of the content as uncompressed UTF-8 JSON, or of a segment's file} */
     public long offset() {
         return offset;
     }
@@ -32,6 +34,7 @@ public final class QlogWarning {
     /** {@return the name of the input, the place and the message} */
     @Override
     public String toString() {
-        return source + ": line " + line + " (byte " + offset + "): " + message;
+        return source + (line == NO_LINE ? ": byte " + offset : ": line " + line + " (byte " + offset + ")") + ": "
+                + message;
     }
 }

@@ -1,6 +1,7 @@
 package io.github.qlog4j.tools;
 
 import io.github.qlog4j.tools.input.Decoding;
+import io.github.qlog4j.tools.output.Extension;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -8,14 +9,15 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers requests for {@code /.well-known/qlog/<odcid>.<extension>} from a directory of finished traces, for any HTTP
- * server. It reaches only regular files directly in the directory and follows no link. A trace that is not named by an
+ * Answers requests for {@code /.well-known/qlog/<odcid>.<extension>} from a directory of finished traces or of
+ * segments, for any HTTP server. It reaches only regular files directly in the directory and follows no link. A trace that is not named by an
  * ODCID is not served, since anyone could guess its name; one written with strict redaction is found by its pseudonym.
  * It does not check who asks: that is the server's job. Thread-safe.
  */
@@ -29,9 +31,11 @@ public final class WellKnownQlog {
     private static final List<String> CODECS = List.of("", ".zst", ".gz", ".br");
 
     private final Path directory;
+    private final ServedSegments segments;
 
     private WellKnownQlog(Path directory) {
         this.directory = directory;
+        segments = new ServedSegments(directory);
     }
 
     /**
@@ -50,6 +54,9 @@ public final class WellKnownQlog {
      * codec. Any other finds a file with any codec, which is unpacked for a client that does not accept it; the
      * response then varies with {@code Accept-Encoding}.
      *
+     * <p>A trace in segments is found with any extension, and also while its connection is open. Looking for it reads the
+     * index of each segment, so do not call this on an event loop.
+     *
      * @param path the path of the request, without its query
      * @param acceptEncoding the request's {@code Accept-Encoding}, or null
      * @return what to send, or empty for a 404
@@ -62,18 +69,34 @@ public final class WellKnownQlog {
         String id = request.group(1).toLowerCase(Locale.ROOT);
         String format = request.group(2);
         String asked = request.group(3);
+        Optional<Response> file = findFile(id, format, asked, acceptEncoding);
+        Extension extension = Extension.of(format + Objects.requireNonNullElse(asked, ""));
+        return segments.find(id, VANTAGE_POINTS, file.isPresent(), extension)
+                .map(body ->
+                        new Response(typeOf(format), coding(extension.codec().suffix()), body))
+                .or(() -> file);
+    }
+
+    private Optional<Response> findFile(
+            String id, String format, @Nullable String asked, @Nullable String acceptEncoding) {
         for (String vantagePoint : VANTAGE_POINTS) {
             for (String codec : asked == null ? CODECS : List.of(asked)) {
                 Path file = directory.resolve(id + vantagePoint + format + codec);
                 if (Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
                     String coding = coding(codec);
                     boolean unpack = asked == null && !coding.isEmpty() && !accepts(acceptEncoding, coding);
-                    String type = format.equals(".qlog") ? "application/qlog+json" : "application/qlog+json-seq";
-                    return Optional.of(new Response(file, type, coding, unpack));
+                    return Optional.of(new Response(typeOf(format), unpack ? "" : coding, () -> {
+                        InputStream stored = Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS);
+                        return unpack ? Decoding.unpack(stored) : stored;
+                    }));
                 }
             }
         }
         return Optional.empty();
+    }
+
+    private static String typeOf(String format) {
+        return format.equals(".qlog") ? "application/qlog+json" : "application/qlog+json-seq";
     }
 
     private static String coding(String codec) {
@@ -100,16 +123,14 @@ public final class WellKnownQlog {
 
     /** The headers and the body for a trace that was found. Immutable. */
     public static final class Response {
-        private final Path file;
         private final String contentType;
         private final String coding;
-        private final boolean unpack;
+        private final Body body;
 
-        private Response(Path file, String contentType, String coding, boolean unpack) {
-            this.file = file;
+        private Response(String contentType, String coding, Body body) {
             this.contentType = contentType;
             this.coding = coding;
-            this.unpack = unpack;
+            this.body = body;
         }
 
         /** {@return the value for {@code Content-Type}} */
@@ -119,7 +140,7 @@ public final class WellKnownQlog {
 
         /** {@return the value for {@code Content-Encoding}, if the body is compressed} */
         public Optional<String> contentEncoding() {
-            return unpack || coding.isEmpty() ? Optional.empty() : Optional.of(coding);
+            return coding.isEmpty() ? Optional.empty() : Optional.of(coding);
         }
 
         /**
@@ -129,8 +150,7 @@ public final class WellKnownQlog {
          * @throws IOException if the file has gone or cannot be read
          */
         public InputStream openBody() throws IOException {
-            InputStream stored = Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS);
-            return unpack ? Decoding.unpack(stored) : stored;
+            return body.open();
         }
     }
 }

@@ -208,8 +208,18 @@ public final class QlogWriter {
         return set(Setting.MAX_AGE, age);
     }
 
+    /** {@code QLOG_SEGMENT_SIZE}: in {@link Mode#ON_DEMAND}, a segment is closed once it has this size. */
+    public QlogWriter segmentBytes(long bytes) {
+        return set(Setting.SEGMENT_SIZE, bytes);
+    }
+
+    /** {@code QLOG_SEGMENT_AGE}: in {@link Mode#ON_DEMAND}, a segment is closed once its first event is this old. */
+    public QlogWriter segmentAge(Duration age) {
+        return set(Setting.SEGMENT_AGE, age);
+    }
+
     /**
-     * Has each file passed to a listener once it is whole and has its final name, recovered files too. The listener
+     * Has each file passed to a listener once it is whole and has its final name, segments and recovered files too. The listener
      * runs on one thread of the agent, and may move or delete the file. While it is 65,536 files behind, it misses
      * further ones, which is reported.
      */

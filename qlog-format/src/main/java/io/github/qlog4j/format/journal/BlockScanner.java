@@ -10,50 +10,76 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the whole blocks of one segment, before and after any damage. It allocates only for a block that is whole. */
-final class BlockScanner {
+public final class BlockScanner {
     private static final int WINDOW_BYTES = 128 << 10;
+    private static final int MOST_PASSES = 16;
 
     private final FileChannel file;
     private final long size;
     private final ByteBuffer window = ByteBuffer.allocate(WINDOW_BYTES).limit(0);
     private final CRC32C checksum = new CRC32C();
     private long windowAt;
-    private long position;
+
+    /** Up to where it is worth reading more than is asked for. */
+    private long readAheadTo;
+
+    /** How many more bytes it may check in vain. A file that is all frames would otherwise take hours. */
+    private long patience;
+
     private OptionalLong salt = OptionalLong.empty();
 
     /** A payload, and where in the file it begins and ends. */
-    record Block(long offset, long end, ByteReader items) {}
+    public record Block(long offset, long end, byte[] payload) {
+        /** Where its frame begins. */
+        public long start() {
+            return offset - Blocks.HEADER_BYTES;
+        }
 
-    BlockScanner(FileChannel file) throws IOException {
+        public ByteReader items() {
+            return new ByteReader(payload, 0, payload.length);
+        }
+    }
+
+    /** @param size how much of the file counts, which may still be growing */
+    public BlockScanner(FileChannel file, long size) {
         this.file = file;
-        size = file.size();
+        this.size = size;
+        patience = MOST_PASSES * size;
     }
 
     /** The format version that the file begins with, or 0 if it begins with no frame. */
-    int version() throws IOException {
-        int magic = size < Integer.BYTES ? 0 : bytesAt(0, Integer.BYTES).getInt();
-        return magic >>> Byte.SIZE == Blocks.MAGIC >>> Byte.SIZE ? magic & 0xFF : 0;
+    public int version() throws IOException {
+        return size < Integer.BYTES
+                ? 0
+                : Blocks.versionOf(bytesAt(0, Integer.BYTES).getInt());
     }
 
-    @Nullable
-    Block next() throws IOException {
-        for (; position + Blocks.HEADER_BYTES <= size; position++) {
-            int length = wholeLengthAt(position);
-            if (length >= 0) {
-                long offset = position + Blocks.HEADER_BYTES;
-                ByteBuffer payload = ByteBuffer.allocate(length);
-                while (payload.hasRemaining()) {
-                    payload.put(bytesAt(offset + payload.position(), payload.remaining()));
-                }
-                position = offset + length;
-                return new Block(offset, position, new ByteReader(payload.array(), 0, length));
+    /** That of the first whole block that it met. */
+    public long salt() {
+        return salt.orElseThrow();
+    }
+
+    /** The first whole block from this place on. */
+    public @Nullable Block firstFrom(long start) throws IOException {
+        readAheadTo = size;
+        for (long at = start; at + Blocks.HEADER_BYTES <= size && patience > 0; at++) {
+            Block block = wholeAt(at, size);
+            if (block != null) {
+                return block;
             }
         }
         return null;
     }
 
+    /** The block that fills just this range, if it is whole. */
+    public @Nullable Block between(long start, long end) throws IOException {
+        readAheadTo = end;
+        Block block = start < 0 || end > size || start > end - Blocks.HEADER_BYTES ? null : wholeAt(start, end);
+        return block != null && block.end == end ? block : null;
+    }
+
     /** Whether all that follows this place is the beginning of a block, as while it is written or after a kill. */
-    boolean endsWithinBlockAt(long at) throws IOException {
+    public boolean endsWithinBlockAt(long at) throws IOException {
         if (size - at < Blocks.HEADER_BYTES) {
             return true;
         }
@@ -61,26 +87,31 @@ final class BlockScanner {
         return header.getInt(0) == Blocks.MAGIC && header.getInt(Blocks.LENGTH_AT) > size - at - Blocks.HEADER_BYTES;
     }
 
-    /** The length of the payload of the block that begins here, or -1. */
-    private int wholeLengthAt(long at) throws IOException {
+    private @Nullable Block wholeAt(long at, long latestEnd) throws IOException {
         ByteBuffer header = bytesAt(at, Blocks.HEADER_BYTES);
         long itsSalt = header.getLong(Blocks.SALT_AT);
         int length = header.getInt(Blocks.LENGTH_AT);
         int expected = header.getInt(Blocks.CHECKSUM_AT);
-        long end = at + Blocks.HEADER_BYTES + length;
-        if (header.getInt(0) != Blocks.MAGIC || itsSalt != salt.orElse(itsSalt) || length < 0 || end > size) {
-            return -1;
+        long offset = at + Blocks.HEADER_BYTES;
+        long end = offset + length;
+        if (header.getInt(0) != Blocks.MAGIC || itsSalt != salt.orElse(itsSalt) || length < 0 || end > latestEnd) {
+            return null;
         }
         checksum.reset();
         checksum.update(header.limit(Blocks.CHECKSUM_AT));
-        for (long next = end - length; next < end; next += WINDOW_BYTES) {
+        for (long next = offset; next < end; next += WINDOW_BYTES) {
             checksum.update(bytesAt(next, (int) (end - next)));
         }
         if ((int) checksum.getValue() != expected) {
-            return -1;
+            patience -= length;
+            return null;
         }
         salt = OptionalLong.of(itsSalt);
-        return length;
+        ByteBuffer payload = ByteBuffer.allocate(length);
+        while (payload.hasRemaining()) {
+            payload.put(bytesAt(offset + payload.position(), payload.remaining()));
+        }
+        return new Block(offset, end, payload.array());
     }
 
     /** So many bytes, or as many as the window takes. They are valid until the next call. */
@@ -88,7 +119,7 @@ final class BlockScanner {
         int length = Math.min(wanted, WINDOW_BYTES);
         if (at < windowAt || at + length > windowAt + window.limit()) {
             windowAt = at;
-            window.clear();
+            window.clear().limit((int) Math.max(length, Math.min(WINDOW_BYTES, readAheadTo - at)));
             while (window.position() < length) {
                 if (file.read(window, at + window.position()) < 0) {
                     throw new EOFException("a journal segment was truncated while it was read");

@@ -22,8 +22,6 @@ public final class Definitions {
     private final HeadCodes heads = new HeadCodes();
     private @Nullable Vocabulary vocabulary;
 
-    Definitions() {}
-
     public Optional<String> setting(String key) {
         return Optional.ofNullable(settings.get(key));
     }
@@ -45,7 +43,7 @@ public final class Definitions {
     }
 
     /** Takes an item, if it is a definition. */
-    void read(long kind, ByteReader item) {
+    public void read(long kind, ByteReader item) {
         if (kind == ItemKind.SETTING) {
             settings.put(item.text(), item.text());
         } else if (kind == ItemKind.VOCABULARY && vocabulary == null) {

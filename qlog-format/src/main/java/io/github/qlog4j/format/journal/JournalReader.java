@@ -94,11 +94,10 @@ public final class JournalReader implements Closeable {
             return;
         }
         segments.add(file);
-        BlockScanner scanner = new BlockScanner(file);
+        BlockScanner scanner = new BlockScanner(file, file.size());
         long whole = 0;
-        for (BlockScanner.Block block; (block = scanner.next()) != null; ) {
-            long start = block.offset() - Blocks.HEADER_BYTES;
-            if (!read(block) || start > whole) {
+        for (BlockScanner.Block block; (block = scanner.firstFrom(whole)) != null; ) {
+            if (!read(block) || block.start() > whole) {
                 onDamage.accept(path + " is damaged at byte " + whole);
             }
             whole = block.end();
@@ -136,7 +135,7 @@ public final class JournalReader implements Closeable {
         } else if (kind == ItemKind.TRACE) {
             TraceNote note = TraceNote.read(item);
             UnwrittenTrace trace = traceOf(note.id());
-            trace.writtenUpTo(note.written());
+            trace.writtenUpTo(note.position());
             trace.describedAt(place);
         } else if (kind == ItemKind.WRITTEN) {
             traceOf(item.varint()).writtenUpTo(item.varint());

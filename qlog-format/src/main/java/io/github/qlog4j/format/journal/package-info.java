@@ -1,2 +1,2 @@
-/** The journal: segments of checksummed blocks, which hold the compact records of many traces. */
+/** Checksummed blocks and the definitions in them, and the hidden journal that is made of those. */
 package io.github.qlog4j.format.journal;

@@ -19,6 +19,11 @@ public final class ByteReader {
         this.end = end;
     }
 
+    /** What its positions are places in. */
+    public byte[] array() {
+        return bytes;
+    }
+
     public int position() {
         return position;
     }
@@ -38,6 +43,11 @@ public final class ByteReader {
         return this;
     }
 
+    /** Another reader of what remains. */
+    public ByteReader copy() {
+        return new ByteReader(bytes, position, end);
+    }
+
     public long varint() {
         int at = position;
         long next = bytes[at++];
@@ -51,8 +61,19 @@ public final class ByteReader {
     }
 
     public long signedVarint() {
-        long value = varint();
+        return unzigzag(varint());
+    }
+
+    public static long unzigzag(long value) {
         return value >>> 1 ^ -(value & 1);
+    }
+
+    public long bigEndian(int length) {
+        long value = 0;
+        for (int at = take(length); at < position; at++) {
+            value = value << Byte.SIZE | (bytes[at] & 0xFF);
+        }
+        return value;
     }
 
     /** A varint that must be below the bound. */

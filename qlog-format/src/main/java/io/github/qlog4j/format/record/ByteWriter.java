@@ -1,5 +1,6 @@
 package io.github.qlog4j.format.record;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
@@ -28,6 +29,11 @@ public final class ByteWriter {
         return this;
     }
 
+    /** Moves the end back, or forward again over bytes that were written before. */
+    public void moveEndTo(int newSize) {
+        size = newSize;
+    }
+
     /** Takes heap now, so that writing so many more bytes cannot fail. */
     public void reserve(int more) {
         if (more > bytes.length - size) {
@@ -50,7 +56,20 @@ public final class ByteWriter {
 
     /** With the sign as the lowest bit. */
     public ByteWriter signedVarint(long value) {
-        return varint(value << 1 ^ value >> 63);
+        return varint(zigzag(value));
+    }
+
+    public static long zigzag(long value) {
+        return value << 1 ^ value >> 63;
+    }
+
+    /** So many of the value's low bytes, the highest first. */
+    public ByteWriter bigEndian(long value, int length) {
+        reserve(length);
+        for (int left = length - 1; left >= 0; left--) {
+            bytes[size++] = (byte) (value >>> (left * Byte.SIZE));
+        }
+        return this;
     }
 
     /** Its length in bytes, and its UTF-8. */
@@ -68,6 +87,15 @@ public final class ByteWriter {
 
     public ByteWriter bytes(ByteWriter other) {
         return bytes(other.bytes, 0, other.size);
+    }
+
+    /** Takes all that remains in the buffer. */
+    public ByteWriter bytes(ByteBuffer from) {
+        int length = from.remaining();
+        reserve(length);
+        from.get(bytes, size, length);
+        size += length;
+        return this;
     }
 
     /** So many bytes of little-endian words. */

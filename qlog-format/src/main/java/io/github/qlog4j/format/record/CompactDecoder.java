@@ -30,6 +30,11 @@ public final class CompactDecoder {
      */
     public int decode(ByteReader in, long lastMicros, long[] to, int at) {
         to[at + Layout.TIME] = lastMicros + in.varint();
+        return decodeWithoutTime(in, to, at);
+    }
+
+    /** As {@link #decode}, for a record whose time is read already. */
+    public int decodeWithoutTime(ByteReader in, long[] to, int at) {
         int code = in.index(HeadCodes.LIMIT);
         if (code > HeadCodes.SPELLED_OUT && code < HeadCodes.FIRST) {
             to[at] = ControlRecords.head(ControlRecords.DROPPED + code - 1, in.varint());

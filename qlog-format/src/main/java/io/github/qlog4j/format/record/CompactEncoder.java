@@ -36,8 +36,11 @@ public final class CompactEncoder {
 
     /** Appends a record, with this step in place of its time. */
     public void encode(long[] record, int at, long microsSinceLast, ByteWriter out) {
+        encodeWithoutTime(record, at, out.varint(microsSinceLast));
+    }
+
+    public void encodeWithoutTime(long[] record, int at, ByteWriter out) {
         long head = record[at];
-        out.varint(microsSinceLast);
         if (ControlRecords.isControl(head)) {
             out.varint(1L + Layout.typeOf(head) - ControlRecords.DROPPED).varint(ControlRecords.numberOf(head));
             return;

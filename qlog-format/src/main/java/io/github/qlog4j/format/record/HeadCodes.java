@@ -1,5 +1,6 @@
 package io.github.qlog4j.format.record;
 
+import java.util.Arrays;
 import java.util.Objects;
 
 /**
@@ -18,6 +19,9 @@ public final class HeadCodes {
 
     private static final int PLACE_BITS = 11;
 
+    /** The head of no event, for a code whose definition was in a damaged block. */
+    private static final long LOST = -1;
+
     private final long[] heads = new long[LIMIT];
     private final short[] places = new short[1 << PLACE_BITS];
     private int end = FIRST;
@@ -33,7 +37,9 @@ public final class HeadCodes {
 
     /** For a reader, which learns the codes from the journal. */
     public void define(int code, long head) {
-        heads[code] = head;
+        Arrays.fill(heads, Math.min(end, code), code, LOST);
+        // What was decoded with a code must decode again.
+        heads[code] = code < end && heads[code] != LOST ? heads[code] : head;
         end = Math.max(end, code + 1);
     }
 

@@ -1,8 +1,10 @@
 package io.github.qlog4j.tools.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.github.qlog4j.format.segment.SegmentFiles;
 import io.github.qlog4j.tools.QlogEvent;
 import io.github.qlog4j.tools.QlogReader;
+import io.github.qlog4j.tools.input.SegmentStream;
 import io.github.qlog4j.tools.json.Json;
 import io.github.qlog4j.tools.json.Values;
 import io.github.qlog4j.tools.schema.NameFilter;
@@ -49,7 +51,8 @@ final class CatCommand extends Subcommand {
 
     @Option(
             names = {"-f", "--follow"},
-            description = "Wait for more events until the file is renamed, as a .part file is, or deleted.")
+            description = "Wait for more events until the file is renamed, as a .part file is, or deleted."
+                    + " A directory is followed through its segments.")
     private boolean follow;
 
     CatCommand(Console console) {
@@ -72,8 +75,11 @@ final class CatCommand extends Subcommand {
 
     @Override
     void run() throws IOException {
-        if (follow && (paths.size() > 1 || Files.isDirectory(paths.get(0)))) {
-            throw badUsage("--follow takes one file");
+        if (follow
+                && (paths.size() > 1
+                        || (Files.isDirectory(paths.get(0))
+                                && SegmentFiles.in(paths.get(0)).isEmpty()))) {
+            throw badUsage("--follow takes one file, or one directory with segments");
         }
         if (from != null && to != null && from.compareTo(to) > 0) {
             throw badUsage("--from is after --to");
@@ -81,10 +87,9 @@ final class CatCommand extends Subcommand {
         unseenGroups.addAll(groups);
         NameFilter filter = new NameFilter(String.join(",", names));
         try (JsonGenerator out = Json.generator(console.out)) {
-            for (InputFile file : InputFile.expand(paths, journals)) {
-                try (QlogReader reader = follow && !file.isStandardInput()
-                        ? QlogReader.follow(file.path(), file.warnings(console))
-                        : file.open(console)) {
+            for (InputFile file :
+                    follow ? List.of(InputFile.named(paths.get(0), journals)) : InputSearch.expand(paths, journals)) {
+                try (QlogReader reader = open(file)) {
                     print(reader, filter, out);
                 } catch (IOException e) {
                     cannotRead(file, e);
@@ -95,6 +100,15 @@ final class CatCommand extends Subcommand {
             console.warn("--name " + word + " matches no standard event, and none in the input");
         }
         unseenGroups.forEach(group -> console.warn("--group " + group + " matches no event"));
+    }
+
+    private QlogReader open(InputFile file) throws IOException {
+        if (!follow || file.isStandardInput()) {
+            return file.choosing(groups, null).open(console);
+        }
+        return file.segments() == null
+                ? QlogReader.follow(file.path(), file.warnings(console))
+                : QlogReader.open(SegmentStream.following(file.path(), groups), file.name(), file.warnings(console));
     }
 
     private void print(QlogReader reader, NameFilter filter, JsonGenerator out) throws IOException {

@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "convert", description = "Writes a file in another schema, format or codec.")
 @SuppressWarnings("NullAway.Init")
 final class ConvertCommand extends Rewriting {
-    @Parameters(index = "0", paramLabel = "IN", description = "A file.")
+    @Parameters(index = "0", paramLabel = "IN", description = "A file, or a directory with segments.")
     private Path input;
 
     @Parameters(
@@ -44,7 +44,7 @@ final class ConvertCommand extends Rewriting {
     @Override
     void run() throws IOException {
         Extension extension = extensionOf(output);
-        InputFile in = InputFile.named(input, journals);
+        InputFile in = inWantedSchema(InputFile.named(input, journals), List.of());
         Tally tally = new Tally(in.name());
         console.progress.start(1);
         try (WholeFile file = new WholeFile(output, List.of(input))) {
@@ -52,7 +52,7 @@ final class ConvertCommand extends Rewriting {
                 try (QlogReader reader = in.open(console)) {
                     toContained(reader, file, extension, tally);
                 }
-            } else if (!in.isStandardInput() && (Files.isRegularFile(input) || Files.isDirectory(input))) {
+            } else if (!in.isStandardInput() && (Files.isRegularFile(input) || in.segments() != null)) {
                 toSequence(input, in, file, extension, tally);
             } else {
                 streamToSequence(in, file, extension, tally);
@@ -64,7 +64,7 @@ final class ConvertCommand extends Rewriting {
     private void toContained(QlogReader reader, WholeFile file, Extension extension, Tally tally) throws IOException {
         QlogTrace trace = reader.nextTrace();
         if (trace == null) {
-            throw holdsNoTrace();
+            throw holdsNoTrace(tally);
         }
         Conversion conversion = convert(trace, tally);
         try (QlogOutput out = new QlogOutput(file, extension, schemaFor(trace), conversion.fileFields())) {
@@ -113,7 +113,7 @@ final class ConvertCommand extends Rewriting {
         try (QlogReader reader = in.openCopy(source, in.warnings(console))) {
             QlogTrace trace = nextWithEvents(reader);
             if (trace == null) {
-                throw holdsNoTrace();
+                throw holdsNoTrace(tally);
             }
             Conversion first = convert(trace, tally);
             Map<String, Object> fileFields = new LinkedHashMap<>(first.fileFields());
@@ -159,7 +159,7 @@ final class ConvertCommand extends Rewriting {
         return trace;
     }
 
-    private IOException holdsNoTrace() {
-        return new IOException(InputFile.named(input, journals).name() + ": holds no trace");
+    private static IOException holdsNoTrace(Tally tally) {
+        return new IOException(tally.file() + ": holds no trace");
     }
 }

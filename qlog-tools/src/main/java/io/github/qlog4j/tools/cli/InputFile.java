@@ -1,79 +1,63 @@
 package io.github.qlog4j.tools.cli;
 
+import io.github.qlog4j.format.segment.SegmentFiles;
 import io.github.qlog4j.tools.QlogFormatException;
 import io.github.qlog4j.tools.QlogReader;
 import io.github.qlog4j.tools.QlogTrace;
 import io.github.qlog4j.tools.QlogWarning;
+import io.github.qlog4j.tools.input.Segments;
 import io.github.qlog4j.writer.file.FileNames;
-import io.github.qlog4j.writer.file.JournalContents;
 import io.github.qlog4j.writer.file.JournaledTrace;
+import io.github.qlog4j.writer.option.Schema;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file that the user named, one that was found in a directory, or standard input.
+ * A file that the user named, one that was found in a directory, standard input, or all of a command's segments.
  *
  * @param journaled if it is an open file, which then need not exist, and a journal has more of its trace
+ * @param segments if it stands for those; its path is then the argument that they came from, or the first such
  */
-record InputFile(Path path, boolean found, @Nullable JournaledTrace journaled) {
+record InputFile(
+        Path path,
+        boolean found,
+        @Nullable JournaledTrace journaled,
+        @Nullable ChosenSegments segments) {
     private static final int WARNINGS_SHOWN = 10;
 
-    static InputFile named(Path path, Journals journals) {
-        return new InputFile(path, false, journals.continuing(path));
+    /** The segments of an input, and what is wanted of them. */
+    record ChosenSegments(
+            Segments all, List<String> groups, @Nullable Schema schema) {}
+
+    /** One file, or the segments below a directory. */
+    static InputFile named(Path path, Journals journals) throws IOException {
+        if (Files.isDirectory(path)) {
+            return InputSearch.expand(List.of(path), journals).stream()
+                    .filter(input -> input.segments != null)
+                    .findFirst()
+                    .orElseThrow(() -> new IOException(path + ": is a directory without segments, not a qlog file"));
+        }
+        return SegmentFiles.isSegment(path)
+                ? ofSegments(path, List.of(path))
+                : new InputFile(path, false, journals.continuing(path), null);
     }
 
-    /** The paths, each directory replaced by the files below it that are not hidden, and its journals' traces. */
-    static List<InputFile> expand(List<Path> paths, Journals journals) throws IOException {
-        List<InputFile> files = new ArrayList<>();
-        for (Path path : paths) {
-            if (!Files.isDirectory(path)) {
-                files.add(named(path, journals));
-            } else if (collect(path, files, journals) == 0) {
-                throw new FileSystemException(path.toString(), null, "the directory holds no files");
-            }
-        }
-        return files;
+    static InputFile ofSegments(Path argument, Collection<Path> files) {
+        return new InputFile(argument, false, null, new ChosenSegments(new Segments(files), List.of(), null));
     }
 
-    private static int collect(Path directory, List<InputFile> files, Journals journals) throws IOException {
-        int before = files.size();
-        NavigableSet<Path> entries;
-        try (Stream<Path> listing =
-                JournalContents.isJournal(directory) ? Stream.of(directory) : Files.list(directory)) {
-            entries = listing.collect(Collectors.toCollection(TreeSet::new));
-        } catch (UncheckedIOException e) {
-            throw e.getCause();
-        }
-        // After the listing, so that a trace which has got its final name is not found twice.
-        Map<Path, @Nullable JournaledTrace> journaled = new HashMap<>();
-        entries.stream()
-                .filter(JournalContents::isJournal)
-                .forEach(journal -> journaled.putAll(journals.tracesIn(journal)));
-        entries.addAll(journaled.keySet());
-        entries.removeIf(entry -> fileName(entry).startsWith(".") || FileNames.isCopy(fileName(entry)));
-        for (Path entry : entries) {
-            if (Files.isRegularFile(entry) || fileName(entry).endsWith(".part")) {
-                files.add(new InputFile(entry, true, journaled.get(entry)));
-            } else if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
-                collect(entry, files, journals);
-            }
-        }
-        return files.size() - before;
+    /** For segments, lets their index find these groups, unless there is none, and has them decoded into this schema. */
+    InputFile choosing(List<String> groups, @Nullable Schema schema) {
+        return segments == null
+                ? this
+                : new InputFile(path, false, null, new ChosenSegments(segments.all, groups, schema));
     }
 
     boolean isStandardInput() {
@@ -86,7 +70,7 @@ record InputFile(Path path, boolean found, @Nullable JournaledTrace journaled) {
 
     /** What a connection is called: its group_id, or the file's name if it has none. */
     String idOf(String groupId) {
-        return groupId.isEmpty() ? stem() : groupId;
+        return !groupId.isEmpty() ? groupId : segments == null ? stem() : FileNames.UNNAMED;
     }
 
     /** The file name without its extensions. */
@@ -101,6 +85,9 @@ record InputFile(Path path, boolean found, @Nullable JournaledTrace journaled) {
     QlogReader open(Console console, Consumer<QlogWarning> warnings) throws IOException {
         if (isStandardInput()) {
             return QlogReader.open(console.in, name(), warnings);
+        }
+        if (segments != null) {
+            return openCopy(path, warnings);
         }
         Path finished =
                 path.resolveSibling(journaled == null ? FileNames.finalNameOf(fileName(path)) : journaled.finalName());
@@ -119,6 +106,9 @@ record InputFile(Path path, boolean found, @Nullable JournaledTrace journaled) {
 
     /** Reads this input from a file that has its content. */
     QlogReader openCopy(Path copy, Consumer<QlogWarning> warnings) throws IOException {
+        if (segments != null) {
+            return QlogReader.open(segments.all.open(segments.groups, segments.schema), name(), warnings);
+        }
         if (journaled != null) {
             return QlogReader.open(journaled.open(), name(), warnings);
         }
@@ -153,8 +143,7 @@ record InputFile(Path path, boolean found, @Nullable JournaledTrace journaled) {
      * just begun is empty, and an old one may be deleted at any time.
      */
     boolean mayBeSkipped(IOException failure) {
-        String name = fileName(path);
-        boolean claimsToBeWhole = name.matches("(?is).*\\.s?qlog(\\..*)?") && !name.endsWith(".part");
+        boolean claimsToBeWhole = isNamedAsQlog(path) && !fileName(path).endsWith(".part");
         return found
                 && (failure instanceof NoSuchFileException
                         || (failure instanceof QlogFormatException && !claimsToBeWhole));
@@ -166,7 +155,11 @@ record InputFile(Path path, boolean found, @Nullable JournaledTrace journaled) {
         return text.startsWith(name()) || failure instanceof FileSystemException ? text : name() + ": " + text;
     }
 
-    private static String fileName(Path path) {
+    static boolean isNamedAsQlog(Path path) {
+        return fileName(path).matches("(?is).*\\.s?qlog(\\..*)?");
+    }
+
+    static String fileName(Path path) {
         return String.valueOf(path.getFileName());
     }
 }

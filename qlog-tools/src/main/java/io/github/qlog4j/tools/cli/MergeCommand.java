@@ -53,12 +53,12 @@ final class MergeCommand extends Rewriting {
         if (extension.format() != Format.JSON) {
             throw badUsage("only a contained file holds several traces, so OUT must be a .qlog");
         }
-        List<InputFile> inputs = InputFile.expand(paths, journals);
+        List<InputFile> inputs = InputSearch.expand(paths, journals);
         console.progress.start(inputs.size());
         try (WholeFile file =
                 new WholeFile(output, inputs.stream().map(InputFile::path).toList())) {
             for (InputFile input : inputs) {
-                add(input, file, extension);
+                add(inWantedSchema(input, List.of()), file, extension);
                 console.progress.fileDone();
             }
             try (QlogOutput merged = out) {

@@ -31,7 +31,7 @@ final class ReportCommand extends Subcommand {
     private final List<String> notes = new ArrayList<>();
     private boolean leftOut;
 
-    @Parameters(paramLabel = "IN", description = "A file.")
+    @Parameters(paramLabel = "IN", description = "A file, or a directory with segments.")
     private Path input;
 
     @Option(
@@ -57,10 +57,10 @@ final class ReportCommand extends Subcommand {
         if (!output.toString().matches("(?is).*\\.html?")) {
             throw badUsage("--output must end in .html, but is " + output);
         }
-        InputFile file = InputFile.named(input, journals);
+        InputFile file = InputFile.named(input, journals).choosing(group == null ? List.of() : List.of(group), null);
         Consumer<QlogWarning> warnings = file.warnings(console).andThen(warning -> {
             if (notes.size() < MAX_NOTES) {
-                notes.add("Line " + warning.line() + ": " + warning.message());
+                notes.add((warning.line() == 0 ? "A segment " : "Line " + warning.line() + ": ") + warning.message());
             }
         });
         console.progress.start(1);
@@ -68,6 +68,10 @@ final class ReportCommand extends Subcommand {
                 QlogReader reader = file.open(console, warnings)) {
             for (QlogTrace trace; (trace = reader.nextTrace()) != null; ) {
                 read(file, reader, trace);
+                // In segments each trace is one connection, so the rest would be decoded for nothing.
+                if (leftOut && file.segments() != null) {
+                    break;
+                }
             }
             if (timelines.isEmpty()) {
                 throw new IOException(

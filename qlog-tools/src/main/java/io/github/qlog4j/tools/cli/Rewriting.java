@@ -11,6 +11,7 @@ import io.github.qlog4j.writer.config.Environment;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.option.Redaction;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -33,6 +34,11 @@ abstract class Rewriting extends Subcommand {
 
     Rewriting(Console console) {
         super(console);
+    }
+
+    /** Segments are decoded straight into the schema that was asked for, which loses nothing that a conversion might. */
+    final InputFile inWantedSchema(InputFile input, List<String> groups) {
+        return input.choosing(groups, schema == null ? null : schema.schema());
     }
 
     /** The schema that was asked for; otherwise the first trace decides for all. */

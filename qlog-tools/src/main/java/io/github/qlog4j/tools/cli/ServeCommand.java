@@ -12,7 +12,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "serve", description = "Serves finished traces at /.well-known/qlog/<odcid>.<extension>.")
+@Command(
+        name = "serve",
+        description = "Serves finished traces, and those in segments, at /.well-known/qlog/<odcid>.<extension>.")
 @SuppressWarnings("NullAway.Init")
 final class ServeCommand extends Subcommand {
     @Parameters(paramLabel = "DIR", description = "The directory of the traces.")

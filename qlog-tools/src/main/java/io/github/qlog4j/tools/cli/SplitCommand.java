@@ -1,9 +1,12 @@
 package io.github.qlog4j.tools.cli;
 
+import io.github.qlog4j.format.segment.FoundTrace;
 import io.github.qlog4j.tools.QlogEvent;
 import io.github.qlog4j.tools.QlogReader;
 import io.github.qlog4j.tools.QlogTrace;
+import io.github.qlog4j.tools.input.Segments;
 import io.github.qlog4j.tools.json.TerminalEscapes;
+import io.github.qlog4j.tools.json.Values;
 import io.github.qlog4j.tools.output.Extension;
 import io.github.qlog4j.tools.output.Splitter;
 import io.github.qlog4j.tools.schema.Conversion;
@@ -12,30 +15,51 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "split", description = "Writes one file for each group_id and trace, and prints their names.")
+@Command(
+        name = "split",
+        description = {
+            "Writes one file for each group_id and trace, and prints their names.",
+            "One connection out of segments: qlog split DIR --group ODCID -o one.sqlog"
+        })
 @SuppressWarnings("NullAway.Init")
 final class SplitCommand extends Rewriting {
-    @Parameters(paramLabel = "IN", description = "A QLOGFILE, or any file with several traces.")
+    private final List<Path> written = new ArrayList<>();
+
+    @Parameters(paramLabel = "IN", description = "A QLOGFILE, any file with several traces, or a directory.")
     private Path input;
 
     @Option(
             names = {"-o", "--output"},
-            paramLabel = "DIR",
+            paramLabel = "OUT",
             required = true,
-            description = "Where the files go. It is created if missing, and nothing in it is replaced.")
-    private Path directory;
+            description = "The directory for the files. It is created if missing, and nothing in it is replaced."
+                    + " With --group it may be a file, such as one.sqlog.gz.")
+    private Path output;
+
+    @Option(
+            names = {"-g", "--group"},
+            paramLabel = "ID",
+            description = "Write only the connection with this group_id or, in segments, ODCID.")
+    private @Nullable String group;
 
     @Option(
             names = "--extension",
             paramLabel = "EXT",
-            defaultValue = ".sqlog",
-            description = "The format and codec, such as .qlog or .sqlog.zst. Default: ${DEFAULT-VALUE}.")
-    private Extension extension;
+            description = "The format and codec, such as .qlog or .sqlog.zst. Default: .sqlog.")
+    private @Nullable Extension extension;
+
+    /** The traces that have the group, and for which an output that is one file has no room. */
+    private int leftOut;
 
     SplitCommand(Console console) {
         super(console);
@@ -43,24 +67,22 @@ final class SplitCommand extends Rewriting {
 
     @Override
     void run() throws IOException {
-        InputFile in = InputFile.named(input, journals);
-        Tally tally = new Tally(in.name());
-        List<Path> written = new ArrayList<>();
-        console.progress.start(1);
-        try (QlogReader reader = in.open(console)) {
-            if (Files.notExists(directory)) {
-                Files.createDirectories(directory);
-            } else if (!Files.isDirectory(directory)) {
-                throw new IOException(directory + ": is not a directory");
-            }
-            for (QlogTrace trace; (trace = reader.nextTrace()) != null; ) {
-                if (!in.reportsError(trace, console)) {
-                    written.addAll(split(reader, trace, tally));
-                }
-            }
+        Splitter.Target target = target();
+        List<InputFile> inputs = Files.isDirectory(input)
+                ? withoutKeptFiles(InputSearch.expand(List.of(input), journals))
+                : List.of(InputFile.named(input, journals));
+        console.progress.start(inputs.size());
+        for (InputFile in : inputs) {
+            split(inWantedSchema(in, group == null ? List.of() : List.of(group)), target);
+            console.progress.fileDone();
         }
         console.progress.stop();
-        report(tally);
+        if (group != null && written.isEmpty()) {
+            throw new IOException(input + ": has no connection with the group_id " + group);
+        }
+        if (leftOut > 0) {
+            console.warn(leftOut + " more of the traces have this group_id; give a directory as OUT to get them all");
+        }
         Writer out = console.text();
         for (Path file : written) {
             out.write(TerminalEscapes.shown(file.toString()) + "\n");
@@ -68,13 +90,85 @@ final class SplitCommand extends Rewriting {
         out.flush();
     }
 
-    private List<Path> split(QlogReader reader, QlogTrace trace, Tally tally) throws IOException {
+    private Splitter.Target target() {
+        Optional<Extension> ofFile =
+                group == null || Files.isDirectory(output) ? Optional.empty() : Extension.find(output.toString());
+        if (ofFile.isPresent() && extension != null && !extension.equals(ofFile.get())) {
+            throw badUsage("--extension differs from the end of " + output);
+        }
+        return new Splitter.Target(
+                output,
+                ofFile.isPresent(),
+                ofFile.orElse(Objects.requireNonNullElse(extension, Extension.PLAIN)),
+                input);
+    }
+
+    /** A kept connection's own file has nothing more than segments that have its beginning. */
+    private List<InputFile> withoutKeptFiles(List<InputFile> inputs) throws IOException {
+        InputFile.ChosenSegments segments = inputs.get(0).segments();
+        if (group == null || segments == null) {
+            return inputs;
+        }
+        Set<String> whole = new HashSet<>();
+        for (FoundTrace trace :
+                inputs.size() == 1 ? List.<FoundTrace>of() : segments.all().find(group)) {
+            if (segments.all().haveBeginningOf(trace)) {
+                whole.add(Segments.stemOf(trace));
+            }
+        }
+        return inputs.stream()
+                .filter(in -> in.segments() != null || !whole.contains(in.stem().replaceFirst("-\\d+_", "_")))
+                .toList();
+    }
+
+    private void split(InputFile in, Splitter.Target target) throws IOException {
+        Tally tally = new Tally(in.name());
+        QlogReader opened;
+        try {
+            opened = in.open(console);
+        } catch (IOException e) {
+            if (!Files.isDirectory(input)) {
+                throw e;
+            }
+            cannotRead(in, e);
+            return;
+        }
+        try (QlogReader reader = opened) {
+            for (QlogTrace trace; (trace = reader.nextTrace()) != null; ) {
+                if (!in.reportsError(trace, console)) {
+                    split(reader, trace, group == null || in.segments() != null, tally, target);
+                }
+            }
+        }
+        report(tally);
+    }
+
+    /** @param whole whether all of the trace is wanted, so that it gets a file also without events */
+    private void split(QlogReader reader, QlogTrace trace, boolean whole, Tally tally, Splitter.Target target)
+            throws IOException {
+        QlogEvent first = next(reader, whole);
+        String ofHeader = Values.text(Values.at(trace.fields(), "common_fields", "group_id"));
+        if (first == null && !whole && !ofHeader.equalsIgnoreCase(group)) {
+            return;
+        }
+        if (target.isFile() && !written.isEmpty()) {
+            leftOut++;
+            return;
+        }
         Conversion conversion = convert(trace, tally);
-        try (Splitter splitter = new Splitter(conversion, directory)) {
-            for (QlogEvent event; (event = reader.nextEvent()) != null; ) {
+        try (Splitter splitter = new Splitter(conversion, target)) {
+            for (QlogEvent event = first; event != null; event = next(reader, whole)) {
                 splitter.add(convert(conversion, event, tally));
             }
-            return splitter.finish(extension, schemaFor(trace));
+            written.addAll(splitter.finish(schemaFor(trace)));
         }
+    }
+
+    private @Nullable QlogEvent next(QlogReader reader, boolean whole) throws IOException {
+        QlogEvent event = reader.nextEvent();
+        while (event != null && !whole && !event.groupId().equalsIgnoreCase(group)) {
+            event = reader.nextEvent();
+        }
+        return event;
     }
 }

@@ -67,12 +67,10 @@ final class StatsCommand extends Subcommand {
     @Override
     void run() throws IOException {
         checkOptions();
-        List<InputFile> files = InputFile.expand(paths, journals);
+        List<InputFile> files = InputSearch.expand(paths, journals);
         console.progress.start(files.size());
-        List<Connection> rows = new ArrayList<>(files.parallelStream()
-                .flatMap(file -> read(file).stream())
-                .filter(row -> conditions.stream().allMatch(condition -> condition.test(row)))
-                .toList());
+        List<Connection> rows = new ArrayList<>(
+                files.parallelStream().flatMap(file -> read(file).stream()).toList());
         console.progress.stop();
         List<Column> asked = new ArrayList<>();
         conditions.forEach(condition -> asked.add(condition.column()));
@@ -109,17 +107,34 @@ final class StatsCommand extends Subcommand {
 
     private List<Connection> read(InputFile file) {
         List<Connection> rows = new ArrayList<>();
+        List<Connection> ofTrace = new ArrayList<>();
         try (QlogReader reader = file.open(console)) {
             for (QlogTrace trace; (trace = reader.nextTrace()) != null; ) {
                 if (!file.reportsError(trace, console)) {
-                    read(file, reader, trace, rows);
+                    read(file, reader, trace, ofTrace);
+                    moveWanted(ofTrace, rows);
                 }
             }
         } catch (IOException e) {
             cannotRead(file, e);
+            moveWanted(ofTrace, rows);
         }
         console.progress.fileDone();
         return rows;
+    }
+
+    /** Segments can have millions of connections, so rows that will not be printed are let go early. */
+    private void moveWanted(List<Connection> from, List<Connection> rows) {
+        from.stream()
+                .filter(row -> conditions.stream().allMatch(condition -> condition.test(row)))
+                .forEach(rows::add);
+        from.clear();
+        if (rows.size() / 2 > limit) {
+            if (sort != null) {
+                rows.sort(sort.order(reverse));
+            }
+            rows.subList(limit, rows.size()).clear();
+        }
     }
 
     private void read(InputFile file, QlogReader reader, QlogTrace trace, List<Connection> rows) throws IOException {

@@ -6,6 +6,7 @@ import io.github.qlog4j.tools.schema.Findings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The findings in one file: each kind once, with its first place and how often it came. */
@@ -36,6 +37,10 @@ final class Tally implements Findings {
         this.file = file;
     }
 
+    String file() {
+        return file;
+    }
+
     void atHeader() {
         event = null;
     }
@@ -50,6 +55,11 @@ final class Tally implements Findings {
     }
 
     void unreadable(QlogWarning warning) {
+        if (warning.line() == 0) {
+            // A segment's, which names its own file.
+            count(errors, warning.toString(), warning.toString().replaceFirst("^" + Pattern.quote(file + ": "), ""));
+            return;
+        }
         count(
                 errors,
                 "at " + warning.offset(),

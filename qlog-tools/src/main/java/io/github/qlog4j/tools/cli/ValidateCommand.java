@@ -31,7 +31,7 @@ final class ValidateCommand extends Subcommand {
 
     @Override
     void run() throws IOException {
-        List<InputFile> files = InputFile.expand(paths, journals);
+        List<InputFile> files = InputSearch.expand(paths, journals);
         console.progress.start(files.size());
         for (InputFile file : files) {
             Tally tally = new Tally(file.name());

@@ -9,6 +9,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Divides a file into traces and their records, as they are written. */
 public interface Framing extends Closeable {
+    /** As of segments in which a look-up finds nothing. */
+    Framing NO_TRACES = new Framing() {
+        @Override
+        public @Nullable Header nextTrace() {
+            return null;
+        }
+
+        @Override
+        public @Nullable Entry nextEntry() {
+            return null;
+        }
+
+        @Override
+        public void close() {}
+    };
+
     /** The fields of a file and of one of its traces, without the events. */
     record Header(Map<String, Object> file, Map<String, Object> trace) {
         /** A trace with events is no TraceError, whatever else it says; taken for one, it would lose them. */

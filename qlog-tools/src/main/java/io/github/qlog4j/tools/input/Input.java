@@ -1,11 +1,17 @@
 package io.github.qlog4j.tools.input;
 
+import io.github.qlog4j.format.segment.SegmentFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a file or a stream with the framing that its content calls for, and owns all that was opened. */
@@ -14,22 +20,65 @@ public final class Input implements Closeable {
 
     private final Deque<Closeable> opened = new ArrayDeque<>();
     private final Problems problems;
+    private final String name;
+    private final SegmentListener segmentProblems;
     private @Nullable Cursor current;
 
-    public Input(Problems problems) {
+    /** Hears of what could not be read in a segment, which has no lines. */
+    public interface SegmentListener {
+        void report(String segment, long offset, String message);
+    }
+
+    public Input(String name, Problems problems, SegmentListener segmentProblems) {
+        this.name = name;
         this.problems = problems;
+        this.segmentProblems = segmentProblems;
     }
 
     public Framing open(Source source) throws IOException {
         opened.push(source);
         Cursor cursor = cursor(source.main());
+        if (isSegment(cursor)) {
+            return openCopyOfSegment(cursor);
+        }
         return own(isContained(cursor) ? new Contained(cursor, source) : new Sequence(cursor));
     }
 
     public Framing open(InputStream in) throws IOException {
+        if (in instanceof SegmentStream segments) {
+            return open(segments, Path::toString);
+        }
         opened.push(in);
         Cursor cursor = cursor(in);
+        if (isSegment(cursor)) {
+            return openCopyOfSegment(cursor);
+        }
         return isContained(cursor) ? open(Source.copyOf(cursor.rest())) : own(new Sequence(cursor));
+    }
+
+    private Framing open(SegmentStream segments, Function<Path, String> names) throws IOException {
+        own(segments).reportTo((file, offset, message) -> segmentProblems.report(names.apply(file), offset, message));
+        Cursor cursor = own(new Cursor(segments, problems));
+        return cursor.next() < 0 ? Framing.NO_TRACES : own(new Sequence(cursor));
+    }
+
+    /** A segment is read by its index, so one that comes through a pipe or a codec needs a file. */
+    private Framing openCopyOfSegment(Cursor cursor) throws IOException {
+        Path copy = Files.createTempFile("qlog", ".tmp");
+        copy.toFile().deleteOnExit();
+        opened.push(() -> Files.deleteIfExists(copy));
+        try (OutputStream out = Files.newOutputStream(copy)) {
+            cursor.rest().transferTo(out);
+        }
+        return open(new Segments(List.of(copy)).open(List.of(), null), file -> name);
+    }
+
+    private static boolean isSegment(Cursor cursor) throws IOException {
+        byte[] first = new byte[SegmentFiles.MAGIC_BYTES];
+        for (int at = 0; at < first.length; at++) {
+            first[at] = (byte) Math.max(0, cursor.peek(at));
+        }
+        return SegmentFiles.beginsSegment(first);
     }
 
     private Cursor cursor(InputStream in) throws IOException {

@@ -4,20 +4,28 @@ import io.github.qlog4j.writer.config.Compression;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Format;
 import java.util.Locale;
+import java.util.Optional;
 
 /** The format and codec that the end of a file's name asks for. */
 public record Extension(Format format, Codec codec) {
+    public static final Extension PLAIN = new Extension(Format.JSON_SEQ, Codec.NONE);
+
     public static Extension of(String name) {
+        return find(name)
+                .orElseThrow(() -> new IllegalArgumentException("'" + name
+                        + "' must end in .sqlog (JSON-SEQ) or .qlog (JSON), with .gz, .br or .zst after it or not"));
+    }
+
+    public static Optional<Extension> find(String name) {
         for (Format format : Format.values()) {
             for (Codec codec : Codec.values()) {
                 Extension extension = new Extension(format, codec);
                 if (("." + name).toLowerCase(Locale.ROOT).endsWith(extension.toString())) {
-                    return extension;
+                    return Optional.of(extension);
                 }
             }
         }
-        throw new IllegalArgumentException(
-                "'" + name + "' must end in .sqlog (JSON-SEQ) or .qlog (JSON), with .gz, .br or .zst after it or not");
+        return Optional.empty();
     }
 
     /** Nothing waits on the tools as a connection does on the writer, so their levels are higher. */

@@ -7,6 +7,7 @@ import io.github.qlog4j.writer.file.FileNames;
 import io.github.qlog4j.writer.json.Framing;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -33,21 +34,49 @@ public final class Splitter implements Closeable {
             Framing.INVALID_KEY);
 
     private final Conversion trace;
-    private final Path directory;
+    private final Target target;
     private final Spool spool;
     private final Map<String, Group> groups = new LinkedHashMap<>();
 
     private record Group(int pile, Map<String, Object> introduction, Map<String, Object> common) {}
 
-    public Splitter(Conversion trace, Path directory) throws IOException {
+    /**
+     * Where the files go.
+     *
+     * @param isFile whether the path is the one file to write, and not a directory
+     * @param input what that file must not replace
+     */
+    public record Target(Path path, boolean isFile, Extension extension, Path input) {
+        /** Creates it, unless the path is a file's. */
+        private Path directory() throws IOException {
+            Path directory =
+                    isFile ? Objects.requireNonNull(path.toAbsolutePath().getParent()) : path;
+            if (!isFile && Files.notExists(directory)) {
+                Files.createDirectories(directory);
+            }
+            if (!Files.isDirectory(directory)) {
+                throw new IOException(directory + ": is not a directory");
+            }
+            return directory;
+        }
+
+        private WholeFile open(Map<String, Object> header) throws IOException {
+            return isFile
+                    ? new WholeFile(path, List.of(input))
+                    : WholeFile.numbered(path.resolve(nameOf(header, extension)));
+        }
+    }
+
+    public Splitter(Conversion trace, Target target) throws IOException {
         this.trace = trace;
-        this.directory = directory;
-        spool = new Spool(directory);
+        this.target = target;
+        spool = new Spool(target.directory());
     }
 
     /** Takes a converted event. */
     public void add(Map<String, Object> event) throws IOException {
-        String id = Values.text(event.get("group_id"));
+        // One file takes the group in any letter case.
+        String id = target.isFile ? "" : Values.text(event.get("group_id"));
         Group group = groups.get(id);
         if (group == null) {
             Map<String, Object> common = new LinkedHashMap<>(event);
@@ -61,12 +90,12 @@ public final class Splitter implements Closeable {
     }
 
     /** Writes the files, and gives their names. A trace without events gets one too. */
-    public List<Path> finish(Extension extension, Draft draft) throws IOException {
+    public List<Path> finish(Draft draft) throws IOException {
         List<Path> files = new ArrayList<>();
         for (Group group : groups.isEmpty() ? List.of(new Group(0, Map.of(), Map.of())) : groups.values()) {
             Map<String, Object> header = header(group);
-            try (WholeFile file = WholeFile.numbered(directory.resolve(nameOf(header, extension)));
-                    QlogOutput out = new QlogOutput(file, extension, draft, trace.fileFields())) {
+            try (WholeFile file = target.open(header);
+                    QlogOutput out = new QlogOutput(file, target.extension, draft, trace.fileFields())) {
                 out.trace(header);
                 spool.drain(group.pile, event -> {
                     event.keySet().removeAll(group.common.keySet());

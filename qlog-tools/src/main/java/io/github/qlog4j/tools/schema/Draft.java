@@ -38,7 +38,7 @@ public enum Draft {
         return columns.get(ordinal());
     }
 
-    Schema schema() {
+    public Schema schema() {
         return schema;
     }
 

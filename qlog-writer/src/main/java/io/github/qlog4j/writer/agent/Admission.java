@@ -64,6 +64,7 @@ final class Admission {
             counters.add(Counter.TRACES_REFUSED, 1);
             return NO_TRACE;
         }
+        handle.copyStamp();
         state.notices().opened();
         return handle;
     }

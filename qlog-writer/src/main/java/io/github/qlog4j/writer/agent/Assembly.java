@@ -61,7 +61,7 @@ public final class Assembly {
                 && settings.get(Setting.FILE).isEmpty()) {
             return Qlog.disabled();
         }
-        Reconciler.reconcile(settings);
+        Reconciler.reconcile(settings, !sinks.isEmpty());
         if (!Rehearsal.succeeds(settings)) {
             sinks.forEach(context::close);
             return Qlog.disabled();
@@ -94,7 +94,8 @@ public final class Assembly {
                     new PagePool(share.pageBytes()),
                     new PlainBuffers(share.plainBuffers()),
                     outputs.forConsumer(count),
-                    outputs.journalOf(number, count));
+                    outputs.journalOf(number, count),
+                    outputs.onDemandFilesOf(number, count));
             shards.add(new Shard(new Stages(port, ring.maxRecordWords()), ring, consumer));
         }
         return new Agent(setup, List.copyOf(shards), outputs, table, counters, reporter);
@@ -114,7 +115,8 @@ public final class Assembly {
                 ofWhole,
                 brotli && !singleStream ? NativeCodecs.spool() : ofWhole,
                 singleStream ? SharedTimeline.beginningNow(setup.clocks()) : null,
-                settings.get(Setting.MAX_TRACE_SIZE));
+                settings.get(Setting.MAX_TRACE_SIZE),
+                settings.get(Setting.MODE) == Mode.ON_DEMAND);
         // Sinks, and whoever has chosen an interval, count on a piece in each.
         return new ConsumerSettings(
                 delivery,

@@ -8,7 +8,9 @@ import io.github.qlog4j.writer.file.Callbacks;
 import io.github.qlog4j.writer.file.Directory;
 import io.github.qlog4j.writer.file.DirectorySink;
 import io.github.qlog4j.writer.file.JournalSegments;
+import io.github.qlog4j.writer.file.OnDemandFiles;
 import io.github.qlog4j.writer.file.SingleStreamSink;
+import io.github.qlog4j.writer.option.Mode;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
 import io.github.qlog4j.writer.report.Reporter;
@@ -29,6 +31,7 @@ final class Outputs {
     private final Reporter reporter;
     private final boolean singleStream;
     private final boolean runsHostCode;
+    private final boolean onDemand;
     private int sinksClosed;
 
     Outputs(Setup setup, List<Sink> sinks, Counters counters, Reporter reporter) {
@@ -53,6 +56,7 @@ final class Outputs {
             add(sink, "QLOGFILE " + file, true);
         }
         singleStream = !common.isEmpty();
+        onDemand = settings.get(Setting.MODE) == Mode.ON_DEMAND;
         runsHostCode = stream != null || !sinks.isEmpty() || setup.onFileFinished() != null;
         sinks.forEach(sink -> add(sink, "the sink " + sink.getClass().getName(), false));
         all.addAll(common);
@@ -82,7 +86,13 @@ final class Outputs {
     /** The journal's files for one of so many consumers, if there is a place for them. */
     @Nullable
     JournalSegments journalOf(int consumer, int consumers) {
-        return directory == null || singleStream ? null : directory.journalOf(consumer, consumers);
+        return directory == null || singleStream || onDemand ? null : directory.journalOf(consumer, consumers);
+    }
+
+    /** The segments of one of so many consumers, in on-demand mode. */
+    @Nullable
+    OnDemandFiles onDemandFilesOf(int consumer, int consumers) {
+        return directory != null && onDemand ? new OnDemandFiles(directory, consumer, consumers) : null;
     }
 
     /** How many destinations there are besides a directory. */

@@ -7,6 +7,7 @@ import io.github.qlog4j.writer.config.Settings;
 import io.github.qlog4j.writer.file.FileNames;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Format;
+import io.github.qlog4j.writer.option.Mode;
 import io.github.qlog4j.writer.report.Reporter;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -16,7 +17,7 @@ import java.util.Optional;
 final class Reconciler {
     private Reconciler() {}
 
-    static void reconcile(Settings settings) {
+    static void reconcile(Settings settings, boolean withSinks) {
         if (settings.get(Setting.DIRECTORY).isPresent()
                 && settings.get(Setting.FILE).isPresent()) {
             Reporter.warn("QLOGDIR and QLOGFILE are both set; QLOGDIR is used and QLOGFILE is ignored.");
@@ -32,6 +33,23 @@ final class Reconciler {
         if (settings.get(Setting.DIRECTORY).isEmpty()
                 && (settings.isSet(Setting.MAX_DIR_SIZE) || settings.isSet(Setting.MAX_AGE))) {
             Reporter.warn("QLOG_MAX_DIR_SIZE and QLOG_MAX_AGE apply only to QLOGDIR, which is not in use.");
+        }
+        reconcileMode(settings, withSinks);
+    }
+
+    private static void reconcileMode(Settings settings, boolean withSinks) {
+        if (settings.get(Setting.MODE) != Mode.ON_DEMAND) {
+            if (settings.isSet(Setting.SEGMENT_SIZE) || settings.isSet(Setting.SEGMENT_AGE)) {
+                Reporter.warn(
+                        "QLOG_SEGMENT_SIZE and QLOG_SEGMENT_AGE apply only to QLOG_MODE=on-demand, which is not in use.");
+            }
+        } else if (settings.get(Setting.DIRECTORY).isEmpty()) {
+            Reporter.warn(
+                    "QLOG_MODE=on-demand needs QLOGDIR for its segments. Without it every trace is written as JSON, as with QLOG_MODE=all.");
+            settings.set(Setting.MODE, Mode.ALL);
+        } else if (withSinks) {
+            Reporter.warn(
+                    "With QLOG_MODE=on-demand, Kafka and other sinks get only the traces on which Trace.keep() is called. All traces are in the segments in QLOGDIR.");
         }
     }
 

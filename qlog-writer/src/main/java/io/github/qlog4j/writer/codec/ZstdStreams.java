@@ -1,5 +1,7 @@
 package io.github.qlog4j.writer.codec;
 
+import com.github.luben.zstd.Zstd;
+import com.github.luben.zstd.ZstdException;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
 import java.io.IOException;
@@ -16,5 +18,17 @@ final class ZstdStreams {
 
     static InputStream unpacking(InputStream in) throws IOException {
         return new ZstdInputStreamNoFinalizer(in).setContinuous(true);
+    }
+
+    /** The size of the content, or that of the array if there is more. Unlike a stream, it allocates no window. */
+    static int unpackFrame(byte[] frame, int start, int length, byte[] to) {
+        try {
+            return (int) Zstd.decompressByteArray(to, 0, to.length, frame, start, length);
+        } catch (ZstdException e) {
+            if (e.getErrorCode() == Zstd.errDstSizeTooSmall()) {
+                return to.length;
+            }
+            throw new IllegalArgumentException(e);
+        }
     }
 }

@@ -76,6 +76,15 @@ public final class PieceComposer {
         json.trailer();
     }
 
+    /** Adds to the piece that the trace's first events are in no segment. */
+    public void warnOfMissingBeginning(long earlierEvents) {
+        Warnings.lacksBeginning(json, earlierEvents);
+    }
+
+    public void warnOfMissingEnd(boolean afterCrash) {
+        Warnings.lacksEnd(json, afterCrash);
+    }
+
     /** Notes that the sink took the piece last made. */
     public void commit(FilePosition file, int sink) {
         for (int i = 0; i < drafted.size(); i++) {

@@ -13,12 +13,22 @@ import org.jspecify.annotations.Nullable;
  */
 public record TraceHeading(
         TraceDescription description, @Nullable String odcid, long epochMicros) {
+    private static final int LONGEST_ODCID_DIGITS = 2 * 255;
+
     public static TraceHeading of(TraceState trace, Redactor redactor) {
         byte[] odcid = trace.odcid();
         return new TraceHeading(
                 redacted(trace.description(), redactor),
                 odcid == null || odcid.length == 0 ? null : redactor.connectionId(odcid),
                 trace.startEpochMicros());
+    }
+
+    /** Without anything that may be long. */
+    public TraceHeading bare() {
+        return new TraceHeading(
+                TraceDescription.of(description.vantagePoint()),
+                odcid == null ? null : odcid.substring(0, Math.min(odcid.length(), LONGEST_ODCID_DIGITS)),
+                epochMicros);
     }
 
     public @Nullable String groupId() {

@@ -53,6 +53,25 @@ final class Warnings {
                 NO_MEMBERS);
     }
 
+    static void lacksBeginning(Document json, long earlierEvents) {
+        json.warning(
+                "qlog4j lacks the first " + earlierEvents
+                        + " events of this trace: their segments were deleted or not given",
+                count(Framing.EARLIER_KEY, earlierEvents),
+                json.lastMicros(),
+                NO_MEMBERS);
+    }
+
+    static void lacksEnd(Document json, boolean afterCrash) {
+        json.warning(
+                afterCrash
+                        ? Framing.RECOVERED_MESSAGE
+                        : "qlog4j has no end for this trace, and a part of the segments is lost; later events may be missing",
+                "",
+                json.lastMicros(),
+                NO_MEMBERS);
+    }
+
     private static String count(String key, long events) {
         return "\"" + key + "\":" + events + ",";
     }

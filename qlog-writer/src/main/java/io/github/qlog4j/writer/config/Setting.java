@@ -74,6 +74,15 @@ public record Setting<T>(
     public static final Setting<Long> MAX_DIR_SIZE = limit("QLOG_MAX_DIR_SIZE");
     public static final Setting<Duration> MAX_AGE = time("QLOG_MAX_AGE", FOREVER, Quantities::age);
 
+    public static final Setting<Long> SEGMENT_SIZE = new Setting<>(
+            "QLOG_SEGMENT_SIZE",
+            64L << 20,
+            Quantities::size,
+            bytes -> bytes >= 16 << 10 && bytes <= 1 << 30,
+            "from 16K to 1G");
+    public static final Setting<Duration> SEGMENT_AGE =
+            time("QLOG_SEGMENT_AGE", Duration.ofMinutes(1), Quantities::age);
+
     static final List<Setting<?>> ALL = List.of(
             DIRECTORY,
             FILE,
@@ -95,7 +104,9 @@ public record Setting<T>(
             CLOSE_TIMEOUT,
             MAX_TRACE_SIZE,
             MAX_DIR_SIZE,
-            MAX_AGE);
+            MAX_AGE,
+            SEGMENT_SIZE,
+            SEGMENT_AGE);
 
     /** Reads a text as a valid value, or throws with the words for what is accepted. */
     public T parse(String text) {

@@ -7,6 +7,7 @@ import io.github.qlog4j.writer.delivery.PieceWriter;
 import io.github.qlog4j.writer.delivery.RefusedEndings;
 import io.github.qlog4j.writer.page.CompactStore;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Writes backlogs as pieces: those that it is given, and those that stand in the way of the next record. */
 final class BacklogWriter {
@@ -16,6 +17,7 @@ final class BacklogWriter {
     private final CompactStore store;
     private final FlightRecorder recorder;
     private final Journal journal;
+    private final @Nullable OnDemandJournal onDemand;
     private final PieceWriter pieces;
     private final RefusedEndings endings;
     private final RingReader reader;
@@ -26,12 +28,14 @@ final class BacklogWriter {
             CompactStore store,
             FlightRecorder recorder,
             Journal journal,
+            @Nullable OnDemandJournal onDemand,
             PieceWriter pieces,
             RingReader reader) {
         this.backlogs = backlogs;
         this.store = store;
         this.recorder = recorder;
         this.journal = journal;
+        this.onDemand = onDemand;
         this.pieces = pieces;
         this.reader = reader;
         endings = new RefusedEndings(pieces);
@@ -43,7 +47,7 @@ final class BacklogWriter {
             writeFull();
         }
         if (backlog.delivery == null) {
-            backlog.delivery = pieces.newDelivery(backlog.trace);
+            backlog.delivery = pieces.newDelivery(backlog.trace, backlog.written);
         }
         return backlog.delivery;
     }
@@ -96,6 +100,9 @@ final class BacklogWriter {
 
     /** Clears the way for the record that the {@link Router} last turned down. */
     void makeRoom() {
+        if (onDemand != null && !reader.isAbandoned()) {
+            onDemand.writeFull();
+        }
         do {
             writeFull();
             freePages();

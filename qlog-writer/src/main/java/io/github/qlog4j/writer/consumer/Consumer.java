@@ -2,6 +2,7 @@ package io.github.qlog4j.writer.consumer;
 
 import io.github.qlog4j.writer.delivery.Destination;
 import io.github.qlog4j.writer.file.JournalSegments;
+import io.github.qlog4j.writer.file.OnDemandFiles;
 import io.github.qlog4j.writer.page.PagePool;
 import io.github.qlog4j.writer.page.PlainBuffers;
 import io.github.qlog4j.writer.report.Counter;
@@ -49,7 +50,10 @@ public final class Consumer {
     private long keptUpAt = System.nanoTime();
     private long tendedAt = System.nanoTime();
 
-    /** @param journalFiles null if it keeps no journal */
+    /**
+     * @param journalFiles null if it keeps no hidden journal
+     * @param onDemandFiles null unless the mode is on-demand
+     */
     public Consumer(
             int number,
             ConsumerGroup group,
@@ -57,10 +61,11 @@ public final class Consumer {
             PagePool pool,
             PlainBuffers plainBuffers,
             List<Destination> destinations,
-            @Nullable JournalSegments journalFiles) {
+            @Nullable JournalSegments journalFiles,
+            @Nullable OnDemandFiles onDemandFiles) {
         this.group = group;
         this.ring = ring;
-        parts = new ConsumerParts(group, ring, pool, plainBuffers, destinations, journalFiles);
+        parts = new ConsumerParts(group, ring, pool, plainBuffers, destinations, journalFiles, onDemandFiles);
         finisher = new TraceFinisher(group, notices, ring, parts);
         headroom = new Headroom(parts.store);
         abandoned = parts.reader::isAbandoned;
@@ -105,7 +110,7 @@ public final class Consumer {
 
     /** After {@link #stop}: whether it has a journal, and is yet to put all events there. */
     public boolean isSaving() {
-        return parts.journal != Journal.NONE && !allIsSaved;
+        return (parts.journal != Journal.NONE || parts.onDemand != null) && !allIsSaved;
     }
 
     /** Has the thread finish all its traces and end. */
@@ -136,6 +141,12 @@ public final class Consumer {
             saveAll();
         }
         finisher.finishAll();
+        if (parts.onDemand != null) {
+            if (!abandoned.getAsBoolean()) {
+                parts.onDemand.closeSegment();
+            }
+            parts.onDemand.close();
+        }
         parts.writer.close();
         parts.journal.close();
         publishCounts();
@@ -155,7 +166,7 @@ public final class Consumer {
         while (finishes < FINISHES_PER_STEP && !ring.isClosing() && finisher.finishOne()) {
             finishes++;
         }
-        boolean busy = parts.timer.step(now, behind) || behind || finishes == FINISHES_PER_STEP;
+        boolean busy = doWhatIsDue(now, behind) || behind || finishes == FINISHES_PER_STEP;
         // The flight recorder's pages are nearly full by design.
         busy = busy || (!group.settings.flightRecorder() && keepHeadroom(now));
         parts.writer.endFilesThatAreDue();
@@ -168,6 +179,14 @@ public final class Consumer {
         if (!busy) {
             sleep();
         }
+    }
+
+    /** Says whether more is. */
+    private boolean doWhatIsDue(long now, boolean behind) {
+        if (parts.onDemand != null) {
+            parts.onDemand.step(now);
+        }
+        return parts.timer.step(now, behind);
     }
 
     /** Takes up to so many batches from the ring, and says whether more is there. */
@@ -228,6 +247,9 @@ public final class Consumer {
         if (ring.isClosing()) {
             return;
         }
+        if (parts.onDemand != null) {
+            parts.onDemand.flush();
+        }
         parts.journal.writeOut();
         parts.writer.endFilesThatAreDue();
         parts.writer.retryEndings();
@@ -240,7 +262,7 @@ public final class Consumer {
         long now = System.nanoTime();
         if (now - keptUpAt > SHORTEST_SLEEP) {
             keptUpAt = now;
-            var unused = parts.timer.step(now, drain(now, BATCHES_PER_STEP));
+            var unused = doWhatIsDue(now, drain(now, BATCHES_PER_STEP));
         }
     }
 
@@ -256,6 +278,9 @@ public final class Consumer {
         finisher.addAllLastWords();
         parts.writer.settle();
         parts.timer.saveAll(abandoned);
+        if (parts.onDemand != null && !abandoned.getAsBoolean()) {
+            parts.onDemand.flush();
+        }
         allIsSaved = true;
     }
 

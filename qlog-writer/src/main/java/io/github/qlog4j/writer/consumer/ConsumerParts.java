@@ -4,6 +4,7 @@ import io.github.qlog4j.writer.delivery.Destination;
 import io.github.qlog4j.writer.delivery.PieceWriter;
 import io.github.qlog4j.writer.delivery.TraceLabels;
 import io.github.qlog4j.writer.file.JournalSegments;
+import io.github.qlog4j.writer.file.OnDemandFiles;
 import io.github.qlog4j.writer.page.CompactStore;
 import io.github.qlog4j.writer.page.PagePool;
 import io.github.qlog4j.writer.page.PlainBuffers;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  * RingReader -> Router -+-> Backlogs -------+-> BacklogWriter -> a piece for each sink
  *                       +-> FlightRecorder -^ +-> FlushTimer -> Journal
+ *                       +-> OnDemandJournal -> segments
  * </pre>
  */
 final class ConsumerParts {
@@ -29,6 +31,10 @@ final class ConsumerParts {
     final Router router;
     final RingReader reader;
     final Journal journal;
+
+    /** Null unless the mode is on-demand. */
+    final @Nullable OnDemandJournal onDemand;
+
     final BacklogWriter writer;
     final FlushTimer timer;
 
@@ -38,14 +44,16 @@ final class ConsumerParts {
             PagePool pool,
             PlainBuffers plainBuffers,
             List<Destination> destinations,
-            @Nullable JournalSegments journalFiles) {
+            @Nullable JournalSegments journalFiles,
+            @Nullable OnDemandFiles onDemandFiles) {
         ConsumerSettings settings = group.settings;
         Redactor redactor = settings.redactors().get();
         TraceLabels labels = new TraceLabels(settings.delivery(), redactor);
         store = new CompactStore(pool);
         backlogs = new Backlogs(store, plainBuffers, ring.maxRecordWords());
         recorder = new FlightRecorder(settings.flightRecorder(), store, backlogs, group.counters);
-        traces = new OpenTraces(group, backlogs, recorder, labels, destinations.size());
+        onDemand = onDemandFiles == null ? null : new OnDemandJournal(group, onDemandFiles, labels);
+        traces = new OpenTraces(group, backlogs, recorder, labels, destinations.size(), onDemand);
         router = new Router(group, traces, backlogs, recorder, new RecordRedactor(redactor));
         LookAhead lookAhead = new LookAhead(group, store);
         reader = new RingReader(ring, router, backlogs, lookAhead, group.counters, group.reporter);
@@ -54,7 +62,7 @@ final class ConsumerParts {
                 : new DirectoryJournal(group, journalFiles, backlogs, store, labels);
         PieceWriter pieces =
                 new PieceWriter(settings.delivery(), labels, destinations, journal, group.counters, group.reporter);
-        writer = new BacklogWriter(backlogs, store, recorder, journal, pieces, reader);
+        writer = new BacklogWriter(backlogs, store, recorder, journal, onDemand, pieces, reader);
         timer = new FlushTimer(settings, backlogs, writer, journal, lookAhead);
     }
 }

@@ -47,6 +47,23 @@ final class LookAhead {
             OpenTrace trace = group.inSlotOf(stamps[i]);
             read += trace == null ? 0 : trace.stamp + (trace.recording == null ? 0 : 1);
         }
+        sum += read + (group.settings.delivery().piecesAreCopies() ? atOnDemandTraces(count) : atBuffers(count));
+        return next;
+    }
+
+    /** The rest of each object, which is longer than a cache line. */
+    private long atOnDemandTraces(int count) {
+        long read = 0;
+        for (int i = 0; i < count; i++) {
+            read += group.inSlotOf(stamps[i]) instanceof OnDemandTrace trace
+                    ? trace.describedIn + (trace.isBuffered() ? 1 : 0)
+                    : 0;
+        }
+        return read;
+    }
+
+    private long atBuffers(int count) {
+        long read = 0;
         for (int i = 0; i < count; i++) {
             OpenTrace trace = group.inSlotOf(stamps[i]);
             read += trace == null
@@ -57,8 +74,7 @@ final class LookAhead {
             OpenTrace trace = group.inSlotOf(stamps[i]);
             read += trace == null ? 0 : store.touchEnd(trace.recording == null ? trace.backlog : trace.recording.newer);
         }
-        sum += read;
-        return next;
+        return read;
     }
 
     void atUnsaved(UnsavedQueue queue) {

@@ -5,7 +5,7 @@ import io.github.qlog4j.writer.trace.TraceState;
 import org.jspecify.annotations.Nullable;
 
 /** A trace as its consumer alone knows it. */
-final class OpenTrace {
+class OpenTrace {
     final TraceState state;
 
     /** Its own, or the one that all traces of a single stream share. */
@@ -42,11 +42,19 @@ final class OpenTrace {
     }
 
     /** A value of the callers' clock on its file's time line. */
-    long microsAt(long nanoTime) {
+    final long microsAt(long nanoTime) {
         return (nanoTime - originNanos) / 1000;
     }
 
-    long openedMicros() {
+    final long openedMicros() {
         return microsAt(state.startNanos());
     }
+
+    /** Whether its records go to its backlog or recording. */
+    boolean isBuffered() {
+        return true;
+    }
+
+    /** Sees a stamp that differs from the last. */
+    void beginFileIfKept(long itsStamp) {}
 }

@@ -17,13 +17,21 @@ final class OpenTraces {
     private final FlightRecorder recorder;
     private final TraceLabels labels;
     private final int sinks;
+    private final @Nullable OnDemandJournal onDemand;
 
-    OpenTraces(ConsumerGroup group, Backlogs backlogs, FlightRecorder recorder, TraceLabels labels, int sinks) {
+    OpenTraces(
+            ConsumerGroup group,
+            Backlogs backlogs,
+            FlightRecorder recorder,
+            TraceLabels labels,
+            int sinks,
+            @Nullable OnDemandJournal onDemand) {
         this.group = group;
         this.backlogs = backlogs;
         this.recorder = recorder;
         this.labels = labels;
         this.sinks = sinks;
+        this.onDemand = onDemand;
     }
 
     /** Null if the trace is finished. */
@@ -45,7 +53,9 @@ final class OpenTraces {
         SharedTimeline timeline = settings.timeline();
         OpenTrace trace;
         if (timeline == null) {
-            trace = new OpenTrace(state, new Backlog(state), state.startNanos());
+            trace = onDemand == null
+                    ? new OpenTrace(state, new Backlog(state), state.startNanos())
+                    : new OnDemandTrace(state, onDemand);
             trace.ledger =
                     settings.maxTraceBytes() == Setting.UNLIMITED ? null : new TraceLedger(sinks, GroupLabels.NONE);
         } else {

@@ -9,7 +9,7 @@ import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.trace.TraceState;
 
 /**
- * Takes each record to its trace's backlog or recording, redacted and on its file's time line, and marks where events
+ * Takes each record to its trace's backlog, recording or on-demand journal, redacted and on its file's time line, and marks where events
  * are missing. It never writes: where there is no room it returns false, and is asked again after {@link
  * BacklogWriter#makeRoom}.
  */
@@ -45,6 +45,7 @@ final class Router {
             if (!markLosses(trace, trace.state.dropsAt(stamp))) {
                 return false;
             }
+            trace.beginFileIfKept(stamp);
             trace.hasRecords = true;
             trace.stamp = stamp;
         }
@@ -73,6 +74,7 @@ final class Router {
         if (!markLosses(trace, state.drops())) {
             return false;
         }
+        trace.beginFileIfKept(state.stamp());
         long[] held = state.sealClosingEvent();
         if (held.length > 0) {
             if (!addEvent(trace, held, 0)) {
@@ -127,15 +129,22 @@ final class Router {
     }
 
     private boolean makeRoomFor(OpenTrace trace, int words) {
+        if (trace instanceof OnDemandTrace onDemand) {
+            return onDemand.journal.makeRoomFor(onDemand, words)
+                    && (!trace.isBuffered() || backlogs.makeRoomFor(trace.backlog, words));
+        }
         return trace.recording == null ? backlogs.makeRoomFor(trace.backlog, words) : recorder.makeRoomFor(words);
     }
 
     private void add(OpenTrace trace, long[] record, int at) {
         Recording recording = trace.recording;
-        if (recording == null) {
-            backlogs.add(trace, record, at, trace.lastMicros);
-        } else {
+        if (recording != null) {
             recorder.record(recording, record, at, trace.lastMicros);
+        } else if (trace.isBuffered()) {
+            backlogs.add(trace, record, at, trace.lastMicros);
+        }
+        if (trace instanceof OnDemandTrace onDemand) {
+            onDemand.journal.add(onDemand, record, at);
         }
     }
 }

@@ -1,10 +1,8 @@
 package io.github.qlog4j.writer.consumer;
 
-import io.github.qlog4j.api.internal.Registry;
 import io.github.qlog4j.format.journal.BlockBuilder;
 import io.github.qlog4j.format.record.HeadCodes;
 import io.github.qlog4j.writer.file.JournalSegments;
-import io.github.qlog4j.writer.record.EventTable;
 import io.github.qlog4j.writer.replay.JournalSettings;
 import io.github.qlog4j.writer.report.Reporter;
 import java.io.IOException;
@@ -25,18 +23,14 @@ final class SegmentWriter {
 
     private final JournalSegments files;
     private final Map<String, String> settings;
-    private final HeadCodes heads;
+    private final DefinitionProgress definitions;
     private final Reporter reporter;
 
     /** Made with the first segment, which most agents need only when they close. */
     private @Nullable BlockBuilder block;
 
-    /** Of the current segment: whether it has its first block, and how far it has each kind of definition. */
+    /** Whether the current segment has its first block. */
     private boolean begun;
-
-    private int headsEnd;
-    private int names;
-    private int schemaUris;
 
     private boolean lost;
     private boolean closing;
@@ -45,7 +39,7 @@ final class SegmentWriter {
     SegmentWriter(JournalSegments files, JournalSettings settings, HeadCodes heads, Reporter reporter) {
         this.files = files;
         this.settings = settings.toMap();
-        this.heads = heads;
+        definitions = new DefinitionProgress(heads);
         this.reporter = reporter;
     }
 
@@ -69,7 +63,7 @@ final class SegmentWriter {
             if (!begun || files.isCurrentFull()) {
                 beginSegment(block);
             }
-            define(block);
+            definitions.addNew(block);
             return block;
         } catch (IOException e) {
             fail(e);
@@ -145,28 +139,10 @@ final class SegmentWriter {
         begun = false;
         files.beginSegment();
         next.beginSegment(ThreadLocalRandom.current().nextLong());
-        for (Map.Entry<String, String> setting : settings.entrySet()) {
-            next.setting(setting.getKey(), setting.getValue());
-        }
-        next.vocabulary(EventTable.VOCABULARY);
-        headsEnd = HeadCodes.FIRST;
-        names = 0;
-        schemaUris = 0;
+        definitions.begin(settings, next);
         // Alone, so that a reader has the salt before it meets any peer's text.
         next.writeTo(files);
         begun = true;
-    }
-
-    private void define(BlockBuilder next) {
-        for (; headsEnd < heads.end(); headsEnd++) {
-            next.head(headsEnd, heads.headOf(headsEnd));
-        }
-        for (; names < Registry.nameCount(); names++) {
-            next.name(names, Registry.name(names));
-        }
-        for (; schemaUris < Registry.schemaCount(); schemaUris++) {
-            next.schemaUri(schemaUris, Registry.schemaUris().get(schemaUris));
-        }
     }
 
     private void fail(IOException cause) {

@@ -105,6 +105,9 @@ final class TraceFinisher {
             parts.writer.settle();
         }
         parts.journal.renamed(trace.backlog);
+        if (trace instanceof OnDemandTrace onDemand) {
+            onDemand.journal.noteAnyNewName(onDemand);
+        }
     }
 
     private void forEachTrace(java.util.function.Consumer<OpenTrace> action) {
@@ -135,6 +138,10 @@ final class TraceFinisher {
                 parts.writer.makeRoom();
             }
         }
+        // Last, since it must not be done twice.
+        if (trace instanceof OnDemandTrace onDemand && isLogged(trace) && !parts.reader.isAbandoned()) {
+            onDemand.journal.end(onDemand);
+        }
         return !parts.reader.isAbandoned();
     }
 
@@ -155,6 +162,10 @@ final class TraceFinisher {
     }
 
     private static boolean getsWritten(OpenTrace trace) {
-        return trace.recording == null && (trace.hasRecords || !trace.state.isOff());
+        return trace.recording == null && trace.isBuffered() && isLogged(trace);
+    }
+
+    private static boolean isLogged(OpenTrace trace) {
+        return trace.hasRecords || !trace.state.isOff();
     }
 }

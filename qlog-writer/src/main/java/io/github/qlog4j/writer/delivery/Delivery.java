@@ -24,11 +24,12 @@ public final class Delivery {
         String announcedName;
     }
 
-    Delivery(TraceState trace, int sinkCount) {
+    Delivery(TraceState trace, int sinkCount, long earlierEvents) {
         this.trace = trace;
         sinks = new SinkPosition[sinkCount];
         for (int sink = 0; sink < sinkCount; sink++) {
             sinks[sink] = new SinkPosition();
+            sinks[sink].earlierEvents = earlierEvents;
         }
     }
 

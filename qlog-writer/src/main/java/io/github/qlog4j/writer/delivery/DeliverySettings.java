@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param ofWhole the compression of a trace that is one piece
  * @param ofPart the compression of the pieces of a longer one
  * @param timeline how times count if all traces share one stream, and otherwise null
+ * @param piecesAreCopies whether the events are counted elsewhere, so that every sink is a further one
  */
 public record DeliverySettings(
         Style style,
@@ -19,7 +20,8 @@ public record DeliverySettings(
         Compression ofWhole,
         Compression ofPart,
         @Nullable SharedTimeline timeline,
-        long maxTraceBytes) {
+        long maxTraceBytes,
+        boolean piecesAreCopies) {
     public boolean isSingleStream() {
         return timeline != null;
     }

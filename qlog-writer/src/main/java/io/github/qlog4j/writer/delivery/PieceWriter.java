@@ -35,6 +35,7 @@ public final class PieceWriter {
     private final PieceComposer composer;
     private final PiecePacker packer;
     private final PackedPiece piece;
+    private final boolean piecesAreCopies;
 
     /** The deliveries whose first sink has a file open that it may want to end early. */
     private final Set<Delivery> inSeries = new LinkedHashSet<>();
@@ -57,10 +58,12 @@ public final class PieceWriter {
         composer = new PieceComposer(settings.style(), RegisteredNames.OF_THIS_JVM, settings.maxTraceBytes());
         packer = new PiecePacker(settings.ofWhole(), settings.ofPart());
         piece = new PackedPiece(labels, writeAhead);
+        piecesAreCopies = settings.piecesAreCopies();
     }
 
-    public Delivery newDelivery(TraceState trace) {
-        return new Delivery(trace, destinations.size());
+    /** @param earlierEvents how many of the trace's events come before its first piece */
+    public Delivery newDelivery(TraceState trace, long earlierEvents) {
+        return new Delivery(trace, destinations.size(), earlierEvents);
     }
 
     /** Returns whether every sink that holds something of the trace took the piece. */
@@ -278,14 +281,12 @@ public final class PieceWriter {
         composer.commit(delivery.sinks[sink], sink);
         delivery.sinks[sink].finished = last;
         if (sink == 0) {
-            counters.add(Counter.WRITTEN, composer.events);
-            counters.add(Counter.TRUNCATED, composer.truncated);
+            countEvents();
             counters.add(Counter.BYTES_BEFORE_COMPRESSION, composer.json.size());
             if (!destinations.get(sink).countsBytes() && (composer.json.size() > 0 || last)) {
                 counters.add(Counter.BYTES_AFTER_COMPRESSION, packedBytes);
             }
-            counters.drop(DropCause.TRACE_SIZE_LIMIT, composer.omitted);
-            counters.drop(DropCause.INTERNAL_ERROR, composer.failed);
+
             if (composer.failure != null) {
                 reporter.fault(ENCODING_FAULT, composer.failure);
             }
@@ -295,10 +296,19 @@ public final class PieceWriter {
         }
     }
 
+    private void countEvents() {
+        if (!piecesAreCopies) {
+            counters.add(Counter.WRITTEN, composer.events);
+            counters.add(Counter.TRUNCATED, composer.truncated);
+            counters.drop(DropCause.TRACE_SIZE_LIMIT, composer.omitted);
+            counters.drop(DropCause.INTERNAL_ERROR, composer.failed);
+        }
+    }
+
     private void lose(SinkPosition position, int sink, DropCause cause) {
         int events = records.countEvents();
         position.lose(events + records.countLosses(sink), cause);
-        if (sink == 0) {
+        if (sink == 0 && !piecesAreCopies) {
             counters.drop(cause, events);
         } else {
             counters.add(Counter.LOST_BY_SINKS, events);

@@ -138,6 +138,10 @@ public final class Directory {
         return lock.owner();
     }
 
+    Settings settings() {
+        return settings;
+    }
+
     Rewriter rewriter() {
         return rewriter;
     }
@@ -220,6 +224,11 @@ public final class Directory {
         retention.add(bytes);
     }
 
+    void segmentGrew(long bytes) {
+        retention.add(bytes);
+        counters.add(Counter.BYTES_AFTER_COMPRESSION, bytes);
+    }
+
     /** A spool takes room, but is counted as output only once it is recoded. */
     void wrote(long bytes, Codec codec) {
         retention.openFiles().grew(bytes);
@@ -296,6 +305,10 @@ public final class Directory {
         if (wantedName.indexOf('-') >= 0) {
             releaseName(wantedName);
         }
+        finished(file, counter);
+    }
+
+    void finished(Path file, Counter counter) {
         retention.fileFinished();
         counters.add(counter, 1);
         onFinished.accept(file);

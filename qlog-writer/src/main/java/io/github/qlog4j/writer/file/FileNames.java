@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * finished  8a1f_server.sqlog.zst    8a1f-2_server.sqlog.zst    unnamed-1_server.sqlog    endpoint_server.sqlog
  * open      8a1f_server.OWNER-SERIAL.sqlog.zst.part             and OWNER-SERIAL-copy while it is being rewritten
  * reserved  .8a1f-2_server.sqlog.zst.reserved                  while a trace goes on in a file that is to get this name
+ *
  * </pre>
  */
 public final class FileNames {

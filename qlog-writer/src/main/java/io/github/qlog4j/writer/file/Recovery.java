@@ -1,5 +1,6 @@
 package io.github.qlog4j.writer.file;
 
+import io.github.qlog4j.writer.report.Counter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -16,7 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 
-/** Finishes the journals and open files of agents that have ended without doing so. */
+/** Finishes the journals, open files and open segments of agents that have ended without doing so. */
 final class Recovery {
     private static final int OWNER_DIGITS = 16;
 
@@ -117,12 +118,21 @@ final class Recovery {
     private void visit(Path entry, Map<String, Boolean> dead) throws IOException {
         String name = entry.getFileName().toString();
         Optional<FileNames.Part> part = FileNames.parsePart(name);
+        Optional<String> segmentHolder = SegmentNames.holderOf(name);
         Optional<String> owner = part.map(FileNames.Part::owner)
+                .or(() -> segmentHolder)
                 .or(() -> OwnerLock.ownerOf(name))
                 .or(() -> ownerOfReservation(entry));
         if (owner.isEmpty()
                 || !Files.isRegularFile(entry, LinkOption.NOFOLLOW_LINKS)
                 || !dead.computeIfAbsent(owner.get(), owners::isDead)) {
+            return;
+        }
+        if (segmentHolder.isPresent()) {
+            Path held = entry.resolveSibling(SegmentNames.heldBy(directory.owner(), name));
+            new SegmentCloser(
+                            directory, Files.move(entry, held, StandardCopyOption.ATOMIC_MOVE), Counter.FILES_RECOVERED)
+                    .recover();
             return;
         }
         if (part.isEmpty() || part.get().copy() || hasFinalNameToo(entry, part.get())) {

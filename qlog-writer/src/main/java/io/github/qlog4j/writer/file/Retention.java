@@ -166,9 +166,9 @@ final class Retention {
     /** Returns the bytes that the entry counts for. */
     private long visit(Path entry, Instant expiry, Findings found) throws IOException {
         String name = entry.getFileName().toString();
-        boolean finished = FileNames.isFinished(name);
+        boolean finished = FileNames.isFinished(name) || SegmentNames.isClosed(name);
         Optional<FileNames.Part> part = finished ? Optional.empty() : FileNames.parsePart(name);
-        if (!finished && part.isEmpty()) {
+        if (!finished && part.isEmpty() && SegmentNames.holderOf(name).isEmpty()) {
             Optional<JournalFolder> journal = JournalFolder.at(entry);
             return journal.isPresent() ? journal.get().bytes() : 0;
         }

@@ -9,7 +9,6 @@ import io.github.qlog4j.format.record.Vocabulary;
 import io.github.qlog4j.writer.json.RegisteredNames;
 import io.github.qlog4j.writer.record.EventTable;
 import java.io.IOException;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -32,17 +31,7 @@ public final class JournalReplay {
         vocabulary = definitions
                 .vocabulary()
                 .orElseThrow(() -> new IOException("the journal cannot be read: it lacks its vocabulary"));
-        names = new RegisteredNames() {
-            @Override
-            public String name(int index) {
-                return definitions.name(index);
-            }
-
-            @Override
-            public List<String> schemaUris() {
-                return definitions.schemaUris();
-            }
-        };
+        names = new DefinedNames(definitions);
     }
 
     public JournalSettings settings() {

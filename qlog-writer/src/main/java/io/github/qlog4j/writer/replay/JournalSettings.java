@@ -6,7 +6,9 @@ import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Schema;
 import io.github.qlog4j.writer.option.TimeFormat;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** The settings that a journal's traces are to be written with, whichever those of the recovering agent are. */
@@ -22,18 +24,36 @@ public record JournalSettings(Style style, Codec codec, long maxTraceBytes) {
                 Long.parseLong(get(journal, "max_trace_bytes")));
     }
 
-    public Map<String, String> toMap() {
+    /** The settings of on-demand mode: only those that shape a trace's events. */
+    public static Map<String, String> toMap(Style style) {
         return new TreeMap<>(Map.of(
                 "schema",
                 style.schema().name(),
-                "format",
-                style.format().name(),
                 "time_format",
-                style.timeFormat().name(),
-                "codec",
-                codec.name(),
-                "max_trace_bytes",
-                Long.toString(maxTraceBytes)));
+                style.timeFormat().name()));
+    }
+
+    /** The style of on-demand segments, with a stand-in for a setting that is lost or of a later release. */
+    static Style styleOf(Definitions journal, Format format) {
+        return new Style(
+                orElse(journal, "schema", Schema.DRAFT_13),
+                format,
+                orElse(journal, "time_format", TimeFormat.RELATIVE));
+    }
+
+    private static <E extends Enum<E>> E orElse(Definitions journal, String key, E standIn) {
+        return Arrays.stream(standIn.getDeclaringClass().getEnumConstants())
+                .filter(constant -> journal.setting(key).equals(Optional.of(constant.name())))
+                .findFirst()
+                .orElse(standIn);
+    }
+
+    public Map<String, String> toMap() {
+        Map<String, String> all = toMap(style);
+        all.put("format", style.format().name());
+        all.put("codec", codec.name());
+        all.put("max_trace_bytes", Long.toString(maxTraceBytes));
+        return all;
     }
 
     /** What file names end in. */

@@ -1,6 +1,7 @@
 package io.github.qlog4j.writer.replay;
 
 import io.github.qlog4j.api.VantagePoint;
+import io.github.qlog4j.format.journal.TraceNote;
 import io.github.qlog4j.writer.compose.TraceHeading;
 import io.github.qlog4j.writer.trace.TraceDescription;
 import java.util.LinkedHashMap;
@@ -18,7 +19,7 @@ public record NotedTrace(TraceHeading heading, @Nullable String announcedName, l
     private static final String COMMON_FIELD = "common:";
 
     /** What is missing or unknown is left out, so any properties give a trace. */
-    static NotedTrace of(Map<String, Object> properties) {
+    public static NotedTrace of(Map<String, Object> properties) {
         Map<String, Object> common = new LinkedHashMap<>();
         properties.forEach((key, value) -> {
             if (key.startsWith(COMMON_FIELD)) {
@@ -31,14 +32,22 @@ public record NotedTrace(TraceHeading heading, @Nullable String announcedName, l
                 vantagePoint(properties, "flow"),
                 text(properties, "title"),
                 text(properties, "description"),
-                text(properties, "group_id"),
+                text(properties, TraceNote.GROUP_ID),
                 text(properties, "tuple"),
                 common,
                 properties.containsKey("endpoint"));
         return new NotedTrace(
-                new TraceHeading(description, text(properties, "odcid"), number(properties, "start")),
+                new TraceHeading(description, text(properties, TraceNote.ODCID), number(properties, "start")),
                 text(properties, "file"),
                 number(properties, "earlier"));
+    }
+
+    public TraceDescription description() {
+        return heading.description();
+    }
+
+    public @Nullable String odcid() {
+        return heading.odcid();
     }
 
     public Map<String, Object> toProperties() {
@@ -46,13 +55,13 @@ public record NotedTrace(TraceHeading heading, @Nullable String announcedName, l
         VantagePoint flow = trace.flow();
         Map<String, Object> properties = new LinkedHashMap<>();
         put(properties, "start", heading.epochMicros());
-        put(properties, "odcid", heading.odcid());
+        put(properties, TraceNote.ODCID, heading.odcid());
         put(properties, "type", trace.vantagePoint().name());
         put(properties, "name", trace.vantagePointName());
         put(properties, "flow", flow == null ? null : flow.name());
         put(properties, "title", trace.title());
         put(properties, "description", trace.description());
-        put(properties, "group_id", trace.groupId());
+        put(properties, TraceNote.GROUP_ID, trace.groupId());
         put(properties, "tuple", trace.tuple());
         put(properties, "endpoint", trace.endpointWide() ? true : null);
         put(properties, "file", announcedName);

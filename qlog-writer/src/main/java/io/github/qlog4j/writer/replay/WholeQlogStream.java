@@ -39,7 +39,7 @@ public final class WholeQlogStream extends InputStream {
     }
 
     private boolean fill() throws IOException {
-        if (!held.hasRemaining() && !ended) {
+        while (!held.hasRemaining() && !ended) {
             ByteBuffer next = lines.next();
             ended = next == null;
             if (next != null) {

@@ -6,13 +6,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * All that a call needs of its trace, in one cache line. With thousands of slow traces each line that a call touches
- * is a miss, so the gate and the id are copied here from the {@link TraceState}, which only rare calls reach.
+ * is a miss, so the gate and the stamp are copied here from the {@link TraceState}, which only rare calls reach.
  */
 abstract class EventSource {
     private volatile Gate gate;
 
-    /** The state's id, once a call has copied it; the state gets it after this object is made. */
-    private volatile long id;
+    /** The state's stamp as it is without drops. */
+    private volatile long usualStamp;
 
     /** Those of {@link #stages}. The clock waits for each load on the way to a builder, and this spares one. */
     private final StageSet[] places;
@@ -28,6 +28,11 @@ abstract class EventSource {
         this.stages = stages;
         gate = state.gate();
         places = stages.places;
+    }
+
+    /** Call it once the state has its id, and after it is kept. Until then calls ask the state. */
+    public final void copyStamp() {
+        usualStamp = state.stampWithoutDrops();
     }
 
     final boolean allows(int type) {
@@ -51,15 +56,14 @@ abstract class EventSource {
         }
         if (stage != null) {
             int portDrops = stage.portDrops();
-            stage.begin(portDrops == portDropsSeen ? id : stampAfter(portDrops));
+            stage.begin(portDrops == portDropsSeen ? usualStamp : stampAfter(portDrops));
         }
         return stage;
     }
 
     private long stampAfter(int portDrops) {
         long stamp = state.stamp();
-        if (stamp == state.id()) {
-            id = stamp;
+        if (stamp == usualStamp) {
             portDropsSeen = portDrops;
         }
         return stamp;

@@ -115,7 +115,8 @@ public final class TraceHandle extends StagedQuicEvents implements Trace {
 
     @Override
     public void keep() {
-        state.keep();
+        state.keepForOwner();
+        copyStamp();
     }
 
     @Override

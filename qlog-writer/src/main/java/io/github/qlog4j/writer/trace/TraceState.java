@@ -11,8 +11,10 @@ import org.jspecify.annotations.Nullable;
  * the ring, so a full ring cannot lose them.
  */
 public final class TraceState {
-    static final int ID_BITS = 40;
-    private static final long DROP_MASK = (1L << (Long.SIZE - ID_BITS)) - 1;
+    private static final int ID_BITS = 39;
+    private static final long KEPT_BY_OWNER = 1L << ID_BITS;
+    private static final int DROPS_SHIFT = ID_BITS + 1;
+    private static final long DROP_MASK = (1L << (Long.SIZE - DROPS_SHIFT)) - 1;
     private static final long[] NOTHING = {};
     private static final long[] TAKEN = {};
     private static final AtomicLongFieldUpdater<TraceState> DROPS =
@@ -37,6 +39,7 @@ public final class TraceState {
 
     private volatile byte @Nullable [] odcid;
     private volatile boolean kept;
+    private volatile boolean keptByOwner;
     private volatile boolean closedWhileOff;
 
     /** Whether it waits among the changed traces of its {@link Notices}. */
@@ -59,9 +62,20 @@ public final class TraceState {
         this.notices = notices;
     }
 
-    /** The id, and the low bits of the drops so far, which let the consumer mark a gap just where it is. */
+    /**
+     * The id, whether the owner has kept the trace, and the low bits of the drops so far. They let the consumer begin a
+     * file or mark a gap just where that belongs.
+     */
     public long stamp() {
-        return id | drops << ID_BITS;
+        return stampWithoutDrops() | drops << DROPS_SHIFT;
+    }
+
+    public long stampWithoutDrops() {
+        return keptByOwner ? id | KEPT_BY_OWNER : id;
+    }
+
+    public static boolean isKeptByOwner(long stamp) {
+        return (stamp & KEPT_BY_OWNER) != 0;
     }
 
     public static long idOf(long stamp) {
@@ -71,7 +85,7 @@ public final class TraceState {
     /** How many of the trace's events had been dropped when the stamp was taken. */
     public long dropsAt(long stamp) {
         long total = drops;
-        return total - ((total - (stamp >>> ID_BITS)) & DROP_MASK);
+        return total - ((total - (stamp >>> DROPS_SHIFT)) & DROP_MASK);
     }
 
     public long drops() {
@@ -108,6 +122,14 @@ public final class TraceState {
         return CLOSING_EVENT.getAndSet(this, TAKEN);
     }
 
+    public void keepForOwner() {
+        if (!isClosed()) {
+            keptByOwner = true;
+        }
+        keep();
+    }
+
+    /** For the flight recorder alone. */
     public void keep() {
         if (!kept && !isClosed()) {
             kept = true;

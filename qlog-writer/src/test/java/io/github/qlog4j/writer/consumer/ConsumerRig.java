@@ -68,7 +68,8 @@ final class ConsumerRig {
                 none,
                 none,
                 oneFile ? SharedTimeline.beginningNow(Clocks.SYSTEM) : null,
-                Setting.UNLIMITED);
+                Setting.UNLIMITED,
+                false);
         ConsumerSettings settings = new ConsumerSettings(
                 delivery, () -> new Redactor(Redaction.SECRETS, new byte[0]), false, Long.MAX_VALUE, false);
         PagePool pool = new PagePool(1 << 20, bytes -> {
@@ -84,6 +85,7 @@ final class ConsumerRig {
                 pool,
                 new PlainBuffers(0),
                 List.of(new Destination(sink, "the sink", false)),
+                null,
                 null);
         stages = new Stages(new Port(ring, table, counters, Clocks.SYSTEM.nanoTime(), false), ring.maxRecordWords());
     }

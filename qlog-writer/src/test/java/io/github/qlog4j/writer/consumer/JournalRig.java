@@ -76,7 +76,8 @@ final class JournalRig {
                 codec,
                 codec,
                 null,
-                settings.get(Setting.MAX_TRACE_SIZE));
+                settings.get(Setting.MAX_TRACE_SIZE),
+                false);
         ConsumerGroup group = new ConsumerGroup(
                 new ConsumerSettings(
                         delivery,
@@ -96,7 +97,8 @@ final class JournalRig {
                 List.of(
                         new Destination(new DirectorySink(directory, 1), "the directory", true),
                         new Destination(watcher, "the watcher", false)),
-                directory.journalOf(1, 1));
+                directory.journalOf(1, 1),
+                null);
         finisher = new TraceFinisher(group, notices, ring, parts);
         stages = new Stages(new Port(ring, table, counters, Clocks.SYSTEM.nanoTime(), false), ring.maxRecordWords());
     }
