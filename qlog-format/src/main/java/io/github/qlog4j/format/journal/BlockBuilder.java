@@ -35,9 +35,8 @@ public final class BlockBuilder extends DefinitionWriter {
         beginBlock();
     }
 
-    public void trace(TraceNote trace) {
-        trace.write(item.clear());
-        note(ItemKind.TRACE, item);
+    public void trace(long traceId, long position, NoteWriter.Properties properties) {
+        note(ItemKind.TRACE, NoteWriter.write(traceId, position, properties, item.clear()));
     }
 
     /** Says that the trace's runs so far are no longer needed, and what its position is. */

@@ -1,9 +1,9 @@
 package io.github.qlog4j.format.journal;
 
 import io.github.qlog4j.format.record.ByteReader;
-import io.github.qlog4j.format.record.ByteWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a segment says about a trace before any of its records, after redaction.
@@ -18,37 +18,23 @@ public record TraceNote(long id, long position, Map<String, Object> properties) 
 
     public static final String GROUP_ID = "group_id";
 
-    private static final int TEXT = 0;
-    private static final int NUMBER = 1;
-    private static final int BOOLEAN = 2;
-
     public static TraceNote read(ByteReader in) {
         long id = in.varint();
         long position = in.varint();
         Map<String, Object> properties = new LinkedHashMap<>();
         while (in.hasMore()) {
             String key = in.text();
-            int type = in.index(BOOLEAN + 1);
+            int type = in.index(NoteWriter.BOOLEAN + 1);
             properties.put(
                     key,
-                    type == TEXT
+                    type == NoteWriter.TEXT
                             ? in.text()
-                            : type == NUMBER ? (Object) in.signedVarint() : (Object) (in.varint() != 0));
+                            : type == NoteWriter.NUMBER ? (Object) in.signedVarint() : (Object) (in.varint() != 0));
         }
         return new TraceNote(id, position, properties);
     }
 
-    public void write(ByteWriter out) {
-        out.varint(id).varint(position);
-        for (Map.Entry<String, Object> property : properties.entrySet()) {
-            out.text(property.getKey());
-            if (property.getValue() instanceof Long number) {
-                out.varint(NUMBER).signedVarint(number);
-            } else if (property.getValue() instanceof Boolean flag) {
-                out.varint(BOOLEAN).varint(flag ? 1 : 0);
-            } else {
-                out.varint(TEXT).text(property.getValue().toString());
-            }
-        }
+    public @Nullable String text(String key) {
+        return properties.get(key) instanceof String text ? text : null;
     }
 }

@@ -43,15 +43,19 @@ public final class ByteWriter {
 
     public ByteWriter varint(long value) {
         reserve(MAX_VARINT_BYTES);
-        byte[] to = bytes;
-        int at = size;
+        size = putVarint(value, bytes, size);
+        return this;
+    }
+
+    /** Returns the place after it. */
+    static int putVarint(long value, byte[] to, int start) {
+        int at = start;
         long rest = value;
         for (; rest >>> 7 != 0; rest >>>= 7) {
             to[at++] = (byte) (rest | 0x80);
         }
         to[at] = (byte) rest;
-        size = at + 1;
-        return this;
+        return at + 1;
     }
 
     /** With the sign as the lowest bit. */
@@ -72,10 +76,20 @@ public final class ByteWriter {
         return this;
     }
 
-    /** Its length in bytes, and its UTF-8. */
+    /** Its length in bytes, and its UTF-8. ASCII makes no garbage. */
     public ByteWriter text(String text) {
-        byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
-        return varint(utf8.length).bytes(utf8, 0, utf8.length);
+        int start = size;
+        varint(text.length()).reserve(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > 0x7F) {
+                size = start;
+                byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
+                return varint(utf8.length).bytes(utf8, 0, utf8.length);
+            }
+            bytes[size + i] = (byte) text.charAt(i);
+        }
+        size += text.length();
+        return this;
     }
 
     public ByteWriter bytes(byte[] from, int start, int length) {
@@ -96,14 +110,5 @@ public final class ByteWriter {
         from.get(bytes, size, length);
         size += length;
         return this;
-    }
-
-    /** So many bytes of little-endian words. */
-    void words(long[] from, int start, int length) {
-        reserve(length);
-        for (int i = 0; i < length; i++) {
-            bytes[size + i] = (byte) (from[start + (i >> 3)] >>> ((i & 7) * Byte.SIZE));
-        }
-        size += length;
     }
 }

@@ -1,5 +1,7 @@
 package io.github.qlog4j.format.record;
 
+import static io.github.qlog4j.format.record.ByteWriter.putVarint;
+
 /**
  * Turns plain records into compact ones, which take a fifth or so of the room in memory and in the journal.
  *
@@ -39,76 +41,94 @@ public final class CompactEncoder {
         encodeWithoutTime(record, at, out.varint(microsSinceLast));
     }
 
+    /** It works on the bare array, since a check for room at each varint would be a third of its time. */
     public void encodeWithoutTime(long[] record, int at, ByteWriter out) {
         long head = record[at];
-        if (ControlRecords.isControl(head)) {
-            out.varint(1L + Layout.typeOf(head) - ControlRecords.DROPPED).varint(ControlRecords.numberOf(head));
-            return;
-        }
+        // Without the room for the time, so that it takes no more than a caller has reserved before that.
+        out.reserve(maxBytes(Layout.lengthOf(head) - 1));
+        byte[] to = out.array();
+        int end = ControlRecords.isControl(head) ? control(head, to, out.size()) : event(record, at, to, out.size());
+        out.moveEndTo(end);
+    }
+
+    private static int control(long head, byte[] to, int start) {
+        return putVarint(
+                ControlRecords.numberOf(head),
+                to,
+                putVarint(1L + Layout.typeOf(head) - ControlRecords.DROPPED, to, start));
+    }
+
+    private int event(long[] record, int at, byte[] to, int start) {
+        long head = record[at];
         int tail = Layout.tailOf(head, at);
         int end = at + Layout.lengthOf(head);
         int entries = 0;
         for (int entry = tail; entry < end; entry = Layout.nextEntry(record, entry)) {
             entries += Layout.entryIdOf(record[entry]) == Layout.BLOB_ID ? 0 : 1;
         }
-        head(head - Layout.lengthOf(head) + entries, out);
+        int written = head(head - Layout.lengthOf(head) + entries, to, start);
         Shape event = vocabulary.event(Layout.typeOf(head));
         int next = at + Layout.FIELDS;
         for (long rest = Layout.presenceOf(head); rest != 0; rest &= rest - 1) {
-            value(event.field(Long.numberOfTrailingZeros(rest)), 0, record, next++, tail, out);
+            written = value(event, Long.numberOfTrailingZeros(rest), 0, record, next++, tail, to, written);
         }
         for (int entry = tail; entry < end; entry = Layout.nextEntry(record, entry)) {
             if (Layout.entryIdOf(record[entry]) != Layout.BLOB_ID) {
-                entry(record, entry, tail, out);
+                written = entry(record, entry, tail, to, written);
             }
         }
+        return written;
     }
 
-    private void head(long head, ByteWriter out) {
+    private int head(long head, byte[] to, int start) {
         int code = heads.codeOf(head);
-        out.varint(code);
-        if (code == HeadCodes.SPELLED_OUT) {
-            out.varint(head);
-        }
+        int written = putVarint(code, to, start);
+        return code == HeadCodes.SPELLED_OUT ? putVarint(head, to, written) : written;
     }
 
-    private void entry(long[] record, int entry, int tail, ByteWriter out) {
+    private int entry(long[] record, int entry, int tail, byte[] to, int start) {
         Shape shape = vocabulary.entry(Layout.entryIdOf(record[entry]));
-        out.varint(vocabulary.codeOf(record[entry]));
+        int written = putVarint(vocabulary.codeOf(record[entry]), to, start);
         for (int i = 0; i < shape.size(); i++) {
-            value(shape.field(i), Layout.extraOf(record[entry]), record, entry + 1 + i, tail, out);
+            written = value(shape, i, Layout.extraOf(record[entry]), record, entry + 1 + i, tail, to, written);
         }
+        return written;
     }
 
-    private static void value(Field field, int extra, long[] record, int at, int tail, ByteWriter out) {
+    private static int value(Shape shape, int index, int extra, long[] record, int at, int tail, byte[] to, int start) {
         long word = record[at];
+        if (shape.isNumber(index)) {
+            return putVarint(word, to, start);
+        }
+        Field field = shape.field(index);
         Field.Coding coding = field.coding();
         if (field.isBlob(extra)) {
-            blob(record, word == Layout.ABSENT ? -1 : tail + (int) word, out);
-        } else if (coding == Field.Coding.DURATION) {
-            duration(word, out);
-        } else {
-            out.varint(
-                    coding == Field.Coding.WORD
-                            ? word + 1
-                            : coding == Field.Coding.RANGE_END ? word - record[at - 1] : word);
+            return word == Layout.ABSENT ? putVarint(0, to, start) : blob(record, tail + (int) word, to, start);
         }
+        if (coding == Field.Coding.DURATION) {
+            return duration(word, to, start);
+        }
+        return putVarint(
+                coding == Field.Coding.WORD
+                        ? word + 1
+                        : coding == Field.Coding.RANGE_END ? word - record[at - 1] : word,
+                to,
+                start);
     }
 
-    private static void blob(long[] record, int blob, ByteWriter out) {
-        if (blob < 0) {
-            out.varint(0);
-            return;
-        }
+    private static int blob(long[] record, int blob, byte[] to, int start) {
         int length = Layout.extraOf(record[blob]);
-        out.varint((long) length + BLOB_LENGTH_BIAS).words(record, blob + 1, Layout.bytesIn(length));
+        int written = putVarint((long) length + BLOB_LENGTH_BIAS, to, start);
+        // The words are little-endian.
+        for (int i = 0; i < Layout.bytesIn(length); i++) {
+            to[written++] = (byte) (record[blob + 1 + (i >> 3)] >>> ((i & 7) * Byte.SIZE));
+        }
+        return written;
     }
 
-    private static void duration(long nanos, ByteWriter out) {
-        if (nanos < 0) {
-            out.varint(DURATION_FOLLOWS).varint(nanos);
-        } else {
-            out.varint(nanos % 1000 == 0 ? (nanos / 1000) << 2 | WHOLE_MICROS : nanos << 1 | 1);
-        }
+    private static int duration(long nanos, byte[] to, int start) {
+        return nanos < 0
+                ? putVarint(nanos, to, putVarint(DURATION_FOLLOWS, to, start))
+                : putVarint(nanos % 1000 == 0 ? (nanos / 1000) << 2 | WHOLE_MICROS : nanos << 1 | 1, to, start);
     }
 }

@@ -19,12 +19,20 @@ public final class Shape {
     private final int flags;
     private final Field[] fields;
 
+    /** A bit for each field that is a plain number, as most are. */
+    private final long numbers;
+
     Shape(Role role, int id, String name, int flags, Field[] fields) {
         this.role = role;
         this.id = id;
         this.name = name;
         this.flags = flags;
         this.fields = fields;
+        long bits = 0;
+        for (int index = 0; index < fields.length; index++) {
+            bits |= (fields[index].coding() == Field.Coding.NUMBER ? 1L : 0) << index;
+        }
+        numbers = bits;
     }
 
     public Role role() {
@@ -52,6 +60,10 @@ public final class Shape {
 
     public Field field(int index) {
         return fields[index];
+    }
+
+    boolean isNumber(int index) {
+        return (numbers >>> index & 1) != 0;
     }
 
     /** The index of the field with this name, or -1. */

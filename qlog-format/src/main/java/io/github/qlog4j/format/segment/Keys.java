@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /** What a segment's index knows a trace by: a hash of its ODCID and one of its group_id, each with the trace's id. */
 final class Keys {
@@ -19,13 +20,13 @@ final class Keys {
     }
 
     /** Adds a trace's entries whole or, if the heap is full, not at all. One without a name gets that of the empty text. */
-    static void append(TraceNote note, ByteWriter to) {
-        int odcid = hashOf(note.properties().get(TraceNote.ODCID) instanceof String text ? text : "");
-        int group = note.properties().get(TraceNote.GROUP_ID) instanceof String text ? hashOf(text) : odcid;
+    static void append(long traceId, @Nullable String odcid, @Nullable String groupId, ByteWriter to) {
+        int ofOdcid = hashOf(odcid == null ? "" : odcid);
+        int ofGroup = groupId == null ? ofOdcid : hashOf(groupId);
         to.reserve(2 * (Integer.BYTES + ByteWriter.MAX_VARINT_BYTES));
-        to.bigEndian(odcid, Integer.BYTES).varint(note.id());
-        if (group != odcid) {
-            to.bigEndian(group, Integer.BYTES).varint(note.id());
+        to.bigEndian(ofOdcid, Integer.BYTES).varint(traceId);
+        if (ofGroup != ofOdcid) {
+            to.bigEndian(ofGroup, Integer.BYTES).varint(traceId);
         }
     }
 

@@ -1,7 +1,7 @@
 package io.github.qlog4j.format.segment;
 
 import io.github.qlog4j.format.journal.ItemKind;
-import io.github.qlog4j.format.journal.TraceNote;
+import io.github.qlog4j.format.journal.NoteWriter;
 import io.github.qlog4j.format.record.ByteWriter;
 import io.github.qlog4j.format.record.CompactEncoder;
 import io.github.qlog4j.format.record.ControlRecords;
@@ -63,19 +63,18 @@ public final class PendingStripes {
     }
 
     /** Adds a note whole or not at all, and says whether it was short enough. */
-    public boolean addNote(TraceNote note, boolean last) {
-        note.write(scratch.clear());
-        if (scratch.size() > MAX_NOTE_BYTES) {
+    public boolean addNote(long traceId, long position, NoteWriter.Properties properties, boolean last) {
+        if (NoteWriter.write(traceId, position, properties, scratch.clear()).size() > MAX_NOTE_BYTES) {
             return false;
         }
-        Stripe stripe = stripes[Stripes.of(note.id())];
+        Stripe stripe = stripes[Stripes.of(traceId)];
         int before = stripe.entries.size();
         stripe.entries.reserve(scratch.size() + 2 * ByteWriter.MAX_VARINT_BYTES);
         stripe.entries
                 .varint(last ? Stripes.LAST_NOTE : Stripes.NOTE)
                 .varint(scratch.size())
                 .bytes(scratch);
-        added(note.id(), stripe, before);
+        added(traceId, stripe, before);
         return true;
     }
 

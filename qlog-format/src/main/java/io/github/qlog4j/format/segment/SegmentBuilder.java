@@ -5,11 +5,11 @@ import io.github.qlog4j.format.journal.Blocks;
 import io.github.qlog4j.format.journal.DefinitionWriter;
 import io.github.qlog4j.format.journal.ItemKind;
 import io.github.qlog4j.format.journal.Items;
-import io.github.qlog4j.format.journal.TraceNote;
 import io.github.qlog4j.format.record.ByteWriter;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the blocks of one segment after another, and the index of each. A call that throws may be repeated. For one
@@ -81,8 +81,8 @@ public final class SegmentBuilder extends DefinitionWriter {
     }
 
     /** Lets a look-up find the trace in this segment. */
-    public void addKeysOf(TraceNote note) {
-        Keys.append(note, keys);
+    public void addKeys(long traceId, @Nullable String odcid, @Nullable String groupId) {
+        Keys.append(traceId, odcid, groupId, keys);
     }
 
     /** What follows the blocks that were written, to make the segment whole. */

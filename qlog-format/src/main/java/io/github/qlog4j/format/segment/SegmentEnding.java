@@ -64,7 +64,7 @@ public record SegmentEnding(long at, byte[] bytes) {
 
         @Override
         void note(TraceNote note, boolean last) {
-            builder.addKeysOf(note);
+            builder.addKeys(note.id(), note.text(TraceNote.ODCID), note.text(TraceNote.GROUP_ID));
         }
 
         /** The damage stays in the table, so that every reader of the segment hears of it. */

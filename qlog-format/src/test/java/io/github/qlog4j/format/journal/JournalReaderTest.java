@@ -35,7 +35,8 @@ class JournalReaderTest {
         block.setting("codec", "NONE");
         endBlock();
         for (long id = 1; id <= TRACES; id++) {
-            block.trace(new TraceNote(id, 0, Map.of("odcid", "t" + id)));
+            String odcid = "t" + id;
+            block.trace(id, 0, note -> note.put("odcid", odcid));
             block.run(id, 0, 0, text("first"));
             block.run(id - 1, 1, 0, text("second"));
             block.ended(id == TRACES ? 2 : 0);

@@ -81,7 +81,7 @@ public final class Assembly {
 
         long memory = settings.get(Setting.MEMORY);
         int count = outputs.isSingleStream() ? 1 : MemoryShare.consumers(memory, settings.get(Setting.THREADS));
-        MemoryShare share = MemoryShare.of(memory / count);
+        MemoryShare share = MemoryShare.of(memory / count, settings.get(Setting.MODE) == Mode.ON_DEMAND);
         boolean keepsSecrets = settings.get(Setting.REDACT) == Redaction.NONE;
         List<Shard> shards = new ArrayList<>();
         for (int number = 1; number <= count; number++) {

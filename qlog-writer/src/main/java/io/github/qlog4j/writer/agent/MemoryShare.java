@@ -1,5 +1,6 @@
 package io.github.qlog4j.writer.agent;
 
+import io.github.qlog4j.writer.consumer.Consumer;
 import io.github.qlog4j.writer.page.PlainBuffers;
 
 /** One consumer's part of {@code QLOG_MEMORY}, split between its ring, its plain buffers and its pages. */
@@ -19,10 +20,16 @@ record MemoryShare(int ringBytes, int plainBuffers, long pageBytes) {
         return (int) Math.max(1, Math.min(asked, memory / SMALLEST));
     }
 
-    static MemoryShare of(long bytes) {
-        long ring = Long.highestOneBit(Math.min(Math.min(bytes / 4, LARGEST_RING), Math.max(bytes / 8, FULL_RING)));
+    /** @param onDemand whether few traces will need pages, so that the ring is all that bridges a slow write */
+    static MemoryShare of(long bytes, boolean onDemand) {
+        long wanted = Math.max(onDemand ? bytes / 2 : bytes / 8, FULL_RING);
+        long ring = Long.highestOneBit(Math.min(bytes < 4 * FULL_RING ? bytes / 4 : wanted, LARGEST_RING));
         // The ring also has a flag for each slot, and spare words for a record that runs past its end.
-        long rest = bytes - ring - ring / 8 - Math.min(ring, FULL_RING) / 2;
+        long rest = bytes
+                - ring
+                - ring / 8
+                - Math.min(ring, FULL_RING) / 2
+                - (onDemand ? ring / Consumer.RING_TO_CACHE : 0);
         long plainBuffers = Math.min(MOST_PLAIN_BUFFERS, rest / 8 / PlainBuffers.BUFFER_BYTES);
         return new MemoryShare((int) ring, (int) plainBuffers, rest - plainBuffers * PlainBuffers.BUFFER_BYTES);
     }

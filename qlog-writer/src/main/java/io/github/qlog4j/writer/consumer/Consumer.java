@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The thread behind one ring, and the order in which it drains, finishes, flushes, sleeps and stops. */
 public final class Consumer {
+    /** In on-demand mode it takes heap in this ratio for its traces: by default, places for 131,072. */
+    public static final int RING_TO_CACHE = 8;
+
     /** It sleeps even when events trickle in: on a caller's heels it would pull each cache line from under it. */
     private static final long SHORTEST_SLEEP = TimeUnit.MILLISECONDS.toNanos(1);
 
@@ -27,6 +30,11 @@ public final class Consumer {
 
     /** Taking events in costs far less than writing them, so a burst goes to the pages before the ring can fill. */
     private static final int BATCHES_PER_STEP = 16;
+
+    /** About a thousand events pay for a waking, or ten thousand where each costs so much less. */
+    private static final int SLOTS_OF_ROUND = 3072;
+
+    private static final int SLOTS_OF_ON_DEMAND_ROUND = 10 * SLOTS_OF_ROUND;
 
     private static final int FINISHES_PER_STEP = 32;
     private static final int EARLY_PIECES_PER_STEP = 8;
@@ -220,7 +228,8 @@ public final class Consumer {
     /** Waking costs as much as dozens of events, so the sleep grows until each round has many. */
     private void sleep() {
         long position = ring.position();
-        boolean worthwhile = position - sleptAt >= ring.slotsWorthWaking();
+        boolean worthwhile = position - sleptAt
+                >= ring.slotsWorthWaking(parts.onDemand == null ? SLOTS_OF_ROUND : SLOTS_OF_ON_DEMAND_ROUND);
         sleep = worthwhile ? Math.max(sleep / 2, SHORTEST_SLEEP) : Math.min(2 * sleep, LONGEST_SLEEP);
         sleptAt = position;
         // An interrupt from outside would turn every sleep into a spin.

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class ConsumerParts {
+
     final CompactStore store;
     final Backlogs backlogs;
     final FlightRecorder recorder;
@@ -52,10 +53,12 @@ final class ConsumerParts {
         store = new CompactStore(pool);
         backlogs = new Backlogs(store, plainBuffers, ring.maxRecordWords());
         recorder = new FlightRecorder(settings.flightRecorder(), store, backlogs, group.counters);
-        onDemand = onDemandFiles == null ? null : new OnDemandJournal(group, onDemandFiles, labels);
+        onDemand = onDemandFiles == null
+                ? null
+                : new OnDemandJournal(group, onDemandFiles, labels, ring.capacityBytes() / Consumer.RING_TO_CACHE);
         traces = new OpenTraces(group, backlogs, recorder, labels, destinations.size(), onDemand);
-        router = new Router(group, traces, backlogs, recorder, new RecordRedactor(redactor));
-        LookAhead lookAhead = new LookAhead(group, store);
+        router = new Router(group, traces, backlogs, recorder, onDemand, new RecordRedactor(redactor));
+        LookAhead lookAhead = new LookAhead(group, store, onDemand == null ? null : onDemand.cache);
         reader = new RingReader(ring, router, backlogs, lookAhead, group.counters, group.reporter);
         journal = journalFiles == null
                 ? Journal.NONE

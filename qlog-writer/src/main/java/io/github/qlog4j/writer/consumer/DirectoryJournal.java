@@ -1,7 +1,6 @@
 package io.github.qlog4j.writer.consumer;
 
 import io.github.qlog4j.format.journal.BlockBuilder;
-import io.github.qlog4j.format.journal.TraceNote;
 import io.github.qlog4j.format.record.ByteWriter;
 import io.github.qlog4j.writer.delivery.Delivery;
 import io.github.qlog4j.writer.delivery.TraceLabels;
@@ -253,10 +252,10 @@ final class DirectoryJournal implements Journal {
 
     private void describe(
             Backlog backlog, JournalEntry entry, BlockBuilder block, @Nullable String name, long earlierEvents) {
-        block.trace(new TraceNote(
+        block.trace(
                 backlog.trace.id(),
                 backlog.written,
-                new NotedTrace(labels.headingOf(backlog.trace), name, earlierEvents).toProperties()));
+                new NotedTrace(labels.headingOf(backlog.trace), name, earlierEvents));
         entry.describedIn = segments.current();
     }
 }

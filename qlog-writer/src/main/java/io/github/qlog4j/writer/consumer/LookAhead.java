@@ -2,6 +2,7 @@ package io.github.qlog4j.writer.consumer;
 
 import io.github.qlog4j.writer.page.CompactStore;
 import io.github.qlog4j.writer.ring.Ring;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Brings into the cache what the next records or backlogs will touch.
@@ -16,14 +17,16 @@ final class LookAhead {
 
     private final ConsumerGroup group;
     private final CompactStore store;
+    private final @Nullable TraceCache cache;
     private final long[] stamps = new long[WINDOW];
 
     /** Only kept so that the reads are not compiled away. */
     long sum;
 
-    LookAhead(ConsumerGroup group, CompactStore store) {
+    LookAhead(ConsumerGroup group, CompactStore store, @Nullable TraceCache cache) {
         this.group = group;
         this.store = store;
+        this.cache = cache;
     }
 
     /** With few traces everything is in the cache already. */
@@ -39,6 +42,19 @@ final class LookAhead {
         for (; count < WINDOW && ring.isPublished(next); next = ring.after(next)) {
             stamps[count++] = words[ring.indexOf(next)];
         }
+        sum += cache == null ? atTraces(count) : atPlaces(cache, count);
+        return next;
+    }
+
+    private long atPlaces(TraceCache places, int count) {
+        long read = 0;
+        for (int i = 0; i < count; i++) {
+            read += places.touch(stamps[i]);
+        }
+        return read;
+    }
+
+    private long atTraces(int count) {
         long read = 0;
         for (int i = 0; i < count; i++) {
             read += group.inSlotOf(stamps[i]) == null ? 0 : 1;
@@ -47,23 +63,7 @@ final class LookAhead {
             OpenTrace trace = group.inSlotOf(stamps[i]);
             read += trace == null ? 0 : trace.stamp + (trace.recording == null ? 0 : 1);
         }
-        sum += read + (group.settings.delivery().piecesAreCopies() ? atOnDemandTraces(count) : atBuffers(count));
-        return next;
-    }
 
-    /** The rest of each object, which is longer than a cache line. */
-    private long atOnDemandTraces(int count) {
-        long read = 0;
-        for (int i = 0; i < count; i++) {
-            read += group.inSlotOf(stamps[i]) instanceof OnDemandTrace trace
-                    ? trace.describedIn + (trace.isBuffered() ? 1 : 0)
-                    : 0;
-        }
-        return read;
-    }
-
-    private long atBuffers(int count) {
-        long read = 0;
         for (int i = 0; i < count; i++) {
             OpenTrace trace = group.inSlotOf(stamps[i]);
             read += trace == null

@@ -1,7 +1,6 @@
 package io.github.qlog4j.writer.consumer;
 
 import io.github.qlog4j.api.DropCause;
-import io.github.qlog4j.format.journal.TraceNote;
 import io.github.qlog4j.format.record.CompactEncoder;
 import io.github.qlog4j.format.record.ControlRecords;
 import io.github.qlog4j.format.record.HeadCodes;
@@ -13,12 +12,14 @@ import io.github.qlog4j.writer.compose.TraceHeading;
 import io.github.qlog4j.writer.delivery.TraceLabels;
 import io.github.qlog4j.writer.file.DiskLimitException;
 import io.github.qlog4j.writer.file.OnDemandFiles;
+import io.github.qlog4j.writer.privacy.RecordRedactor;
 import io.github.qlog4j.writer.record.EventTable;
 import io.github.qlog4j.writer.replay.JournalSettings;
 import io.github.qlog4j.writer.replay.NotedTrace;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
 import io.github.qlog4j.writer.report.FullHeap;
+import io.github.qlog4j.writer.trace.TraceState;
 import java.io.IOException;
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -33,6 +34,8 @@ final class OnDemandJournal {
     /** What may wait in memory, unless that is much of a segment. */
     private static final int MOST_PENDING_BYTES = 1 << 20;
 
+    final TraceCache cache;
+
     private final OnDemandFiles files;
     private final TraceLabels labels;
     private final Counters counters;
@@ -46,7 +49,8 @@ final class OnDemandJournal {
     /** The number of the segment that the pending notes and records are for. */
     private long number = 1;
 
-    OnDemandJournal(ConsumerGroup group, OnDemandFiles files, TraceLabels labels) {
+    OnDemandJournal(ConsumerGroup group, OnDemandFiles files, TraceLabels labels, long cacheBytes) {
+        cache = new TraceCache(group, cacheBytes);
         this.files = files;
         this.labels = labels;
         counters = group.counters;
@@ -61,8 +65,24 @@ final class OnDemandJournal {
         segment.begin(files.idOf(number), ThreadLocalRandom.current().nextLong(), files);
     }
 
+    /** Adds an event whose trace is in the cache, and says whether it did. It redacts only an event that it adds. */
+    boolean addUsual(long stamp, long[] record, int at, RecordRedactor redactor) {
+        int place = cache.find(stamp);
+        if (place < 0 || pending.isFull() || Layout.isTruncated(record[at])) {
+            return false;
+        }
+        long id = TraceState.idOf(stamp);
+        pending.makeRoomFor(id, Layout.lengthOf(record[at]));
+        redactor.redact(record, at);
+        long micros = cache.microsOf(place, record[at + Layout.TIME]);
+        pending.addRecord(id, micros, record, at);
+        cache.count(place, micros);
+        return true;
+    }
+
     /** Whether a record of this length can be added. If not, {@link #writeFull} must come first. */
     boolean makeRoomFor(OnDemandTrace trace, int words) {
+        cache.release(trace);
         if (pending.isFull()) {
             return false;
         }
@@ -138,21 +158,22 @@ final class OnDemandJournal {
     }
 
     private void describe(OnDemandTrace trace, boolean last) {
+        cache.release(trace);
         byte[] odcid = trace.state.odcid();
         TraceHeading heading = labels.headingOf(trace.state);
-        TraceNote note = noteOn(trace, heading);
+
         if (trace.describedIn != number || trace.indexedAs != odcid) {
-            segment.addKeysOf(note);
+            segment.addKeys(trace.id, heading.odcid(), heading.description().groupId());
         }
-        if (!pending.addNote(note, last)) {
-            var unused = pending.addNote(noteOn(trace, heading.bare()), last);
+        if (!addNote(trace, heading, last)) {
+            var unused = addNote(trace, heading.bare(), last);
         }
         trace.describedIn = number;
         trace.indexedAs = odcid;
     }
 
-    private static TraceNote noteOn(OnDemandTrace trace, TraceHeading heading) {
-        return new TraceNote(trace.id, trace.position, new NotedTrace(heading, null, 0).toProperties());
+    private boolean addNote(OnDemandTrace trace, TraceHeading heading, boolean last) {
+        return pending.addNote(trace.id, trace.position, new NotedTrace(heading, null, 0), last);
     }
 
     private void writeAll() {
@@ -207,6 +228,8 @@ final class OnDemandJournal {
         long salt = ThreadLocalRandom.current().nextLong();
         Runnable closeLast = files.moveOn(segment, next);
         segment.begin(next, salt, files);
+        // So that each trace's next event goes the way that gives it a note.
+        cache.releaseAll();
         number = nextNumber;
         sinceFirstOfSegment.reset();
         return closeLast;

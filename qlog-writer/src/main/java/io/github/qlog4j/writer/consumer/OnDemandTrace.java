@@ -3,7 +3,7 @@ package io.github.qlog4j.writer.consumer;
 import io.github.qlog4j.writer.trace.TraceState;
 import org.jspecify.annotations.Nullable;
 
-/** A trace in on-demand mode. What each event needs of the state is copied, so that it touches only this object. */
+/** A trace in on-demand mode. Its last time and position may be in the {@link TraceCache}. */
 final class OnDemandTrace extends OpenTrace {
     static final long NO_SEGMENT = -1;
 
@@ -29,6 +29,11 @@ final class OnDemandTrace extends OpenTrace {
     }
 
     @Override
+    void leaveCache() {
+        journal.cache.release(this);
+    }
+
+    @Override
     boolean isBuffered() {
         return hasFile;
     }
@@ -36,6 +41,7 @@ final class OnDemandTrace extends OpenTrace {
     @Override
     void beginFileIfKept(long itsStamp) {
         if (!hasFile && TraceState.isKeptByOwner(itsStamp)) {
+            leaveCache();
             hasFile = true;
             backlog.written = position;
         }

@@ -55,6 +55,9 @@ class OpenTrace {
         return true;
     }
 
+    /** Has its next event come by this object. It cannot fail. */
+    void leaveCache() {}
+
     /** Sees a stamp that differs from the last. */
     void beginFileIfKept(long itsStamp) {}
 }

@@ -43,6 +43,7 @@ final class OpenTraces {
     }
 
     void forget(OpenTrace trace) {
+        trace.leaveCache();
         trace.state.unwatch();
         group.openTraces[group.slotOf(trace.state.id())] = null;
         group.table.remove(trace.state);

@@ -7,6 +7,7 @@ import io.github.qlog4j.writer.privacy.RecordRedactor;
 import io.github.qlog4j.writer.record.Failures;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.trace.TraceState;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes each record to its trace's backlog, recording or on-demand journal, redacted and on its file's time line, and marks where events
@@ -19,6 +20,7 @@ final class Router {
     private final Backlogs backlogs;
     private final FlightRecorder recorder;
     private final RecordRedactor redactor;
+    private final @Nullable OnDemandJournal onDemand;
     private final long[] control = new long[ControlRecords.WORDS];
 
     Router(
@@ -26,7 +28,9 @@ final class Router {
             OpenTraces traces,
             Backlogs backlogs,
             FlightRecorder recorder,
+            @Nullable OnDemandJournal onDemand,
             RecordRedactor redactor) {
+        this.onDemand = onDemand;
         this.group = group;
         this.traces = traces;
         this.backlogs = backlogs;
@@ -35,6 +39,10 @@ final class Router {
     }
 
     boolean accept(long stamp, long[] record, int at) {
+        return (onDemand != null && onDemand.addUsual(stamp, record, at, redactor)) || acceptByTrace(stamp, record, at);
+    }
+
+    private boolean acceptByTrace(long stamp, long[] record, int at) {
         OpenTrace trace = group.inSlotOf(stamp);
         if (trace == null || trace.stamp != stamp) {
             trace = traces.withId(TraceState.idOf(stamp));
@@ -49,7 +57,11 @@ final class Router {
             trace.hasRecords = true;
             trace.stamp = stamp;
         }
-        return addEvent(trace, record, at);
+        boolean added = addEvent(trace, record, at);
+        if (added && trace instanceof OnDemandTrace journaled && !trace.isBuffered()) {
+            journaled.journal.cache.hold(journaled);
+        }
+        return added;
     }
 
     /** Accounts for an event on which {@link #accept} threw, or that its caller could not complete. It cannot fail. */
@@ -58,6 +70,7 @@ final class Router {
         OpenTrace trace = group.inSlotOf(stamp);
         if (trace != null && trace.state.id() == TraceState.idOf(stamp)) {
             trace.unmarkedFailures++;
+            trace.leaveCache();
             // Sends the trace's next event the slow way, which marks the gap.
             trace.stamp = ~stamp;
         } else {
@@ -129,8 +142,8 @@ final class Router {
     }
 
     private boolean makeRoomFor(OpenTrace trace, int words) {
-        if (trace instanceof OnDemandTrace onDemand) {
-            return onDemand.journal.makeRoomFor(onDemand, words)
+        if (trace instanceof OnDemandTrace journaled) {
+            return journaled.journal.makeRoomFor(journaled, words)
                     && (!trace.isBuffered() || backlogs.makeRoomFor(trace.backlog, words));
         }
         return trace.recording == null ? backlogs.makeRoomFor(trace.backlog, words) : recorder.makeRoomFor(words);
@@ -143,8 +156,8 @@ final class Router {
         } else if (trace.isBuffered()) {
             backlogs.add(trace, record, at, trace.lastMicros);
         }
-        if (trace instanceof OnDemandTrace onDemand) {
-            onDemand.journal.add(onDemand, record, at);
+        if (trace instanceof OnDemandTrace journaled) {
+            journaled.journal.add(journaled, record, at);
         }
     }
 }

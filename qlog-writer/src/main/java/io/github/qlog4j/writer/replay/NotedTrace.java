@@ -1,6 +1,7 @@
 package io.github.qlog4j.writer.replay;
 
 import io.github.qlog4j.api.VantagePoint;
+import io.github.qlog4j.format.journal.NoteWriter;
 import io.github.qlog4j.format.journal.TraceNote;
 import io.github.qlog4j.writer.compose.TraceHeading;
 import io.github.qlog4j.writer.trace.TraceDescription;
@@ -15,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param announcedName if the trace has had earlier files, the name that the last of them gave for the present one
  * @param earlierEvents how many events those account for
  */
-public record NotedTrace(TraceHeading heading, @Nullable String announcedName, long earlierEvents) {
+public record NotedTrace(TraceHeading heading, @Nullable String announcedName, long earlierEvents)
+        implements NoteWriter.Properties {
     private static final String COMMON_FIELD = "common:";
 
     /** What is missing or unknown is left out, so any properties give a trace. */
@@ -50,31 +52,26 @@ public record NotedTrace(TraceHeading heading, @Nullable String announcedName, l
         return heading.odcid();
     }
 
-    public Map<String, Object> toProperties() {
+    @Override
+    public void writeTo(NoteWriter note) {
         TraceDescription trace = heading.description();
         VantagePoint flow = trace.flow();
-        Map<String, Object> properties = new LinkedHashMap<>();
-        put(properties, "start", heading.epochMicros());
-        put(properties, TraceNote.ODCID, heading.odcid());
-        put(properties, "type", trace.vantagePoint().name());
-        put(properties, "name", trace.vantagePointName());
-        put(properties, "flow", flow == null ? null : flow.name());
-        put(properties, "title", trace.title());
-        put(properties, "description", trace.description());
-        put(properties, TraceNote.GROUP_ID, trace.groupId());
-        put(properties, "tuple", trace.tuple());
-        put(properties, "endpoint", trace.endpointWide() ? true : null);
-        put(properties, "file", announcedName);
-        put(properties, "earlier", earlierEvents > 0 ? earlierEvents : null);
-        for (Map.Entry<String, Object> field : trace.commonFields().entrySet()) {
-            put(properties, COMMON_FIELD + field.getKey(), field.getValue());
+        note.put("start", heading.epochMicros());
+        note.put(TraceNote.ODCID, heading.odcid());
+        note.put("type", trace.vantagePoint().name());
+        note.put("name", trace.vantagePointName());
+        note.put("flow", flow == null ? null : flow.name());
+        note.put("title", trace.title());
+        note.put("description", trace.description());
+        note.put(TraceNote.GROUP_ID, trace.groupId());
+        note.put("tuple", trace.tuple());
+        note.put("endpoint", trace.endpointWide() ? Boolean.TRUE : null);
+        note.put("file", announcedName);
+        if (earlierEvents > 0) {
+            note.put("earlier", earlierEvents);
         }
-        return properties;
-    }
-
-    private static void put(Map<String, Object> properties, String key, @Nullable Object value) {
-        if (value != null) {
-            properties.put(key, value);
+        for (Map.Entry<String, Object> field : trace.commonFields().entrySet()) {
+            note.put(COMMON_FIELD + field.getKey(), field.getValue());
         }
     }
 

@@ -129,9 +129,9 @@ public final class Ring {
         return (long) slots * SLOT_BYTES;
     }
 
-    /** About a thousand events, or fewer where those would take much of the ring. */
-    public int slotsWorthWaking() {
-        return Math.min(3072, slots / 16);
+    /** So many, or fewer where those would take much of the ring. */
+    public int slotsWorthWaking(int wanted) {
+        return Math.min(wanted, slots / 16);
     }
 
     /** Lets the consumer sleep until the time is over or {@link #wake()} is called. */
