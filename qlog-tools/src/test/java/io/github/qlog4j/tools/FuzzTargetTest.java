@@ -3,13 +3,20 @@ package io.github.qlog4j.tools;
 import static io.github.qlog4j.tools.Samples.HEADER_03;
 import static io.github.qlog4j.tools.Samples.bytes;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.qlog4j.writer.option.Mode;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What Jazzer has found, and a quick seeded stand-in for it. */
 class FuzzTargetTest {
@@ -43,6 +50,25 @@ class FuzzTargetTest {
                         () -> FuzzTarget.fuzzerTestOneInput(input),
                         () -> HexFormat.of().formatHex(input));
             }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aChangedSegmentGivesValidJson(boolean withVocabulary, @TempDir Path directory) throws Exception {
+        byte[] seed = SegmentFuzzTarget.seedOf(
+                Vocabulary.write(Vocabulary.writer().mode(Mode.ON_DEMAND), directory, 1, true), withVocabulary);
+        assertTrue(
+                SegmentFuzzTarget.read(Files.write(directory.resolve("seed"), SegmentFuzzTarget.segmentOf(seed)), null)
+                        > 100);
+
+        Random random = new Random(3);
+        for (int i = 0; i < Integer.getInteger("changes", 200); i++) {
+            byte[] input = Arrays.copyOf(seed, seed.length - random.nextInt(3));
+            for (int change = 0; change <= i % 4; change++) {
+                input[1 + random.nextInt(input.length - 1)] = (byte) random.nextInt(256);
+            }
+            assertDoesNotThrow(() -> SegmentFuzzTarget.fuzzerTestOneInput(input), "input " + i);
         }
     }
 }

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.qlog4j.testing.Child;
 import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.testing.QlogFile;
+import io.github.qlog4j.writer.option.Mode;
 import io.github.qlog4j.writer.option.Redaction;
 import io.github.qlog4j.writer.option.Schema;
 import java.nio.charset.StandardCharsets;
@@ -16,23 +18,42 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs Jazzer on {@link FuzzTarget}. Its name keeps it out of the usual tests; see docs/tools.md. */
+/** Runs Jazzer on each target. Its name keeps it out of the usual tests; see docs/tools.md. */
 class Fuzzing {
     @Test
-    void findsNothing(@TempDir Path directory) throws Exception {
-        Path work = Outside.root().resolve("qlog-tools/target/fuzz");
+    void findsNothingInTheReader(@TempDir Path directory) throws Exception {
+        fuzz(FuzzTarget.class, "io.github.qlog4j.tools.**", 2048, seeds(directory));
+    }
+
+    @Test
+    void findsNothingInTheDecoderOfSegments(@TempDir Path directory) throws Exception {
+        Path all = Vocabulary.write(
+                Vocabulary.writer().mode(Mode.ON_DEMAND).redaction(Redaction.NONE), directory, 1, true);
+        Path released = Outside.root().resolve("qlog-tools/src/test/resources/released/0.2.0/segments/draft-13-gzip");
+        fuzz(
+                SegmentFuzzTarget.class,
+                "io.github.qlog4j.format.**:io.github.qlog4j.writer.**",
+                65_536,
+                List.of(
+                        SegmentFuzzTarget.seedOf(all, false),
+                        SegmentFuzzTarget.seedOf(all, true),
+                        SegmentFuzzTarget.seedOf(QlogFile.list(released).get(0), false)));
+    }
+
+    private static void fuzz(Class<?> target, String instrumented, int maxLength, List<byte[]> seeds) throws Exception {
+        Path work = Outside.root().resolve("qlog-tools/target/fuzz/" + target.getSimpleName());
         Path corpus = Files.createDirectories(work.resolve("corpus"));
-        List<byte[]> seeds = seeds(directory);
+
         for (int i = 0; i < seeds.size(); i++) {
             Files.write(corpus.resolve("seed-" + i), seeds.get(i));
         }
         Child.Result result = Child.java(
                         Class.forName("com.code_intelligence.jazzer.Jazzer"),
                         List.of("-Xmx1g", "-XX:+UseSerialGC"),
-                        "--target_class=" + FuzzTarget.class.getName(),
-                        "--instrumentation_includes=io.github.qlog4j.tools.**",
+                        "--target_class=" + target.getName(),
+                        "--instrumentation_includes=" + instrumented,
                         "-max_total_time=" + Integer.getInteger("seconds", 180),
-                        "-max_len=2048",
+                        "-max_len=" + maxLength,
                         "-timeout=20",
                         corpus.toString())
                 .in(work)

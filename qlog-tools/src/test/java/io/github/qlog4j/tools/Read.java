@@ -3,8 +3,10 @@ package io.github.qlog4j.tools;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** All that the reader gives for one input. */
 record Read(List<QlogTrace> traces, List<List<QlogEvent>> byTrace, List<QlogWarning> warnings) {
@@ -17,8 +19,20 @@ record Read(List<QlogTrace> traces, List<List<QlogEvent>> byTrace, List<QlogWarn
     }
 
     static Read of(InputStream in) throws IOException {
+        return of(warnings -> QlogReader.open(in, "sample", warnings));
+    }
+
+    static Read of(Path fileOrDirectory) throws IOException {
+        return of(warnings -> QlogReader.open(fileOrDirectory, warnings));
+    }
+
+    private interface Opening {
+        QlogReader open(Consumer<QlogWarning> warnings) throws IOException;
+    }
+
+    private static Read of(Opening opening) throws IOException {
         Read read = new Read(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-        try (QlogReader reader = QlogReader.open(in, "sample", read.warnings::add)) {
+        try (QlogReader reader = opening.open(read.warnings::add)) {
             for (QlogTrace trace; (trace = reader.nextTrace()) != null; ) {
                 List<QlogEvent> events = new ArrayList<>();
                 for (QlogEvent event; (event = reader.nextEvent()) != null; ) {

@@ -3,30 +3,65 @@ package io.github.qlog4j.tools;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.qlog4j.testing.Outside;
-import io.github.qlog4j.testing.QlogFile;
+import io.github.qlog4j.writer.json.Framing;
+import java.io.File;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Files that a release wrote, each of two pieces, open whole in every later one. They are never changed. */
 class ReleasedFilesTest {
     static List<Path> release010() {
-        List<Path> files = QlogFile.list(Outside.root().resolve("qlog-tools/src/test/resources/released/0.1.0"));
-        assertEquals(22, files.size());
+        return filesOf("0.1.0", 22);
+    }
+
+    /** Each directory has the segments of one agent. */
+    static List<Path> segments020() {
+        return filesOf("0.2.0/segments", 4);
+    }
+
+    private static List<Path> filesOf(String release, int count) {
+        List<Path> files = Stream.of(Outside.root()
+                        .resolve("qlog-tools/src/test/resources/released/" + release)
+                        .toFile()
+                        .listFiles())
+                .map(File::toPath)
+                .sorted()
+                .toList();
+        assertEquals(count, files.size());
         return files;
     }
 
     @ParameterizedTest
     @MethodSource("release010")
     void aFileOfTheFirstReleaseOpensWhole(Path file) throws IOException {
-        String name = file.getFileName().toString();
-        Read read = Read.of(Files.newInputStream(file));
-        List<QlogEvent> events = read.events();
+        assertHasTheSample(file.getFileName().toString(), Read.of(Files.newInputStream(file)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("segments020")
+    void segmentsOpenWholeAndTheirIndexFindsTheConnection(Path directory) throws IOException {
+        Read read = Read.of(directory);
+
+        assertHasTheSample(directory.getFileName().toString(), read);
+        assertEquals(
+                directory.toString().endsWith("recovered") ? 6 : 5,
+                read.events().size());
+        assertEquals(
+                read.events().size(),
+                Run.qlog("cat", directory, "--group", "3a1f").events().size());
+    }
+
+    private static void assertHasTheSample(String name, Read read) {
+        List<QlogEvent> events = read.events().stream()
+                .filter(event -> !Framing.RECOVERED_MESSAGE.equals(event.data().get("message")))
+                .toList();
 
         assertEquals(
                 name.replaceFirst("^(0\\.3|draft-\\d+).*", "$1"),

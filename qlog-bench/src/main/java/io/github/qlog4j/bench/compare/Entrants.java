@@ -5,6 +5,7 @@ import io.github.qlog4j.bench.contender.Contender;
 import io.github.qlog4j.bench.contender.Jackson;
 import io.github.qlog4j.bench.contender.Log4j;
 import io.github.qlog4j.bench.contender.Qlog4j;
+import io.github.qlog4j.bench.contender.Qlog4jOnDemand;
 import io.github.qlog4j.bench.play.Entrant;
 import io.github.qlog4j.writer.config.Compression;
 import io.github.qlog4j.writer.option.Codec;
@@ -23,6 +24,10 @@ final class Entrants implements AutoCloseable {
 
     Entrant qlog4j(Compression compression) {
         return add("qlog4j" + label(compression), directory -> Qlog4j.into(directory, compression));
+    }
+
+    Entrant onDemand() {
+        return add("qlog4j on-demand", Qlog4jOnDemand::new);
     }
 
     Entrant jackson(Compression compression) {

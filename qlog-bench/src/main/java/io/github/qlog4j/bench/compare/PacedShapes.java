@@ -46,7 +46,7 @@ final class PacedShapes {
                     "In real time: " + pace + ". Times and bytes are per event, closing included.");
             try (Entrants entrants = new Entrants()) {
                 Entrant idle = entrants.noLogging();
-                List<Entrant> all = new ArrayList<>(List.of(idle, entrants.qlog4j(Entrants.ZSTD)));
+                List<Entrant> all = new ArrayList<>(List.of(idle, entrants.qlog4j(Entrants.ZSTD), entrants.onDemand()));
                 for (Compression compression : List.of(Entrants.PLAIN, Entrants.ZSTD)) {
                     if (jacksonCanHold(pace.connections(), compression)) {
                         all.add(entrants.jackson(compression));

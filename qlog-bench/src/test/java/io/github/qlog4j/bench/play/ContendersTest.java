@@ -8,6 +8,7 @@ import io.github.qlog4j.bench.contender.Jackson;
 import io.github.qlog4j.bench.contender.Log4j;
 import io.github.qlog4j.bench.contender.Log4jClock;
 import io.github.qlog4j.bench.contender.Qlog4j;
+import io.github.qlog4j.bench.contender.Qlog4jOnDemand;
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
 import io.github.qlog4j.bench.measure.Output;
 import io.github.qlog4j.bench.script.Download;
@@ -55,6 +56,16 @@ class ContendersTest {
             ours.play(new Pace(20, 2000, 10, 1), WORKLOAD.script());
 
             assertEquals(20 + 200, ours.countAndDelete(2000).files(), 20);
+        }
+    }
+
+    @Test
+    void eachOnDemandRunIsCountedFromItsSegments() throws IOException {
+        try (Entrant ours = new Entrant("qlog4j", Qlog4jOnDemand::new)) {
+            ours.play(WORKLOAD);
+            assertEquals(1, ours.countAndDelete(WORKLOAD).files());
+            ours.play(WORKLOAD);
+            assertThrows(BenchmarkFailure.class, () -> ours.countAndDelete(WORKLOAD.totalEvents() + 1));
         }
     }
 

@@ -7,7 +7,7 @@ package io.github.qlog4j.format.journal;
 public final class ItemKind {
     // The definitions, which every segment has.
     static final int SETTING = 1;
-    static final int VOCABULARY = 2;
+    public static final int VOCABULARY = 2;
     static final int HEAD = 3;
     static final int NAME = 4;
     static final int SCHEMA_URI = 5;

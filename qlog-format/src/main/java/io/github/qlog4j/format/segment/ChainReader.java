@@ -142,8 +142,8 @@ final class ChainReader implements GatheredTraces {
             reader = null;
             if (left != null) {
                 position = left.hasIndex() ? left.size() : left.position();
-                if (left.wasRecovered()) {
-                    gatherer.doubtAll(true);
+                if (left.endCause() != EndCause.PLANNED) {
+                    gatherer.doubtAll(left.endCause() == EndCause.CRASH);
                 }
             }
         }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Definitions go into it at any time, hold for all later segments too, and are written before the next records.
  */
 public final class SegmentBuilder extends DefinitionWriter {
-    /** The block that ends a segment: one item with the place of the index and a flag. */
+    /** The block that ends a segment: one item with the place of the index and an {@link EndCause}. */
     static final int END_BYTES = Blocks.HEADER_BYTES + 2 + Long.BYTES + 1;
 
     private static final int KEY_BLOCK_BYTES = 16 << 10;
@@ -86,7 +86,7 @@ public final class SegmentBuilder extends DefinitionWriter {
     }
 
     /** What follows the blocks that were written, to make the segment whole. */
-    public SegmentEnding ending(boolean afterCrash) throws IOException {
+    public SegmentEnding ending(int endCause) throws IOException {
         ByteWriter ending = new ByteWriter(1024);
         ByteWriter wholeTable = new ByteWriter(table.size()).bytes(table);
         Items.append(ItemKind.KEYS, keys, Blocks.begin(block));
@@ -96,7 +96,7 @@ public final class SegmentBuilder extends DefinitionWriter {
         Items.append(ItemKind.BLOCK_TABLE, wholeTable, beginDefinitions(0));
         frameInto(ending);
 
-        content.clear().bigEndian(indexAt, Long.BYTES).varint(afterCrash ? 1 : 0);
+        content.clear().bigEndian(indexAt, Long.BYTES).varint(endCause);
         Items.append(ItemKind.SEGMENT_END, content, Blocks.begin(block));
         return new SegmentEnding(size, Arrays.copyOf(frameInto(ending).array(), ending.size()));
     }

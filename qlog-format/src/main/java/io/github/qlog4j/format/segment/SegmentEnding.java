@@ -40,7 +40,7 @@ public record SegmentEnding(long at, byte[] bytes) {
             while (reader.readBlock(Stripes.ALL, true, indexer)) {
                 indexer.passOver(reader.position(), reader.stripesOfBlock());
             }
-            return builder.hasRecords() ? Optional.of(builder.ending(true)) : Optional.empty();
+            return builder.hasRecords() ? Optional.of(builder.ending(EndCause.CRASH)) : Optional.empty();
         }
     }
 

@@ -8,7 +8,7 @@ import java.util.Objects;
  * A segment's place in its chain, whatever its file is called.
  *
  * @param agent random, and the same for all that one agent writes
- * @param number rises by one, or by more where something was lost in between
+ * @param number rises by one; one that is missing was deleted, or could not be written at all
  */
 public record SegmentId(String agent, int consumer, long number) {
     static SegmentId read(ByteReader in) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param block has the segment's id, all its definitions and the table
  * @param table the length and the stripes of each block before it
  */
-record SegmentIndex(BlockScanner.Block block, ByteReader table, boolean afterCrash) {
+record SegmentIndex(BlockScanner.Block block, ByteReader table, long endCause) {
     /** Null unless both blocks are whole and the table fits the file. */
     static @Nullable SegmentIndex find(BlockScanner scanner, long size) throws IOException {
         long endAt = size - SegmentBuilder.END_BYTES;
@@ -23,7 +23,7 @@ record SegmentIndex(BlockScanner.Block block, ByteReader table, boolean afterCra
             ByteReader table = itemOf(block, ItemKind.BLOCK_TABLE);
             return end == null || block == null || table == null || !addsUpTo(block.start(), table.copy())
                     ? null
-                    : new SegmentIndex(block, table, end.varint() != 0);
+                    : new SegmentIndex(block, table, end.varint());
         } catch (IndexOutOfBoundsException malformed) {
             return null;
         }

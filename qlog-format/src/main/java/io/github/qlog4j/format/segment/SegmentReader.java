@@ -26,7 +26,7 @@ final class SegmentReader implements Closeable {
     private long position;
     private int stripesOfBlock;
     private boolean hasEnd;
-    private boolean afterCrash;
+    private long endCause = EndCause.PLANNED;
     private boolean damaged;
 
     /** Takes a segment's content. Any {@code RuntimeException} that it throws says that an item makes no sense. */
@@ -65,9 +65,9 @@ final class SegmentReader implements Closeable {
         return index != null;
     }
 
-    /** Whether the next agent had to close it. Without an index, that is known once all is read. */
-    boolean wasRecovered() {
-        return index == null ? afterCrash : index.afterCrash();
+    /** An {@link EndCause}. Without an index, it is known once all is read. */
+    long endCause() {
+        return index == null ? endCause : index.endCause();
     }
 
     /** Where the last block ended. */
@@ -207,7 +207,7 @@ final class SegmentReader implements Closeable {
                     visitPacked(item, stripes, visitor);
                 } else if (kind == ItemKind.SEGMENT_END) {
                     var unused = item.bigEndian(Long.BYTES);
-                    afterCrash = item.varint() != 0;
+                    endCause = item.varint();
                     hasEnd = true;
                 } else {
                     visitor.item(kind, item);

@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * none open. Immutable.
  */
 public final class SegmentSet {
-    /** A larger chain is read in several passes, each of fewer stripes, so that the open traces fit into memory. */
-    private static final long BYTES_OF_PASS = 16 << 20;
+    /** A chain is read in several passes, each of fewer stripes, so that a pass has no more than this part of the memory. */
+    private static final int MEMORY_TO_PASS = 4;
 
     /** For each chain, its segments by their numbers. */
     private final Map<String, NavigableMap<Long, Segment>> chains = new LinkedHashMap<>();
@@ -62,8 +62,9 @@ public final class SegmentSet {
         List<Supplier<ChainReader>> passes = new ArrayList<>();
         for (NavigableMap<Long, Segment> chain : chains.values()) {
             long bytes = chain.values().stream().mapToLong(Segment::size).sum();
-            int width =
-                    Stripes.COUNT / (int) Math.min(Stripes.COUNT, Long.highestOneBit(2 * bytes / BYTES_OF_PASS | 1));
+            int width = Stripes.COUNT
+                    / (int) Math.min(
+                            Stripes.COUNT, Long.highestOneBit(2 * MEMORY_TO_PASS * bytes / reading.heldBytes | 1));
             for (int first = 0; first < Stripes.COUNT; first += width) {
                 int stripes = Stripes.ALL >>> (Stripes.COUNT - width) << first;
                 passes.add(() -> ChainReader.ofStripes(chain.values(), stripes, reading));

@@ -17,7 +17,7 @@ final class Packers {
     /** Lets a function use the packed bytes, which are valid only while it runs. */
     <T> T pack(ByteBuffer plain, BiFunction<Codec, ByteBuffer, T> use) throws IOException {
         Packer reused = idle.poll();
-        Packer packer = reused == null ? new Packer(NativeCodecs.spool()) : reused;
+        Packer packer = reused == null ? new Packer(NativeCodecs.cheapest()) : reused;
         try {
             return use.apply(packer.pieces.codec(false), packer.pack(plain));
         } finally {

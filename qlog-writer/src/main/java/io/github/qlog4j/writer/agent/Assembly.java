@@ -113,7 +113,7 @@ public final class Assembly {
                 Style.of(settings),
                 settings.get(Setting.FORMAT).extension() + chosen.codec().suffix(),
                 ofWhole,
-                brotli && !singleStream ? NativeCodecs.spool() : ofWhole,
+                brotli && !singleStream ? NativeCodecs.cheapest() : ofWhole,
                 singleStream ? SharedTimeline.beginningNow(setup.clocks()) : null,
                 settings.get(Setting.MAX_TRACE_SIZE),
                 settings.get(Setting.MODE) == Mode.ON_DEMAND);

@@ -36,8 +36,8 @@ public final class NativeCodecs {
         return fault.isEmpty() ? wanted : Compression.of(Codec.GZIP);
     }
 
-    /** How the pieces of a long brotli trace are kept until it closes. */
-    public static Compression spool() {
+    /** For what only we read again: segments, and the pieces of a long brotli trace until it closes. */
+    public static Compression cheapest() {
         return Compression.of(faultOf(Codec.ZSTD).isEmpty() ? Codec.ZSTD : Codec.GZIP);
     }
 

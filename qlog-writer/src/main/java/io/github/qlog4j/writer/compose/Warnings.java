@@ -56,7 +56,7 @@ final class Warnings {
     static void lacksBeginning(Document json, long earlierEvents) {
         json.warning(
                 "qlog4j lacks the first " + earlierEvents
-                        + " events of this trace: their segments were deleted or not given",
+                        + " events of this trace: their segments were deleted, lost or not given",
                 count(Framing.EARLIER_KEY, earlierEvents),
                 json.lastMicros(),
                 NO_MEMBERS);

@@ -5,6 +5,7 @@ import io.github.qlog4j.format.record.CompactEncoder;
 import io.github.qlog4j.format.record.ControlRecords;
 import io.github.qlog4j.format.record.HeadCodes;
 import io.github.qlog4j.format.record.Layout;
+import io.github.qlog4j.format.segment.EndCause;
 import io.github.qlog4j.format.segment.PendingStripes;
 import io.github.qlog4j.format.segment.SegmentBuilder;
 import io.github.qlog4j.format.segment.SegmentId;
@@ -147,7 +148,7 @@ final class OnDemandJournal {
     void closeSegment() {
         writeAll();
         if (segment.hasRecords()) {
-            beginSegment(number + 1).run();
+            beginSegment(EndCause.PLANNED).run();
         }
         sinceFirstOfSegment.reset();
     }
@@ -211,8 +212,7 @@ final class OnDemandJournal {
 
     /** All that is pending goes too, since the lost block may have had the notes that it needs. */
     private void giveUpSegment(Throwable cause) {
-        // The number that is left out tells a reader that something is.
-        Runnable closeLast = beginSegment(number + 2);
+        Runnable closeLast = beginSegment(EndCause.LOSS);
         counters.drop(
                 cause instanceof DiskLimitException
                         ? DropCause.DISK_LIMIT
@@ -223,10 +223,11 @@ final class OnDemandJournal {
     }
 
     /** Returns what closes the last one, for when all else is in order again. */
-    private Runnable beginSegment(long nextNumber) {
+    private Runnable beginSegment(int endCauseOfLast) {
+        long nextNumber = number + 1;
         SegmentId next = files.idOf(nextNumber);
         long salt = ThreadLocalRandom.current().nextLong();
-        Runnable closeLast = files.moveOn(segment, next);
+        Runnable closeLast = files.moveOn(segment, endCauseOfLast, next);
         segment.begin(next, salt, files);
         // So that each trace's next event goes the way that gives it a note.
         cache.releaseAll();

@@ -67,9 +67,8 @@ public final class OnDemandFiles implements BlockBuilder.Target, Packer {
 
     static PiecePacker packerFor(Settings settings) {
         Compression chosen = settings.get(Setting.COMPRESSION);
-        Compression used = chosen.codec() == Codec.ZSTD || chosen.codec() == Codec.GZIP
-                ? chosen
-                : NativeCodecs.orGzip(Compression.of(Codec.ZSTD));
+        Compression used =
+                chosen.codec() == Codec.ZSTD || chosen.codec() == Codec.GZIP ? chosen : NativeCodecs.cheapest();
         return new PiecePacker(used, used);
     }
 
@@ -118,8 +117,8 @@ public final class OnDemandFiles implements BlockBuilder.Target, Packer {
      *
      * @return what closes the present one, or deletes it if it has no records
      */
-    public Runnable moveOn(SegmentBuilder present, SegmentId next) {
-        Runnable closing = file == null ? () -> {} : closingOf(file, present);
+    public Runnable moveOn(SegmentBuilder present, int endCause, SegmentId next) {
+        Runnable closing = file == null ? () -> {} : closingOf(file, present, endCause);
         closeStream();
         file = null;
         size = 0;
@@ -138,10 +137,10 @@ public final class OnDemandFiles implements BlockBuilder.Target, Packer {
         packer.close();
     }
 
-    private Runnable closingOf(File open, SegmentBuilder segment) {
+    private Runnable closingOf(File open, SegmentBuilder segment, int endCause) {
         try {
             SegmentCloser closer = new SegmentCloser(directory, open.toPath(), Counter.FILES_FINISHED);
-            SegmentEnding ending = segment.hasRecords() ? segment.ending(false) : null;
+            SegmentEnding ending = segment.hasRecords() ? segment.ending(endCause) : null;
             long bytes = size;
             return () -> closer.closeOrRetry(ending, bytes);
         } catch (IOException | RuntimeException e) {

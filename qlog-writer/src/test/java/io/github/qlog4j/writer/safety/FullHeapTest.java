@@ -105,7 +105,7 @@ class FullHeapTest extends Fixture {
     @ParameterizedTest
     @CsvSource({"GZIP, JSON, false", "BROTLI, JSON_SEQ, false", "GZIP, JSON, true"})
     void aHeapThatFillsAgainAndAgainLeavesEveryFileWhole(Codec codec, Format format, boolean oneFile) {
-        String output = Host.run(Host.withSmallHeap(Flapping.class, directory, codec, format, oneFile));
+        String output = Host.run(Host.withSmallHeap(Flapping.class, directory, codec, format, oneFile, Mode.ALL));
 
         List<QlogFile> files =
                 QlogFile.list(directory).stream().map(QlogFile::read).toList();
@@ -326,7 +326,11 @@ class FullHeapTest extends Fixture {
         public static void main(String[] arguments) throws Exception {
             Path directory = Path.of(arguments[0]);
             Form form = new Form(Codec.valueOf(arguments[1]), Format.valueOf(arguments[2]));
-            QlogWriter writer = form.applyTo(lossless()).flushInterval(Duration.ofMillis(1));
+            QlogWriter writer =
+                    form.applyTo(lossless()).flushInterval(Duration.ofMillis(1)).mode(Mode.valueOf(arguments[4]));
+            if (arguments[4].equals(Mode.ON_DEMAND.name())) {
+                writer.segmentAge(Duration.ofMillis(5));
+            }
             Qlog qlog = (Boolean.parseBoolean(arguments[3])
                             ? writer.file(directory.resolve("all" + form.extension()))
                             : writer.directory(directory))
@@ -400,9 +404,16 @@ class FullHeapTest extends Fixture {
                     .file(directory.resolve("all.qlog"))
                     .mode(Mode.ON_ERROR)
                     .start();
+            Path segments = Files.createDirectory(directory.resolve("segments"));
+            Files.writeString(segments.resolve("20260101T000000Z_0123456789abcdef-1-00000001.qseg.part"), "QLJ");
+            Qlog onDemand = lossless()
+                    .directory(segments)
+                    .mode(Mode.ON_DEMAND)
+                    .maxDirectoryBytes(64 << 10)
+                    .start();
             Host.print("started", 1);
             sink.refuse("away");
-            for (Qlog agent : List.of(qlog, toFile)) {
+            for (Qlog agent : List.of(qlog, toFile, onDemand)) {
                 Trace trace = agent.newTrace(VantagePoint.SERVER)
                         .commonField("n", 1)
                         .commonField("b", true)
@@ -428,6 +439,7 @@ class FullHeapTest extends Fixture {
             Files.move(directory.resolve("all.qlog"), directory.resolve("old.qlog"));
             qlog.close();
             toFile.close();
+            onDemand.close();
         }
     }
 }

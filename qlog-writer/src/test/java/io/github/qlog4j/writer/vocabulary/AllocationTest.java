@@ -16,6 +16,7 @@ import io.github.qlog4j.codegen.model.EventType;
 import io.github.qlog4j.testing.Child;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Codec;
+import io.github.qlog4j.writer.option.Mode;
 import io.github.qlog4j.writer.option.Overflow;
 import io.github.qlog4j.writer.option.Redaction;
 import java.lang.invoke.MethodHandle;
@@ -47,7 +48,7 @@ public class AllocationTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"NONE", "GZIP", "ZSTD"})
+    @ValueSource(strings = {"NONE", "GZIP", "ZSTD", "ON_DEMAND"})
     void theConsumerAllocatesUnderOneByteAnEvent(String codec) {
         double bytes = Double.parseDouble(measure(codec));
 
@@ -68,7 +69,10 @@ public class AllocationTest {
         System.out.println(
                 arguments[0].equals("caller")
                         ? ofCaller(writer.redaction(Redaction.NONE).compression(Codec.ZSTD))
-                        : ofConsumer(writer.compression(Codec.valueOf(arguments[0]))));
+                        : ofConsumer(
+                                arguments[0].equals("ON_DEMAND")
+                                        ? writer.mode(Mode.ON_DEMAND)
+                                        : writer.compression(Codec.valueOf(arguments[0]))));
     }
 
     private static String ofCaller(QlogWriter writer) throws Throwable {

@@ -11,12 +11,22 @@ import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.api.event.EventBuilder;
 import io.github.qlog4j.codegen.model.Call;
 import io.github.qlog4j.codegen.model.EventType;
+import io.github.qlog4j.format.segment.GatheredTraces;
+import io.github.qlog4j.format.segment.SegmentProblems;
+import io.github.qlog4j.format.segment.SegmentReading;
+import io.github.qlog4j.format.segment.SegmentSet;
 import io.github.qlog4j.testing.QlogFile;
+import io.github.qlog4j.writer.FromSegments;
 import io.github.qlog4j.writer.QlogWriter;
+import io.github.qlog4j.writer.codec.BlockUnpacker;
+import io.github.qlog4j.writer.option.Codec;
+import io.github.qlog4j.writer.option.Mode;
 import io.github.qlog4j.writer.option.Overflow;
 import io.github.qlog4j.writer.option.Redaction;
 import io.github.qlog4j.writer.option.Schema;
+import io.github.qlog4j.writer.option.TimeFormat;
 import io.github.qlog4j.writer.sink.Sink;
+import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.ByteBuffer;
@@ -34,7 +44,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import org.junit.jupiter.api.io.TempDir;
@@ -139,6 +151,79 @@ class RoundTripTest {
         assertEquals(ROUNDS / 4, QlogFile.list(directory.resolve("plain")).size());
         assertEquals(redaction == Redaction.NONE, journal.contains("hunter2"));
         assertEquals(redaction != Redaction.STRICT, journal.contains("peer.example"));
+    }
+
+    /** Also when the agent had another schema, and with segments so small that each trace goes through many. */
+    @ParameterizedTest
+    @EnumSource
+    void segmentsGiveWhatFilesDo(Redaction redaction) throws Exception {
+        for (Schema schema : Schema.values()) {
+            TimeFormat times = schema == Schema.V0_3
+                    ? TimeFormat.DELTA
+                    : schema == Schema.DRAFT_10 ? TimeFormat.ABSOLUTE : TimeFormat.RELATIVE;
+            Function<String, QlogWriter> writer = name -> {
+                Random steps = new Random(SEED);
+                AtomicLong now = new AtomicLong();
+                return QlogWriter.builder()
+                        .directory(directory.resolve(schema + name))
+                        .schema(schema)
+                        .timeFormat(times)
+                        .redaction(redaction)
+                        .redactionKey("key")
+                        .threads(1)
+                        .memoryBytes(8 << 20)
+                        .overflow(Overflow.BLOCK)
+                        // Now and then it goes back.
+                        .clocks(
+                                () -> now.addAndGet(steps.nextInt(3_000_000) - 500_000),
+                                InstantSource.fixed(Instant.ofEpochSecond(1_700_000_000, 123_456_789)));
+            };
+            logAll(writer.apply("files"), 0);
+            logAll(writer.apply("same").mode(Mode.ON_DEMAND), 0);
+            logAll(
+                    writer.apply("other")
+                            .mode(Mode.ON_DEMAND)
+                            .schema(Schema.V0_3)
+                            .compression(Codec.GZIP)
+                            .segmentBytes(16 << 10),
+                    0);
+
+            Set<String> expected = QlogFile.list(directory.resolve(schema + "files")).stream()
+                    .map(QlogFile::text)
+                    .collect(Collectors.toSet());
+            assertEquals(ROUNDS / 4, expected.size());
+            assertEquals(
+                    expected,
+                    Set.copyOf(FromSegments.read(directory.resolve(schema + "same"), null)
+                            .texts()));
+            assertEquals(
+                    expected,
+                    Set.copyOf(FromSegments.read(directory.resolve(schema + "other"), schema)
+                            .texts()));
+            assertTrue(QlogFile.list(directory.resolve(schema + "other")).size() > 2);
+
+            String stored =
+                    unpacked(QlogFile.list(directory.resolve(schema + "same")).get(0));
+            assertEquals(redaction == Redaction.NONE, stored.contains("hunter2"));
+            assertEquals(redaction != Redaction.STRICT, stored.contains("peer.example"));
+        }
+    }
+
+    /** All that a segment's blocks hold, also what no JSON would show. */
+    private static String unpacked(Path segment) throws IOException {
+        StringBuilder all = new StringBuilder(Files.readString(segment, StandardCharsets.ISO_8859_1));
+        BlockUnpacker unpacker = new BlockUnpacker();
+        SegmentReading reading = new SegmentReading(
+                (packed, start, length) -> {
+                    ByteBuffer items = unpacker.unpack(packed, start, length);
+                    all.append(StandardCharsets.ISO_8859_1.decode(items.duplicate()));
+                    return items;
+                },
+                SegmentProblems.IGNORED);
+        try (GatheredTraces traces = new SegmentSet(List.of(segment), reading).readAll(reading)) {
+            while (traces.next() != null) {}
+        }
+        return all.toString();
     }
 
     /** @param crowd how many other traces log first, which makes the rest compact */
