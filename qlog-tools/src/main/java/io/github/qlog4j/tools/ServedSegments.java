@@ -3,8 +3,8 @@ package io.github.qlog4j.tools;
 import io.github.qlog4j.format.segment.FoundTrace;
 import io.github.qlog4j.format.segment.SegmentFiles;
 import io.github.qlog4j.tools.input.Segments;
-import io.github.qlog4j.tools.output.Extension;
-import io.github.qlog4j.tools.output.PackingStream;
+import io.github.qlog4j.writer.option.Codec;
+import io.github.qlog4j.writer.option.Format;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -38,7 +38,7 @@ final class ServedSegments {
      * @param vantagePoints what is tried after the name, in this order
      * @param hasFile whether there is a file too, which is better than segments that lack the trace's beginning
      */
-    Optional<Body> find(String name, List<String> vantagePoints, boolean hasFile, Extension extension) {
+    Optional<Body> find(String name, List<String> vantagePoints, boolean hasFile, Format format, Codec codec) {
         Matcher parts = NAME.matcher(name);
         try {
             List<Path> files = list();
@@ -58,7 +58,7 @@ final class ServedSegments {
                     FoundTrace trace = named.get((int) number - 1);
                     return hasFile && !segments.haveBeginningOf(trace)
                             ? Optional.empty()
-                            : Optional.of(() -> new PackingStream(segments.open(trace, extension.format()), extension));
+                            : Optional.of(() -> new PackingStream(segments.open(trace, format), codec));
                 }
             }
             return Optional.empty();

@@ -1,7 +1,9 @@
 package io.github.qlog4j.tools;
 
 import io.github.qlog4j.tools.input.Decoding;
-import io.github.qlog4j.tools.output.Extension;
+import io.github.qlog4j.writer.file.FileNames;
+import io.github.qlog4j.writer.option.Codec;
+import io.github.qlog4j.writer.option.Format;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -9,7 +11,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -70,10 +71,14 @@ public final class WellKnownQlog {
         String format = request.group(2);
         String asked = request.group(3);
         Optional<Response> file = findFile(id, format, asked, acceptEncoding);
-        Extension extension = Extension.of(format + Objects.requireNonNullElse(asked, ""));
-        return segments.find(id, VANTAGE_POINTS, file.isPresent(), extension)
-                .map(body ->
-                        new Response(typeOf(format), coding(extension.codec().suffix()), body))
+        Codec codec = asked == null ? Codec.NONE : FileNames.codecOf(asked);
+        return segments.find(
+                        id,
+                        VANTAGE_POINTS,
+                        file.isPresent(),
+                        format.equals(".qlog") ? Format.JSON : Format.JSON_SEQ,
+                        codec)
+                .map(body -> new Response(typeOf(format), coding(codec.suffix()), body))
                 .or(() -> file);
     }
 

@@ -1,7 +1,9 @@
-package io.github.qlog4j.tools.output;
+package io.github.qlog4j.tools;
 
 import io.github.qlog4j.writer.codec.CodecStreams;
 import io.github.qlog4j.writer.codec.NativeCodecs;
+import io.github.qlog4j.writer.config.Compression;
+import io.github.qlog4j.writer.option.Codec;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -9,7 +11,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 
 /** Compresses a stream as it is read. */
-public final class PackingStream extends InputStream {
+final class PackingStream extends InputStream {
     private final InputStream plain;
     private final byte[] some = new byte[64 << 10];
     private final ByteArrayOutputStream packed = new ByteArrayOutputStream();
@@ -17,10 +19,10 @@ public final class PackingStream extends InputStream {
     private InputStream ready = InputStream.nullInputStream();
     private boolean ended;
 
-    public PackingStream(InputStream plain, Extension extension) throws IOException {
+    PackingStream(InputStream plain, Codec codec) throws IOException {
         this.plain = plain;
-        NativeCodecs.require(extension.codec());
-        packing = CodecStreams.packing(extension.compression(), packed);
+        NativeCodecs.require(codec);
+        packing = CodecStreams.packing(Compression.of(codec), packed);
     }
 
     @Override
