@@ -107,7 +107,7 @@ public final class QlogReader implements Closeable {
         boolean isDirectory = Files.isDirectory(file);
         if (isDirectory || SegmentFiles.isSegment(file)) {
             List<Path> segments = isDirectory ? SegmentFiles.in(file) : List.of(file);
-            if (segments.isEmpty()) {
+            if (segments.isEmpty() && !(follow && SegmentFiles.mayComeTo(file))) {
                 throw new QlogFormatException(file + ": is a directory without segments, not a qlog file");
             }
             return open(

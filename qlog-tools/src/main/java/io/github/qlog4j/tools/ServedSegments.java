@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Finds for {@link WellKnownQlog} the traces in the segments that are directly in a directory. Thread-safe. */
 final class ServedSegments {
@@ -36,9 +37,9 @@ final class ServedSegments {
     /**
      * @param name an ODCID in lower case, perhaps with a number and a vantage point as in a file's name
      * @param vantagePoints what is tried after the name, in this order
-     * @param hasFile whether there is a file too, which is better than segments that lack the trace's beginning
+     * @param file the file of that name, if any, which is the answer unless it lacks a beginning that the segments have
      */
-    Optional<Body> find(String name, List<String> vantagePoints, boolean hasFile, Format format, Codec codec) {
+    Optional<Body> find(String name, List<String> vantagePoints, @Nullable Path file, Format format, Codec codec) {
         Matcher parts = NAME.matcher(name);
         try {
             List<Path> files = list();
@@ -56,7 +57,7 @@ final class ServedSegments {
                         .toList();
                 if (number >= 1 && number <= named.size()) {
                     FoundTrace trace = named.get((int) number - 1);
-                    return hasFile && !segments.haveBeginningOf(trace)
+                    return file != null && !segments.beginBefore(file, trace)
                             ? Optional.empty()
                             : Optional.of(() -> new PackingStream(segments.open(trace, format), codec));
                 }
@@ -64,7 +65,7 @@ final class ServedSegments {
             return Optional.empty();
         } catch (IOException e) {
             // Without a file, a 404 would say that there is no such trace.
-            return hasFile
+            return file != null
                     ? Optional.empty()
                     : Optional.of(() -> {
                         throw e;

@@ -70,34 +70,33 @@ public final class WellKnownQlog {
         String id = request.group(1).toLowerCase(Locale.ROOT);
         String format = request.group(2);
         String asked = request.group(3);
-        Optional<Response> file = findFile(id, format, asked, acceptEncoding);
+        Path file = findFile(id, format, asked);
         Codec codec = asked == null ? Codec.NONE : FileNames.codecOf(asked);
-        return segments.find(
-                        id,
-                        VANTAGE_POINTS,
-                        file.isPresent(),
-                        format.equals(".qlog") ? Format.JSON : Format.JSON_SEQ,
-                        codec)
+        return segments.find(id, VANTAGE_POINTS, file, format.equals(".qlog") ? Format.JSON : Format.JSON_SEQ, codec)
                 .map(body -> new Response(typeOf(format), coding(codec.suffix()), body))
-                .or(() -> file);
+                .or(() -> Optional.ofNullable(file)
+                        .map(found -> responseOf(found, format, asked != null, acceptEncoding)));
     }
 
-    private Optional<Response> findFile(
-            String id, String format, @Nullable String asked, @Nullable String acceptEncoding) {
+    private @Nullable Path findFile(String id, String format, @Nullable String asked) {
         for (String vantagePoint : VANTAGE_POINTS) {
             for (String codec : asked == null ? CODECS : List.of(asked)) {
                 Path file = directory.resolve(id + vantagePoint + format + codec);
                 if (Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
-                    String coding = coding(codec);
-                    boolean unpack = asked == null && !coding.isEmpty() && !accepts(acceptEncoding, coding);
-                    return Optional.of(new Response(typeOf(format), unpack ? "" : coding, () -> {
-                        InputStream stored = Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS);
-                        return unpack ? Decoding.unpack(stored) : stored;
-                    }));
+                    return file;
                 }
             }
         }
-        return Optional.empty();
+        return null;
+    }
+
+    private static Response responseOf(Path file, String format, boolean asStored, @Nullable String acceptEncoding) {
+        String coding = coding(FileNames.codecOf(file.toString()).suffix());
+        boolean unpack = !asStored && !coding.isEmpty() && !accepts(acceptEncoding, coding);
+        return new Response(typeOf(format), unpack ? "" : coding, () -> {
+            InputStream stored = Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS);
+            return unpack ? Decoding.unpack(stored) : stored;
+        });
     }
 
     private static String typeOf(String format) {

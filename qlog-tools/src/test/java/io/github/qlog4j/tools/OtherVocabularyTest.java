@@ -28,11 +28,12 @@ import org.junit.jupiter.api.io.TempDir;
 class OtherVocabularyTest {
     private static final io.github.qlog4j.format.record.Vocabulary OTHER =
             new io.github.qlog4j.format.record.Vocabulary("""
-    enum PacketType 1RTT quantum initial
-    event 0 QUIC_TELEPORTED 0
-    event 3 QUIC_PACKET_SENT 0 packetNumber:number packetType:word:PacketType
-    item 1 QuicFrames.futureFrame 0
-    item 2 QuicFrames.streamFrame 1 streamId:number offset:number length:number""");
+                enum PacketType 1RTT quantum initial
+                event 0 QUIC_TELEPORTED 0
+                event 1 QUIC_RECOVERY_PARAMETERS_SET 0 timeThreshold:number
+                event 3 QUIC_PACKET_SENT 0 packetNumber:number packetType:word:PacketType
+                item 1 QuicFrames.futureFrame 0
+                item 2 QuicFrames.streamFrame 1 streamId:number offset:number length:number""");
 
     private static final long START = 1_700_000_000_000_000L;
 
@@ -66,6 +67,19 @@ class OtherVocabularyTest {
                         .toList());
         assertEquals(1, read.warnings().size());
         assertTrue(read.warnings().get(0).message().contains("later release"));
+    }
+
+    @Test
+    void aFractionThatNoBuilderWouldTakeCostsOnlyItsEvent() throws IOException {
+        Read read = Read.of(segmentOf(
+                new long[] {Layout.head(1, 3, 1, false), 0, Double.doubleToLongBits(Double.NaN)}, packet(8, 0)));
+
+        assertEquals(
+                Arrays.asList(1L, null),
+                read.events().stream()
+                        .map(event -> event.fields().get("dropped_events"))
+                        .toList());
+        assertEquals(List.of(), read.warnings());
     }
 
     private static long[] packet(long number, long type) {

@@ -34,8 +34,7 @@ import java.util.zip.CRC32C;
  * away at the door, so an input is the payloads of blocks, each after two bytes of length, and is not compressed.
  */
 public final class SegmentFuzzTarget {
-    private static final Unpacker AS_IT_IS =
-            (packed, start, length) -> ByteBuffer.wrap(Arrays.copyOfRange(packed, start, start + length));
+    private static final Unpacker AS_IT_IS = (packed, start, length) -> new ByteReader(packed, start, start + length);
 
     private SegmentFuzzTarget() {}
 
@@ -106,8 +105,8 @@ public final class SegmentFuzzTarget {
             ByteWriter content = new ByteWriter(0);
             if (kind == ItemKind.PACKED) {
                 content.varint(item.varint());
-                ByteBuffer inside = new BlockUnpacker().unpack(item.array(), item.position(), item.remaining());
-                content.bytes(unpacked(new ByteReader(inside.array(), 0, inside.limit()), withVocabulary));
+                ByteReader inside = new BlockUnpacker().unpack(item.array(), item.position(), item.remaining());
+                content.bytes(unpacked(inside, withVocabulary));
             } else {
                 content.bytes(item.array(), item.position(), item.remaining());
             }

@@ -12,6 +12,7 @@ import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.api.quic.PacketType;
+import io.github.qlog4j.format.segment.SegmentFiles;
 import io.github.qlog4j.testing.Await;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
@@ -34,6 +35,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -264,15 +266,14 @@ class SegmentInputTest {
                         .start();
                 Trace trace = qlog.openTrace(new byte[] {1}, VantagePoint.SERVER);
                 Trace other = qlog.openTrace(new byte[] {2}, VantagePoint.SERVER)) {
+            cat.start();
             for (int logged = 1; logged <= 5; logged++) {
                 log(other, logged - 1);
                 log(trace, logged - 1);
                 assertTrue(qlog.flush(Duration.ofMinutes(1)));
                 Run now = qlog("cat", out, "-g", "01");
                 assertEquals(List.of(logged, ""), List.of(now.events().size(), now.err()));
-                if (logged == 1) {
-                    cat.start();
-                }
+
                 Await.until(
                         "the follower has it",
                         () -> printed.toString(StandardCharsets.UTF_8).equals(now.out()));
@@ -329,6 +330,48 @@ class SegmentInputTest {
         assertTrue(traces.find(WellKnownQlog.PATH_PREFIX + "02.sqlog", null).isPresent());
         assertEquals(Optional.empty(), traces.find(WellKnownQlog.PATH_PREFIX + "cafe.sqlog", null));
         assertEquals(Optional.empty(), traces.find(WellKnownQlog.PATH_PREFIX + "0a.sqlog", null));
+    }
+
+    @Test
+    void aKeptFileGivesWayOnlyToSegmentsThatHaveMoreOfTheSameTrace() throws Exception {
+        Path directory = out.resolve("qlogs");
+        try (Qlog qlog = onDemand().directory(directory).segmentBytes(16 << 10).start();
+                Trace trace = qlog.openTrace(new byte[] {1}, VantagePoint.SERVER)) {
+            IntStream.range(0, 40_000).forEach(number -> log(trace, number));
+            trace.keep();
+            IntStream.range(40_000, 40_009).forEach(number -> log(trace, number));
+        }
+        List<Path> own = SegmentFiles.in(directory);
+        Callable<Long> split = () -> qlog("split", directory, "-g", "01", "-o", out.resolve("split"))
+                .ok()
+                .out()
+                .lines()
+                .count();
+
+        Files.delete(own.get(0));
+        assertEquals(1, split.call());
+        assertTrue(served(directory).size() > 1000);
+        assertTrue(
+                qlog("convert", directory, out.resolve("all.qlog")).ok().err().contains("not its 1 other files"));
+
+        Files.delete(own.get(own.size() - 1));
+        assertEquals(2, split.call());
+
+        Files.delete(directory.resolve("01_server.sqlog"));
+        try (Qlog qlog = QlogWriter.builder().directory(directory).start();
+                Trace other = qlog.openTrace(new byte[] {1}, VantagePoint.SERVER)) {
+            other.loglevel().info("another connection").log();
+        }
+        assertEquals(2, split.call());
+        assertEquals(1, served(directory).size());
+    }
+
+    private static List<QlogEvent> served(Path directory) throws IOException {
+        return Read.of(WellKnownQlog.in(directory)
+                        .find(WellKnownQlog.PATH_PREFIX + "01.sqlog", null)
+                        .orElseThrow()
+                        .openBody())
+                .events();
     }
 
     private Path copyOf(List<Path> some) throws IOException {

@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 
 /** What the segments of a directory give. */
 public record FromSegments(List<String> texts, List<String> problems) {
-    /** @param schema null for that of the agent */
+    /** With a schema of null, in that of the agent. */
     public static FromSegments read(Path directory, Schema schema) throws IOException {
         return read(SegmentFiles.in(directory), schema);
     }

@@ -16,8 +16,9 @@ public final class BlockScanner {
 
     private final FileChannel file;
     private final long size;
-    private final ByteBuffer window = ByteBuffer.allocate(WINDOW_BYTES).limit(0);
+
     private final CRC32C checksum = new CRC32C();
+    private ByteBuffer window = ByteBuffer.allocate(0);
     private long windowAt;
 
     /** Up to where it is worth reading more than is asked for. */
@@ -29,14 +30,14 @@ public final class BlockScanner {
     private OptionalLong salt = OptionalLong.empty();
 
     /** A payload, and where in the file it begins and ends. */
-    public record Block(long offset, long end, byte[] payload) {
+    public record Block(long offset, long end, ByteReader payload) {
         /** Where its frame begins. */
         public long start() {
             return offset - Blocks.HEADER_BYTES;
         }
 
         public ByteReader items() {
-            return new ByteReader(payload, 0, payload.length);
+            return payload.copy();
         }
     }
 
@@ -111,15 +112,18 @@ public final class BlockScanner {
         while (payload.hasRemaining()) {
             payload.put(bytesAt(offset + payload.position(), payload.remaining()));
         }
-        return new Block(offset, end, payload.array());
+        return new Block(offset, end, new ByteReader(payload.array(), 0, length));
     }
 
     /** So many bytes, or as many as the window takes. They are valid until the next call. */
     private ByteBuffer bytesAt(long at, int wanted) throws IOException {
         int length = Math.min(wanted, WINDOW_BYTES);
         if (at < windowAt || at + length > windowAt + window.limit()) {
+            int toRead = (int) Math.max(length, Math.min(WINDOW_BYTES, readAheadTo - at));
+            window = toRead > window.capacity()
+                    ? ByteBuffer.allocate(toRead)
+                    : window.clear().limit(toRead);
             windowAt = at;
-            window.clear().limit((int) Math.max(length, Math.min(WINDOW_BYTES, readAheadTo - at)));
             while (window.position() < length) {
                 if (file.read(window, at + window.position()) < 0) {
                     throw new EOFException("a journal segment was truncated while it was read");

@@ -29,7 +29,7 @@ public final class NoteWriter {
         out.text(key).varint(NUMBER).signedVarint(number);
     }
 
-    /** @param value a long, a boolean or a text; null is left out */
+    /** Takes a long, a boolean or a text, and leaves out null. */
     public void put(String key, @Nullable Object value) {
         if (value instanceof Long number) {
             put(key, number.longValue());

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a {@link TraceGatherer} through the segments of one chain, in their order. For one thread. */
@@ -18,7 +19,9 @@ final class ChainReader implements GatheredTraces {
     /** Null if all traces of its stripes are wanted. */
     private final @Nullable Set<Long> ids;
 
-    private final boolean follows;
+    /** If it follows a chain that grows, which of the parts of traces are read. */
+    private final @Nullable Predicate<GatheredTrace> follows;
+
     private Iterator<Segment> segments;
     private @Nullable SegmentReader reader;
     private boolean released;
@@ -29,7 +32,11 @@ final class ChainReader implements GatheredTraces {
     private long position;
 
     private ChainReader(
-            Collection<Segment> chain, int stripes, @Nullable Set<Long> ids, boolean follows, SegmentReading reading) {
+            Collection<Segment> chain,
+            int stripes,
+            @Nullable Set<Long> ids,
+            @Nullable Predicate<GatheredTrace> follows,
+            SegmentReading reading) {
         this.reading = reading;
         this.ids = ids;
         this.follows = follows;
@@ -38,7 +45,7 @@ final class ChainReader implements GatheredTraces {
     }
 
     static ChainReader ofStripes(Collection<Segment> chain, int stripes, SegmentReading reading) {
-        return new ChainReader(chain, stripes, null, false, reading);
+        return new ChainReader(chain, stripes, null, null, reading);
     }
 
     static ChainReader ofTraces(Collection<Segment> chain, Set<Long> ids, SegmentReading reading) {
@@ -46,13 +53,13 @@ final class ChainReader implements GatheredTraces {
                 chain,
                 ids.stream().mapToInt(Stripes::setOf).reduce(Stripes.NONE, (some, more) -> some | more),
                 ids,
-                false,
+                null,
                 reading);
     }
 
     /** One that gives each trace in parts, as far as the segments that it is {@linkplain #goOnWith given} have it. */
-    static ChainReader following(SegmentReading reading) {
-        return new ChainReader(List.of(), Stripes.ALL, null, true, reading);
+    static ChainReader following(Predicate<GatheredTrace> isRead, SegmentReading reading) {
+        return new ChainReader(List.of(), Stripes.ALL, null, isRead, reading);
     }
 
     /** Call it once {@link #next} has given null. What it has read of them is passed over. */
@@ -71,8 +78,8 @@ final class ChainReader implements GatheredTraces {
         while ((trace = gatherer.takeReady()) == null && !released) {
             released = !readBlock();
             boolean tooMuch = gatherer.heldBytes() > reading.heldBytes;
-            if (follows && (released || tooMuch)) {
-                gatherer.releaseNews();
+            if (follows != null && (released || tooMuch)) {
+                gatherer.releaseNews(follows);
             } else if (released) {
                 gatherer.releaseAll();
             } else if (tooMuch) {
@@ -80,12 +87,6 @@ final class ChainReader implements GatheredTraces {
             }
         }
         return trace;
-    }
-
-    /** Reads only as far as the first trace's beginning, and says whether it is there. */
-    boolean hasBeginningOfFirst() throws IOException {
-        while (gatherer.peek().isEmpty() && readBlock()) {}
-        return gatherer.peek().filter(trace -> trace.earlierEvents() == 0).isPresent();
     }
 
     @Override

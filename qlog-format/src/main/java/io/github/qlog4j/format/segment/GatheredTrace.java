@@ -45,6 +45,7 @@ public final class GatheredTrace {
     private long doubtAt;
 
     private boolean crashed;
+    private boolean ended;
 
     private @Nullable ByteReader reading;
     private long recordsRead;
@@ -77,6 +78,15 @@ public final class GatheredTrace {
     /** How many events came before the first segment that has it. */
     public long earlierEvents() {
         return earlierEvents;
+    }
+
+    public boolean hasEnd() {
+        return ended;
+    }
+
+    /** Whether anything is or may be missing after its first record. Ask before reading. */
+    public boolean hasGaps() {
+        return !gaps.isEmpty() || mayLackEnd();
     }
 
     /** Whether it has no end, and something was lost after its last note. */
@@ -114,7 +124,8 @@ public final class GatheredTrace {
         var unused = decoder.decodeWithoutTime(reading, to, at);
     }
 
-    void add(TraceNote note) {
+    void add(TraceNote note, boolean last) {
+        ended = last;
         long missing = note.position() - position;
         if (missing > 0 && properties.isEmpty() && records == 0) {
             earlierEvents = missing;
@@ -151,11 +162,16 @@ public final class GatheredTrace {
         }
     }
 
-    /** Takes the rest of the trace, so that this part can be read now. */
-    GatheredTrace continuation() {
+    /**
+     * Takes the rest of the trace, so that this part can be read now.
+     *
+     * @param isRead whether it will be; if not, the rest says that it lacks its beginning
+     */
+    GatheredTrace continuation(boolean isRead) {
         GatheredTrace rest = new GatheredTrace(definitions, spill, firstSegment);
         rest.properties = properties;
         rest.position = position;
+        rest.earlierEvents = isRead ? 0 : position;
         rest.doubtAt = Math.min(doubtAt, 0);
         return rest;
     }

@@ -14,25 +14,24 @@ import java.util.Optional;
  * @param at where its whole blocks end; whatever the file has beyond is to be cut off
  * @param bytes what goes there
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and nobody changes the bytes.
 public record SegmentEnding(long at, byte[] bytes) {
     /**
-     * Reads a segment whose writer has died, and makes its index anew.
+     * Reads a segment whose writer has died, and makes its index anew. One that cannot be read is left whole, to be
+     * closed all the same: only then can the limits delete it.
      *
      * @return empty if it has no records, so that it can be deleted
-     * @throws IOException also if this release cannot read it
+     *
      */
     public static Optional<SegmentEnding> afterCrash(Path file, Packer packer, SegmentReading reading)
             throws IOException {
         try (SegmentReader reader = new SegmentReader(file, Long.MAX_VALUE, reading)) {
-            if (reader.hasIndex()) {
-                return Optional.of(new SegmentEnding(reader.size(), new byte[0]));
-            }
             SegmentId id = reader.readId();
             if (id == null && reader.hasNoBlockYet()) {
                 return Optional.empty();
             }
-            if (id == null) {
-                throw new IOException(file + " has a later format, or is damaged at its beginning");
+            if (id == null || reader.hasIndex()) {
+                return Optional.of(new SegmentEnding(reader.size(), new byte[0]));
             }
             SegmentBuilder builder = new SegmentBuilder(packer);
             builder.begin(id, reader.salt(), (block, length) -> {});

@@ -3,6 +3,7 @@ package io.github.qlog4j.format.segment;
 import io.github.qlog4j.format.journal.Blocks;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryIteratorException;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Tells segments from other files. */
 public final class SegmentFiles {
@@ -31,6 +33,15 @@ public final class SegmentFiles {
             list(directory, found);
         }
         return List.copyOf(found);
+    }
+
+    /** Whether a directory has segments, or nothing yet but hidden files, as that of an agent with no connection so far. */
+    public static boolean mayComeTo(Path directory) throws IOException {
+        try (Stream<Path> entries = Files.list(directory)) {
+            return entries.allMatch(SegmentFiles::isHidden) || !in(directory).isEmpty();
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
     }
 
     /** By its name, since its beginning may be damaged or not yet written, or else by its first bytes. */
@@ -77,11 +88,14 @@ public final class SegmentFiles {
         }
     }
 
+    private static boolean isHidden(Path file) {
+        return String.valueOf(file.getFileName()).startsWith(".");
+    }
+
     private static void list(Path directory, Set<Path> found) throws IOException {
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(directory, SegmentFiles::isNamedAsOne)) {
             for (Path entry : entries) {
-                if (!String.valueOf(entry.getFileName()).startsWith(".")
-                        && (Files.isRegularFile(entry) || Files.notExists(entry))) {
+                if (!isHidden(entry) && (Files.isRegularFile(entry) || Files.notExists(entry))) {
                     found.add(entry);
                 }
             }

@@ -23,7 +23,7 @@ public final class SegmentFollower implements GatheredTraces {
 
     private final Path path;
     private final boolean isDirectory;
-    private final Predicate<Map<String, Object>> wanted;
+    private final Predicate<GatheredTrace> wanted;
     private final SegmentReading reading;
     private final Map<String, ChainReader> chains = new HashMap<>();
     private final Queue<ChainReader> withNews = new ArrayDeque<>();
@@ -39,7 +39,7 @@ public final class SegmentFollower implements GatheredTraces {
         this.path = path;
         this.reading = reading;
         isDirectory = Files.isDirectory(path);
-        wanted = properties -> names.isEmpty() || names.stream().anyMatch(name -> Keys.names(name, properties));
+        wanted = trace -> names.isEmpty() || names.stream().anyMatch(name -> Keys.names(name, trace.properties()));
     }
 
     @Override
@@ -52,7 +52,7 @@ public final class SegmentFollower implements GatheredTraces {
             GatheredTrace trace = withNews.element().next();
             if (trace == null) {
                 withNews.remove();
-            } else if (wanted.test(trace.properties())) {
+            } else if (wanted.test(trace)) {
                 return trace;
             }
         }
@@ -81,7 +81,7 @@ public final class SegmentFollower implements GatheredTraces {
                         .toList(),
                 reading);
         for (String name : set.chains()) {
-            ChainReader chain = chains.computeIfAbsent(name, unused -> ChainReader.following(reading));
+            ChainReader chain = chains.computeIfAbsent(name, unused -> ChainReader.following(wanted, reading));
             chain.goOnWith(set.segmentsOf(name));
             withNews.add(chain);
         }

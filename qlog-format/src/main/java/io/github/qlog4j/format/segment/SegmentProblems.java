@@ -6,6 +6,6 @@ import java.nio.file.Path;
 public interface SegmentProblems {
     SegmentProblems IGNORED = (segment, offset, message) -> {};
 
-    /** @param offset in bytes of the file */
+    /** The offset is in bytes of the file. */
     void report(Path segment, long offset, String message);
 }

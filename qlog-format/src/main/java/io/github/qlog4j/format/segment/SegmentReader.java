@@ -6,7 +6,6 @@ import io.github.qlog4j.format.journal.ItemKind;
 import io.github.qlog4j.format.record.ByteReader;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -129,7 +128,7 @@ final class SegmentReader implements Closeable {
 
     /** Gives the definitions of the index. A scan gives them as they come. */
     void readDefinitions(Visitor visitor) throws IOException {
-        if (index != null && !visit(index.block(), Stripes.NONE, visitor)) {
+        if (index != null && !visit(index.block(), Stripes.ALL, visitor)) {
             reportDamage(index.block().start());
         }
     }
@@ -222,9 +221,10 @@ final class SegmentReader implements Closeable {
     private void visitPacked(ByteReader packed, int stripes, Visitor visitor) throws IOException {
         int has = (int) packed.varint();
         stripesOfBlock |= has;
-        if (has == Stripes.NONE || (has & stripes) != 0) {
-            ByteBuffer unpacked = reading.unpacker.unpack(packed.array(), packed.position(), packed.remaining());
-            for (ByteReader items = new ByteReader(unpacked.array(), 0, unpacked.limit()); items.hasMore(); ) {
+        // Whoever wants any records needs the definitions.
+        if (((has == Stripes.NONE ? Stripes.ALL : has) & stripes) != 0) {
+            ByteReader items = reading.unpacker.unpack(packed.array(), packed.position(), packed.remaining());
+            while (items.hasMore()) {
                 visitor.item(items.varint(), items.slice());
             }
         }

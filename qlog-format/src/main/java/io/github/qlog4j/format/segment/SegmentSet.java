@@ -23,8 +23,11 @@ import org.jspecify.annotations.Nullable;
  * none open. Immutable.
  */
 public final class SegmentSet {
-    /** A chain is read in several passes, each of fewer stripes, so that a pass has no more than this part of the memory. */
+    /** A chain is read in passes of a few stripes each, so that a pass has no more than this part of the memory. */
     private static final int MEMORY_TO_PASS = 4;
+
+    /** Each pass opens every segment, which is not worth it for less. */
+    private static final int LEAST_BYTES_OF_VISIT = 32 << 10;
 
     /** For each chain, its segments by their numbers. */
     private final Map<String, NavigableMap<Long, Segment>> chains = new LinkedHashMap<>();
@@ -61,10 +64,7 @@ public final class SegmentSet {
     public GatheredTraces readAll(SegmentReading reading) {
         List<Supplier<ChainReader>> passes = new ArrayList<>();
         for (NavigableMap<Long, Segment> chain : chains.values()) {
-            long bytes = chain.values().stream().mapToLong(Segment::size).sum();
-            int width = Stripes.COUNT
-                    / (int) Math.min(
-                            Stripes.COUNT, Long.highestOneBit(2 * MEMORY_TO_PASS * bytes / reading.heldBytes | 1));
+            int width = Stripes.COUNT / passesFor(chain.values(), reading);
             for (int first = 0; first < Stripes.COUNT; first += width) {
                 int stripes = Stripes.ALL >>> (Stripes.COUNT - width) << first;
                 passes.add(() -> ChainReader.ofStripes(chain.values(), stripes, reading));
@@ -95,19 +95,20 @@ public final class SegmentSet {
         return new Passes(passes.iterator());
     }
 
-    /** Whether none of the trace's events came before its first segment. */
-    public boolean hasBeginningOf(FoundTrace trace, SegmentReading reading) throws IOException {
-        try (ChainReader reader = ChainReader.ofTraces(segmentsOf(trace.chain()), Set.of(trace.id()), reading)) {
-            return reader.hasBeginningOfFirst();
-        }
-    }
-
     Set<String> chains() {
         return chains.keySet();
     }
 
     Collection<Segment> segmentsOf(String chain) {
         return Objects.requireNonNull(chains.get(chain)).values();
+    }
+
+    /** A power of two. */
+    private static int passesFor(Collection<Segment> chain, SegmentReading reading) {
+        long bytes = chain.stream().mapToLong(Segment::size).sum();
+        long wanted =
+                Math.min(2 * MEMORY_TO_PASS * bytes / reading.heldBytes, bytes / chain.size() / LEAST_BYTES_OF_VISIT);
+        return (int) Math.min(Stripes.COUNT, Long.highestOneBit(wanted | 1));
     }
 
     /** Begins each pass only when the one before is over. */

@@ -8,10 +8,9 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.function.LongPredicate;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts the notes and records of one chain by their traces, and has each trace ready when it ends. For one thread. */
@@ -38,11 +37,6 @@ final class TraceGatherer extends StripeReader implements Closeable {
         return ready.poll();
     }
 
-    /** The trace that ended first, or else the one that began first. */
-    Optional<GatheredTrace> peek() {
-        return Stream.concat(ready.stream(), open.values().stream()).findFirst();
-    }
-
     /** Of the records that open traces have in memory. */
     long heldBytes() {
         return heldBytes;
@@ -63,8 +57,9 @@ final class TraceGatherer extends StripeReader implements Closeable {
     }
 
     /** As {@link #releaseAll} for those with new records, and goes on gathering them. */
-    void releaseNews() {
-        open.replaceAll((id, trace) -> trace.hasMore() && ready.add(trace) ? trace.continuation() : trace);
+    void releaseNews(Predicate<GatheredTrace> isRead) {
+        open.values().stream().filter(GatheredTrace::hasMore).forEach(ready::add);
+        open.replaceAll((id, trace) -> trace.hasMore() ? trace.continuation(isRead.test(trace)) : trace);
         heldBytes = 0;
     }
 
@@ -81,7 +76,7 @@ final class TraceGatherer extends StripeReader implements Closeable {
     void note(TraceNote note, boolean last) {
         if (wanted.test(note.id())) {
             GatheredTrace trace = traceOf(note.id());
-            trace.add(note);
+            trace.add(note, last);
             if (last) {
                 open.remove(note.id());
                 heldBytes -= trace.heldBytes();

@@ -1,7 +1,7 @@
 package io.github.qlog4j.format.segment;
 
+import io.github.qlog4j.format.record.ByteReader;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 
 /** Undoes a {@link Packer}. For one thread. */
 public interface Unpacker {
@@ -15,5 +15,5 @@ public interface Unpacker {
      * @throws IllegalArgumentException if the bytes are in neither codec, or give more than {@link #MAX_BYTES}
      * @throws IOException if their codec does not work here
      */
-    ByteBuffer unpack(byte[] packed, int start, int length) throws IOException;
+    ByteReader unpack(byte[] packed, int start, int length) throws IOException;
 }

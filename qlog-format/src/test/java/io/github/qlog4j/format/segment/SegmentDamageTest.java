@@ -3,7 +3,6 @@ package io.github.qlog4j.format.segment;
 import static io.github.qlog4j.format.segment.SegmentRig.whole;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.qlog4j.format.journal.Blocks;
@@ -122,8 +121,9 @@ class SegmentDamageTest {
         rig.readAll(List.of(file));
         for (int at = 0; at < bytes.length - Integer.BYTES; at++) {
             for (int huge : new int[] {0x7FFF_FF00, 0xFFFF_FF7F}) {
-                Files.write(
-                        file, withRightChecksums(ByteBuffer.wrap(bytes.clone()).putInt(at, huge)));
+                byte[] changed = bytes.clone();
+                ByteBuffer.wrap(changed).putInt(at, huge);
+                Files.write(file, withRightChecksums(changed));
                 long before = threads.getCurrentThreadAllocatedBytes();
                 rig.readAll(List.of(file));
                 long allocated = threads.getCurrentThreadAllocatedBytes() - before;
@@ -147,11 +147,11 @@ class SegmentDamageTest {
         assertEquals(1, rig.find("t1", List.of(file)).size());
         rig.blocksUnpacked = 0;
         assertEquals(List.of(), rig.find("t2", List.of(file)));
-        assertTrue(rig.blocksUnpacked <= 1, "the records were unpacked");
+        assertEquals(0, rig.blocksUnpacked);
     }
 
     @Test
-    void recoveryAddsNothingToAWholeSegmentAndGivesUpOneWithoutRecords() throws IOException {
+    void recoveryAddsNothingToAWholeOrForeignSegmentAndGivesUpOneWithoutRecords() throws IOException {
         Path open = Files.write(file.resolveSibling("0.qseg.part"), bytes);
         assertArrayEquals(bytes, Files.readAllBytes(recover(open)));
         for (int length : new int[] {0, 30, starts.get(1) + 1}) {
@@ -159,7 +159,7 @@ class SegmentDamageTest {
             assertEquals(Optional.empty(), SegmentEnding.afterCrash(open, SegmentRig.GZIP, rig.reading(1)));
         }
         Files.writeString(open, "QLJ\2 and whatever follows");
-        assertThrows(IOException.class, () -> recover(open));
+        assertEquals(Files.readString(open), Files.readString(recover(open)));
     }
 
     private Path recover(Path open) throws IOException {
@@ -173,14 +173,14 @@ class SegmentDamageTest {
         return (int) starts.stream().filter(start -> start <= at).count() - 1;
     }
 
-    private byte[] withRightChecksums(ByteBuffer changed) {
+    private byte[] withRightChecksums(byte[] changed) {
         for (int at = 0, length; at < bytes.length; at += Blocks.HEADER_BYTES + length) {
             length = ByteBuffer.wrap(bytes).getInt(at + 12);
             CRC32C checksum = new CRC32C();
-            checksum.update(changed.array(), at, 16);
-            checksum.update(changed.array(), at + Blocks.HEADER_BYTES, length);
-            changed.putInt(at + 16, (int) checksum.getValue());
+            checksum.update(changed, at, 16);
+            checksum.update(changed, at + Blocks.HEADER_BYTES, length);
+            ByteBuffer.wrap(changed).putInt(at + 16, (int) checksum.getValue());
         }
-        return changed.array();
+        return changed;
     }
 }

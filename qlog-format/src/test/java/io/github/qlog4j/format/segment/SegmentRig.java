@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.qlog4j.format.journal.TraceNote;
+import io.github.qlog4j.format.record.ByteReader;
 import io.github.qlog4j.format.record.CompactDecoder;
 import io.github.qlog4j.format.record.CompactEncoder;
 import io.github.qlog4j.format.record.HeadCodes;
@@ -122,7 +123,8 @@ final class SegmentRig {
         Unpacker gunzip = (packed, start, length) -> {
             blocksUnpacked++;
             try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed, start, length))) {
-                return ByteBuffer.wrap(in.readAllBytes());
+                byte[] items = in.readAllBytes();
+                return new ByteReader(items, 0, items.length);
             } catch (IOException e) {
                 throw new IllegalArgumentException(e);
             }

@@ -2,7 +2,6 @@ package io.github.qlog4j.format.segment;
 
 import static io.github.qlog4j.format.segment.SegmentRig.whole;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.qlog4j.format.segment.SegmentRig.Read;
@@ -31,7 +30,7 @@ class SegmentSetTest {
         rig = new SegmentRig(directory);
     }
 
-    /** The smallest memory takes 32 passes, and puts records into the temporary file after every block. */
+    /** The smallest memory takes several passes, and puts records into the temporary file after every block. */
     @ParameterizedTest
     @ValueSource(longs = {1, 200_000, 1 << 26})
     void interleavedTracesComeOutWholeWhateverTheMemory(long heldBytes) throws IOException {
@@ -39,7 +38,7 @@ class SegmentSetTest {
         Set<Read> expected = new HashSet<>();
         long[] open = LongStream.rangeClosed(1, 100).toArray();
         int[] logged = new int[open.length];
-        long nextId = open.length + 1;
+        long nextId = open.length + 1L;
         for (int event = 1; event <= 60_000; event++) {
             int index = random.nextInt(open.length);
             rig.log(open[index]);
@@ -84,8 +83,8 @@ class SegmentSetTest {
 
         rig.blocksUnpacked = 0;
         assertEquals(List.of(whole("t70", 0, 2000)), rig.find("T70", rig.files));
-        // Each segment's definitions with its keys, then the one segment's and one block, all in each of two rounds.
-        assertEquals(2 * (4 + 1 + 1), rig.blocksUnpacked);
+        // One segment's definitions and one of its blocks: to check the name, and to read the trace.
+        assertEquals(2 * (1 + 1), rig.blocksUnpacked);
         assertEquals(List.of(), rig.find("t999", rig.files));
     }
 
@@ -141,10 +140,6 @@ class SegmentSetTest {
                         new Read("t1", 2, List.of(2L, 3L, -2L, 6L, 7L), false, false),
                         new Read("t2", 0, List.of(0L), true, false)),
                 rig.readAll(files));
-        SegmentReading reading = rig.reading(1);
-        SegmentSet set = new SegmentSet(files, reading);
-        assertFalse(set.hasBeginningOf(set.find("t1", reading).get(0), reading));
-        assertTrue(set.hasBeginningOf(set.find("t2", reading).get(0), reading));
     }
 
     @Test
@@ -167,8 +162,10 @@ class SegmentSetTest {
     @Test
     void aFollowerGivesEachEventOnceThroughAllSegments() throws IOException {
         rig.log(1);
+        rig.log(3);
         Path open = rig.leaveOpen();
-        try (SegmentFollower follower = new SegmentFollower(open.getParent(), List.of("t1"), rig.reading(1 << 20))) {
+        try (SegmentFollower follower =
+                new SegmentFollower(open.getParent(), List.of("t1", "late"), rig.reading(1 << 20))) {
             assertEquals(List.of(0L), SegmentRig.read(follower.next()).numbers());
             rig.log(2);
             rig.log(1);
@@ -181,6 +178,10 @@ class SegmentSetTest {
             rig.end(1);
             rig.closeSegment();
             assertEquals(new Read("t1", 0, List.of(2L, 3L), false, false), SegmentRig.read(follower.next()));
+            rig.name(3, "late");
+            rig.log(3);
+            rig.closeSegment();
+            assertEquals(whole("late", 1, 2), SegmentRig.read(follower.next()));
         }
         assertEquals(List.of(), rig.problems);
     }

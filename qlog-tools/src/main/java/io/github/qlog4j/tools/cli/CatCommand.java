@@ -76,9 +76,7 @@ final class CatCommand extends Subcommand {
     @Override
     void run() throws IOException {
         if (follow
-                && (paths.size() > 1
-                        || (Files.isDirectory(paths.get(0))
-                                && SegmentFiles.in(paths.get(0)).isEmpty()))) {
+                && (paths.size() > 1 || (Files.isDirectory(paths.get(0)) && !SegmentFiles.mayComeTo(paths.get(0))))) {
             throw badUsage("--follow takes one file, or one directory with segments");
         }
         if (from != null && to != null && from.compareTo(to) > 0) {
@@ -87,8 +85,9 @@ final class CatCommand extends Subcommand {
         unseenGroups.addAll(groups);
         NameFilter filter = new NameFilter(String.join(",", names));
         try (JsonGenerator out = Json.generator(console.out)) {
-            for (InputFile file :
-                    follow ? List.of(InputFile.named(paths.get(0), journals)) : InputSearch.expand(paths, journals)) {
+            for (InputFile file : follow
+                    ? List.of(new InputFile(paths.get(0), false, null, null))
+                    : InputSearch.expand(paths, journals)) {
                 try (QlogReader reader = open(file)) {
                     print(reader, filter, out);
                 } catch (IOException e) {
@@ -106,7 +105,7 @@ final class CatCommand extends Subcommand {
         if (!follow || file.isStandardInput()) {
             return file.choosing(groups, null).open(console);
         }
-        return file.segments() == null
+        return !Files.isDirectory(file.path()) && !SegmentFiles.isSegment(file.path())
                 ? QlogReader.follow(file.path(), file.warnings(console))
                 : QlogReader.open(SegmentStream.following(file.path(), groups), file.name(), file.warnings(console));
     }

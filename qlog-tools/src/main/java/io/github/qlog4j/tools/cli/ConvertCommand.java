@@ -44,7 +44,7 @@ final class ConvertCommand extends Rewriting {
     @Override
     void run() throws IOException {
         Extension extension = extensionOf(output);
-        InputFile in = inWantedSchema(InputFile.named(input, journals), List.of());
+        InputFile in = inWantedSchema(oneInput(input), List.of());
         Tally tally = new Tally(in.name());
         console.progress.start(1);
         try (WholeFile file = new WholeFile(output, List.of(input))) {

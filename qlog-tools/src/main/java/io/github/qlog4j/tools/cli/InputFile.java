@@ -36,14 +36,7 @@ record InputFile(
     record ChosenSegments(
             Segments all, List<String> groups, @Nullable Schema schema) {}
 
-    /** One file, or the segments below a directory. */
-    static InputFile named(Path path, Journals journals) throws IOException {
-        if (Files.isDirectory(path)) {
-            return InputSearch.expand(List.of(path), journals).stream()
-                    .filter(input -> input.segments != null)
-                    .findFirst()
-                    .orElseThrow(() -> new IOException(path + ": is a directory without segments, not a qlog file"));
-        }
+    static InputFile named(Path path, Journals journals) {
         return SegmentFiles.isSegment(path)
                 ? ofSegments(path, List.of(path))
                 : new InputFile(path, false, journals.continuing(path), null);

@@ -57,7 +57,7 @@ final class ReportCommand extends Subcommand {
         if (!output.toString().matches("(?is).*\\.html?")) {
             throw badUsage("--output must end in .html, but is " + output);
         }
-        InputFile file = InputFile.named(input, journals).choosing(group == null ? List.of() : List.of(group), null);
+        InputFile file = oneInput(input).choosing(group == null ? List.of() : List.of(group), null);
         Consumer<QlogWarning> warnings = file.warnings(console).andThen(warning -> {
             if (notes.size() < MAX_NOTES) {
                 notes.add((warning.line() == 0 ? "A segment " : "Line " + warning.line() + ": ") + warning.message());

@@ -15,11 +15,9 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -103,22 +101,23 @@ final class SplitCommand extends Rewriting {
                 input);
     }
 
-    /** A kept connection's own file has nothing more than segments that have its beginning. */
+    /** Leaves out a kept connection's own file, if the segments have all of it. */
     private List<InputFile> withoutKeptFiles(List<InputFile> inputs) throws IOException {
         InputFile.ChosenSegments segments = inputs.get(0).segments();
-        if (group == null || segments == null) {
+        if (group == null || segments == null || inputs.size() == 1) {
             return inputs;
         }
-        Set<String> whole = new HashSet<>();
-        for (FoundTrace trace :
-                inputs.size() == 1 ? List.<FoundTrace>of() : segments.all().find(group)) {
-            if (segments.all().haveBeginningOf(trace)) {
-                whole.add(Segments.stemOf(trace));
+        List<InputFile> needed = new ArrayList<>(inputs);
+        for (FoundTrace trace : segments.all().find(group)) {
+            String stem = Segments.stemOf(trace);
+            for (InputFile in : inputs.subList(1, inputs.size())) {
+                if (in.stem().replaceFirst("-\\d+_", "_").equals(stem)
+                        && segments.all().haveAllOf(in.path(), trace)) {
+                    needed.remove(in);
+                }
             }
         }
-        return inputs.stream()
-                .filter(in -> in.segments() != null || !whole.contains(in.stem().replaceFirst("-\\d+_", "_")))
-                .toList();
+        return needed;
     }
 
     private void split(InputFile in, Splitter.Target target) throws IOException {

@@ -1,6 +1,9 @@
 package io.github.qlog4j.tools.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,6 +44,21 @@ abstract class Subcommand implements Callable<Integer> {
             console.progress.stop();
         }
         return failed ? BAD_INPUT : 0;
+    }
+
+    /** For a command that takes one input: a file, or the segments below a directory. */
+    final InputFile oneInput(Path path) throws IOException {
+        if (!Files.isDirectory(path)) {
+            return InputFile.named(path, journals);
+        }
+        List<InputFile> inputs = InputSearch.expand(List.of(path), journals);
+        if (inputs.get(0).segments() == null) {
+            throw new IOException(path + ": is a directory without segments, not a qlog file");
+        }
+        if (inputs.size() > 1) {
+            console.warn(path + ": only its segments are read, and not its " + (inputs.size() - 1) + " other files");
+        }
+        return inputs.get(0);
     }
 
     final CommandLine.ParameterException badUsage(String message) {

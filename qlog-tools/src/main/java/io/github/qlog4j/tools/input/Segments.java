@@ -1,8 +1,13 @@
 package io.github.qlog4j.tools.input;
 
+import static io.github.qlog4j.writer.json.Framing.EARLIER_KEY;
+
 import io.github.qlog4j.format.segment.FoundTrace;
+import io.github.qlog4j.format.segment.GatheredTrace;
+import io.github.qlog4j.format.segment.GatheredTraces;
 import io.github.qlog4j.format.segment.SegmentProblems;
 import io.github.qlog4j.format.segment.SegmentSet;
+import io.github.qlog4j.tools.json.Values;
 import io.github.qlog4j.writer.file.FileNames;
 import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Schema;
@@ -13,6 +18,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Some segments of on-demand mode, as they were when it was made. Safe for any thread. */
@@ -61,14 +68,59 @@ public final class Segments {
         return set.find(name, SegmentStream.reading(SegmentProblems.IGNORED));
     }
 
-    /** Whether the segments have the trace from its start, and so all that a file of it can have. */
-    public boolean haveBeginningOf(FoundTrace trace) throws IOException {
-        return set.hasBeginningOf(trace, SegmentStream.reading(SegmentProblems.IGNORED));
+    /** Whether a file is the trace's own, as a kept connection has one, and begins later in it than the segments do. */
+    public boolean beginBefore(Path file, FoundTrace trace) throws IOException {
+        OptionalLong lead = leadOver(file, trace);
+        return lead.isPresent() && lead.getAsLong() > 0;
+    }
+
+    /** Whether a file is the trace's own, and has no event that the segments lack. */
+    public boolean haveAllOf(Path file, FoundTrace trace) throws IOException {
+        if (leadOver(file, trace).orElse(-1) < 0) {
+            return false;
+        }
+        try (GatheredTraces traces = set.read(List.of(trace), SegmentStream.reading(SegmentProblems.IGNORED))) {
+            GatheredTrace whole = traces.next();
+            return whole != null
+                    && !whole.hasGaps()
+                    && (whole.hasEnd() || file.toString().endsWith(".part"));
+        }
     }
 
     /** What the trace's own file would be called, without an extension. */
     public static String stemOf(FoundTrace trace) {
         NotedTrace note = NotedTrace.of(trace.properties());
         return FileNames.usualName(note.description(), note.odcid(), "");
+    }
+
+    /** By how many events the segments begin before a file. Empty if its header is another's, or cannot be read. */
+    private OptionalLong leadOver(Path file, FoundTrace trace) throws IOException {
+        Beginning ofFile;
+        try (Input input = quietInput()) {
+            ofFile = Beginning.of(input.open(Source.open(file, false)));
+        } catch (IOException whoeverReadsItSaysSo) {
+            return OptionalLong.empty();
+        }
+        try (Input input = quietInput()) {
+            Beginning ofSegments = Beginning.of(input.open(open(trace, Format.JSON_SEQ)));
+            return ofFile.commonFields.equals(ofSegments.commonFields)
+                    ? OptionalLong.of(ofFile.earlierEvents - ofSegments.earlierEvents)
+                    : OptionalLong.empty();
+        }
+    }
+
+    private static Input quietInput() {
+        return new Input("", Problems.IGNORED, (segment, offset, message) -> {});
+    }
+
+    /** @param commonFields of a trace's header, which have its name and as a rule its start */
+    private record Beginning(Map<String, Object> commonFields, long earlierEvents) {
+        static Beginning of(Framing framing) throws IOException {
+            Framing.Header header = framing.nextTrace();
+            Framing.Entry first = header == null ? null : framing.nextEntry();
+            return new Beginning(
+                    header == null ? Map.of() : Values.object(header.trace().get("common_fields")),
+                    first != null && Values.object(first.value()).get(EARLIER_KEY) instanceof Long events ? events : 0);
+        }
     }
 }

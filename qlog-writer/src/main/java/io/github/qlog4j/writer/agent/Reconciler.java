@@ -15,6 +15,8 @@ import java.util.Optional;
 
 /** Settles the settings that bear on each other, and those that the machine cannot honour. */
 final class Reconciler {
+    private static final long LEAST_FOR_SEGMENTS = 64 << 10;
+
     private Reconciler() {}
 
     static void reconcile(Settings settings, boolean withSinks) {
@@ -47,9 +49,19 @@ final class Reconciler {
             Reporter.warn(
                     "QLOG_MODE=on-demand needs QLOGDIR for its segments. Without it every trace is written as JSON, as with QLOG_MODE=all.");
             settings.set(Setting.MODE, Mode.ALL);
-        } else if (withSinks) {
+        } else {
+            warnOfOnDemand(settings, withSinks);
+        }
+    }
+
+    private static void warnOfOnDemand(Settings settings, boolean withSinks) {
+        if (withSinks) {
             Reporter.warn(
                     "With QLOG_MODE=on-demand, Kafka and other sinks get only the traces on which Trace.keep() is called. All traces are in the segments in QLOGDIR.");
+        }
+        if (settings.get(Setting.MAX_DIR_SIZE) < LEAST_FOR_SEGMENTS) {
+            Reporter.warn(
+                    "With QLOG_MODE=on-demand, a QLOG_MAX_DIR_SIZE under 64K keeps next to nothing: each segment takes 10K or more.");
         }
     }
 

@@ -19,6 +19,9 @@ public class FilePosition {
     /** The same for the files that said where the trace goes on. */
     public long earlierEvents;
 
+    /** Whether the first of those are in segments, as of a trace that was kept in on-demand mode. */
+    public boolean followsSegments;
+
     /** Lost events that no warning has told of yet. */
     public long unreported;
 

@@ -53,7 +53,7 @@ public final class PieceComposer {
         if (header != null) {
             json.header(header);
             if (file.earlierEvents > 0) {
-                Warnings.continued(json, file.earlierEvents);
+                Warnings.continued(json, file.earlierEvents, file.followsSegments);
             }
         }
         reported = file.unreported;

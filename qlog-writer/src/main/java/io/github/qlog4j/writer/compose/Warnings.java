@@ -45,9 +45,10 @@ final class Warnings {
                 NO_MEMBERS);
     }
 
-    static void continued(Document json, long earlierEvents) {
+    static void continued(Document json, long earlierEvents, boolean inSegments) {
         json.warning(
-                "qlog4j continues this trace here, after " + earlierEvents + " events in earlier files",
+                "qlog4j continues this trace here, after " + earlierEvents + " events in "
+                        + (inSegments ? "segments" : "earlier files"),
                 count(Framing.EARLIER_KEY, earlierEvents),
                 json.lastMicros(),
                 NO_MEMBERS);

@@ -50,10 +50,12 @@ final class Router {
                 group.counters.drop(DropCause.CLOSED, 1);
                 return true;
             }
+            // First, since the losses may have come after the trace was kept.
+            trace.beginFileIfKept(stamp);
             if (!markLosses(trace, trace.state.dropsAt(stamp))) {
                 return false;
             }
-            trace.beginFileIfKept(stamp);
+
             trace.hasRecords = true;
             trace.stamp = stamp;
         }
@@ -84,10 +86,11 @@ final class Router {
     /** Adds what a trace that gets no more events from the ring still has to say. */
     boolean addLastWords(OpenTrace trace) {
         TraceState state = trace.state;
+        trace.beginFileIfKept(state.stamp());
         if (!markLosses(trace, state.drops())) {
             return false;
         }
-        trace.beginFileIfKept(state.stamp());
+
         long[] held = state.sealClosingEvent();
         if (held.length > 0) {
             if (!addEvent(trace, held, 0)) {

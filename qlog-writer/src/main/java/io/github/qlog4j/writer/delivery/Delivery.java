@@ -30,6 +30,7 @@ public final class Delivery {
         for (int sink = 0; sink < sinkCount; sink++) {
             sinks[sink] = new SinkPosition();
             sinks[sink].earlierEvents = earlierEvents;
+            sinks[sink].followsSegments = earlierEvents > 0;
         }
     }
 

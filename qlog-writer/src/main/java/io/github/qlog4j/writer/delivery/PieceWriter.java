@@ -61,7 +61,7 @@ public final class PieceWriter {
         piecesAreCopies = settings.piecesAreCopies();
     }
 
-    /** @param earlierEvents how many of the trace's events come before its first piece */
+    /** For a trace of which so many events come before its first piece. */
     public Delivery newDelivery(TraceState trace, long earlierEvents) {
         return new Delivery(trace, destinations.size(), earlierEvents);
     }

@@ -45,6 +45,10 @@ final class ValueWriter {
     }
 
     int fraction(byte[] json, int at, long bits) {
+        if (!Double.isFinite(Double.longBitsToDouble(bits))) {
+            // No builder lets one through, but a segment may come from anywhere.
+            throw new IllegalArgumentException("JSON has no such number");
+        }
         digits.setLength(0);
         digits.append(Double.longBitsToDouble(bits));
         for (int i = 0; i < digits.length(); i++) {

@@ -61,6 +61,19 @@ class OnDemandFaultsTest extends OnDemandFixture {
     }
 
     @Test
+    void anOpenSegmentThatCannotBeReadDoesNotFillTheSizeLimitForGood() throws Exception {
+        Files.write(
+                directory.resolve("20260101T000000Z_0123456789abcdef-1-00000001.qseg.part"), Traffic.noise(400_000));
+        Qlog qlog = start(onDemand().maxDirectoryBytes(300_000));
+        Await.until("it is closed", () -> qlog.stats().filesRecovered() == 1);
+        writeTrace(qlog, 1, 3);
+        qlog.close();
+
+        assertPackets(3, traceOf(1));
+        assertWarnedOnce("damaged segment", "byte 0");
+    }
+
+    @Test
     void closingThatRunsOutOfTimeLosesNoEvent() throws Exception {
         Stall stall = endedLater(new Stall());
         Qlog qlog = start(onDemand().sink(stall).closeTimeout(Duration.ofMillis(1)));

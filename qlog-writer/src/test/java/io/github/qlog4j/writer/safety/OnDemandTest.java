@@ -1,6 +1,7 @@
 package io.github.qlog4j.writer.safety;
 
 import static io.github.qlog4j.writer.safety.Checks.assertBalanced;
+import static io.github.qlog4j.writer.safety.Checks.assertGapsMarked;
 import static io.github.qlog4j.writer.safety.Checks.assertPackets;
 import static io.github.qlog4j.writer.safety.Checks.assertWithin;
 import static io.github.qlog4j.writer.safety.Traffic.flush;
@@ -190,6 +191,27 @@ class OnDemandTest extends OnDemandFixture {
     }
 
     @Test
+    void aKeptFileTellsOfDropsThatCameFirst() throws Exception {
+        Stall stall = endedLater(new Stall());
+        Qlog qlog = start(onDemand()
+                .memoryBytes(Traffic.LEAST_MEMORY)
+                .overflow(Overflow.DROP)
+                .sink(stall));
+        try (Trace first = open(qlog, -1)) {
+            first.keep();
+        }
+        Await.until("the consumer hangs", () -> stall.consumer() != null);
+        logPackets(open(qlog, 2), 0, Traffic.FLOOD);
+        Trace trace = open(qlog, 1);
+        trace.keep();
+        logPackets(trace, 0, 9);
+        stall.release();
+        qlog.close();
+
+        assertEquals(9, assertGapsMarked(9, fileOf(1)));
+    }
+
+    @Test
     void levelsAndSamplingChooseAsForFiles() throws Exception {
         Path files = directory.resolve("files");
         for (QlogWriter writer : List.of(lossless().directory(files), onDemand())) {
@@ -247,6 +269,12 @@ class OnDemandTest extends OnDemandFixture {
 
         assertPackets(3, toFile ? QlogFile.only(directory) : sink.traceOf(1));
         assertWarnedOnce("needs QLOGDIR", "QLOG_MODE=all");
+    }
+
+    @Test
+    void aSizeLimitThatHoldsNoSegmentIsReported() {
+        start(onDemand().maxDirectoryBytes(8 << 10));
+        assertWarnedOnce("QLOG_MAX_DIR_SIZE", "next to nothing");
     }
 
     @Test

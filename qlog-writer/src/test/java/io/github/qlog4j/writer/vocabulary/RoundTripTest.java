@@ -11,6 +11,7 @@ import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.api.event.EventBuilder;
 import io.github.qlog4j.codegen.model.Call;
 import io.github.qlog4j.codegen.model.EventType;
+import io.github.qlog4j.format.record.ByteReader;
 import io.github.qlog4j.format.segment.GatheredTraces;
 import io.github.qlog4j.format.segment.SegmentProblems;
 import io.github.qlog4j.format.segment.SegmentReading;
@@ -215,8 +216,8 @@ class RoundTripTest {
         BlockUnpacker unpacker = new BlockUnpacker();
         SegmentReading reading = new SegmentReading(
                 (packed, start, length) -> {
-                    ByteBuffer items = unpacker.unpack(packed, start, length);
-                    all.append(StandardCharsets.ISO_8859_1.decode(items.duplicate()));
+                    ByteReader items = unpacker.unpack(packed, start, length);
+                    all.append(new String(items.array(), 0, items.remaining(), StandardCharsets.ISO_8859_1));
                     return items;
                 },
                 SegmentProblems.IGNORED);
