@@ -66,7 +66,7 @@ final class RingReader {
         int taken = 0;
         boolean looksAhead = lookAhead.isWorthwhile();
         try {
-            for (; taken < BATCH && !abandoned && ring.isPublished(next) && backlogs.full() == null; taken++) {
+            for (; taken < BATCH && !abandoned && isThere(next) && backlogs.full() == null; taken++) {
                 if (looksAhead && next >= lookedUntil) {
                     lookedUntil = lookAhead.atRecords(ring, next);
                 }
@@ -92,6 +92,10 @@ final class RingReader {
             counters.add(Counter.OFFERED, taken);
             counters.add(Counter.PROGRESS, 1);
         }
+    }
+
+    private boolean isThere(long sequence) {
+        return sequence < lookedUntil || ring.isPublished(sequence);
     }
 
     private synchronized void dropFirst() {
