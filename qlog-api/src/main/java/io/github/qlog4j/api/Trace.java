@@ -66,8 +66,8 @@ public interface Trace extends AutoCloseable {
     void setOdcid(@Nullable ByteBuffer odcid);
 
     /**
-     * Gives the trace a file. The flight recorder writes what it holds and all that follows; in on-demand mode the file has
-     * the events that are begun from now on. Where every trace gets a file, it does nothing.
+     * Gives the trace a file. The flight recorder writes what it holds and all that follows; in on-demand mode the file
+     * has the events that are begun from now on. Where every trace gets a file, it does nothing.
      */
     void keep();
 

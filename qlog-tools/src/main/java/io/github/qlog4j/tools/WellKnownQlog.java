@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Answers requests for {@code /.well-known/qlog/<odcid>.<extension>} from a directory of finished traces or of
- * segments, for any HTTP server. It reaches only regular files directly in the directory and follows no link. A trace that is not named by an
- * ODCID is not served, since anyone could guess its name; one written with strict redaction is found by its pseudonym.
- * It does not check who asks: that is the server's job. Thread-safe.
+ * segments, for any HTTP server. It reaches only regular files directly in the directory and follows no link. A trace
+ * that is not named by an ODCID is not served, since anyone could guess its name; one written with strict redaction is
+ * found by its pseudonym. It does not check who asks: that is the server's job. Thread-safe.
  */
 public final class WellKnownQlog {
     /** What every path of the endpoint starts with. */
@@ -55,8 +55,8 @@ public final class WellKnownQlog {
      * codec. Any other finds a file with any codec, which is unpacked for a client that does not accept it; the
      * response then varies with {@code Accept-Encoding}.
      *
-     * <p>A trace in segments is found with any extension, and also while its connection is open. Looking for it reads the
-     * index of each segment, so do not call this on an event loop.
+     * <p>A trace in segments is found with any extension, and also while its connection is open. Looking for it reads
+     * the index of each segment, so do not call this on an event loop.
      *
      * @param path the path of the request, without its query
      * @param acceptEncoding the request's {@code Accept-Encoding}, or null

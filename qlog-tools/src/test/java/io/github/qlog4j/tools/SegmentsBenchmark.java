@@ -19,6 +19,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +34,7 @@ class SegmentsBenchmark {
     private static final List<String> JVM = List.of("-Xmx64m", "-XX:+UseSerialGC", "-XX:MaxRecursiveInlineLevel=0");
 
     /** The first shape is the hardest: every connection is in every segment. */
+    @Timeout(value = 1, unit = TimeUnit.HOURS)
     @ParameterizedTest
     @CsvSource({"50000, 2147483647", "5000, 60"})
     void oneBesideAll(int connections, int eventsOfEach, @TempDir Path root) throws Exception {

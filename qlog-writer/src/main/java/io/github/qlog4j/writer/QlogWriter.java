@@ -219,9 +219,9 @@ public final class QlogWriter {
     }
 
     /**
-     * Has each file passed to a listener once it is whole and has its final name, segments and recovered files too. The listener
-     * runs on one thread of the agent, and may move or delete the file. While it is 65,536 files behind, it misses
-     * further ones, which is reported.
+     * Has each file passed to a listener once it is whole and has its final name, segments and recovered files too. The
+     * listener runs on one thread of the agent, and may move or delete the file. While it is 65,536 files behind, it
+     * misses further ones, which is reported.
      */
     public QlogWriter onFileFinished(Consumer<Path> listener) {
         onFileFinished = Objects.requireNonNull(listener, "listener");

@@ -13,8 +13,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One trace's records, gathered from the segments of its chain, and what is known of those that are missing. It is first
- * filled and then read, on one thread.
+ * One trace's records, gathered from the segments of its chain, and what is known of those that are missing. It is
+ * first filled and then read, on one thread.
  *
  * <p>Only a note says how many events came before it. So where records may be lost the trace is <em>in doubt</em>, and
  * the next note settles how large the gap at that place is.

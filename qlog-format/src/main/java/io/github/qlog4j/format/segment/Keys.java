@@ -19,7 +19,9 @@ final class Keys {
         boolean matches(int hash, long traceId);
     }
 
-    /** Adds a trace's entries whole or, if the heap is full, not at all. One without a name gets that of the empty text. */
+    /**
+     * Adds a trace's entries whole or, if the heap is full, not at all. One without a name gets that of the empty text.
+     */
     static void append(long traceId, @Nullable String odcid, @Nullable String groupId, ByteWriter to) {
         int ofOdcid = hashOf(odcid == null ? "" : odcid);
         int ofGroup = groupId == null ? ofOdcid : hashOf(groupId);

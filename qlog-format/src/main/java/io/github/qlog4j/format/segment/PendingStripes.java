@@ -36,7 +36,7 @@ public final class PendingStripes {
     private int bytes;
 
     private static final class Stripe {
-        ByteWriter entries = new ByteWriter(FIRST_CAPACITY);
+        ByteWriter steps = new ByteWriter(FIRST_CAPACITY);
         long lastSerial;
         long lastMicros;
         int events;
@@ -68,9 +68,9 @@ public final class PendingStripes {
             return false;
         }
         Stripe stripe = stripes[Stripes.of(traceId)];
-        int before = stripe.entries.size();
-        stripe.entries.reserve(scratch.size() + 2 * ByteWriter.MAX_VARINT_BYTES);
-        stripe.entries
+        int before = stripe.steps.size();
+        stripe.steps.reserve(scratch.size() + 2 * ByteWriter.MAX_VARINT_BYTES);
+        stripe.steps
                 .varint(last ? Stripes.LAST_NOTE : Stripes.NOTE)
                 .varint(scratch.size())
                 .bytes(scratch);
@@ -80,19 +80,19 @@ public final class PendingStripes {
 
     /** Takes the heap for a record of this length. */
     public void makeRoomFor(long traceId, int words) {
-        stripes[Stripes.of(traceId)].entries.reserve(CompactEncoder.maxBytes(words) + ByteWriter.MAX_VARINT_BYTES);
+        stripes[Stripes.of(traceId)].steps.reserve(CompactEncoder.maxBytes(words) + ByteWriter.MAX_VARINT_BYTES);
     }
 
     /** Adds a record whole or not at all. */
     public void addRecord(long traceId, long epochMicros, long[] record, int at) {
         Stripe stripe = stripes[Stripes.of(traceId)];
-        ByteWriter entries = stripe.entries;
-        int before = entries.size();
+        ByteWriter steps = stripe.steps;
+        int before = steps.size();
         try {
-            entries.varint(Stripes.FIRST_STEP + ByteWriter.zigzag(Stripes.serialOf(traceId) - stripe.lastSerial));
-            encoder.encodeWithoutTime(record, at, entries.signedVarint(epochMicros - stripe.lastMicros));
+            steps.varint(Stripes.FIRST_RECORD + ByteWriter.zigzag(Stripes.serialOf(traceId) - stripe.lastSerial));
+            encoder.encodeWithoutTime(record, at, steps.signedVarint(epochMicros - stripe.lastMicros));
         } catch (RuntimeException | Error e) {
-            entries.moveEndTo(before);
+            steps.moveEndTo(before);
             throw e;
         }
         stripe.lastMicros = epochMicros;
@@ -100,7 +100,9 @@ public final class PendingStripes {
         added(traceId, stripe, before);
     }
 
-    /** Writes one block, of a full stripe if there is one, and returns how many events it has. If it throws, they stay. */
+    /**
+     * Writes one block, of a full stripe if there is one, and returns how many events it has. If it throws, they stay.
+     */
     public int writeBlock(SegmentBuilder segment) throws IOException {
         int chosen = Stripes.NONE;
         scratch.clear();
@@ -108,11 +110,11 @@ public final class PendingStripes {
                 rest != 0 && scratch.size() < SHARED_BYTES;
                 rest &= rest - 1) {
             int number = Integer.numberOfTrailingZeros(rest);
-            ByteWriter entries = stripes[number].entries;
+            ByteWriter steps = stripes[number].steps;
             scratch.varint(ItemKind.STRIPE)
-                    .varint(1L + entries.size())
+                    .varint(1L + steps.size())
                     .varint(number)
-                    .bytes(entries);
+                    .bytes(steps);
             chosen |= 1 << number;
         }
         segment.writeRecords(chosen, scratch);
@@ -128,7 +130,7 @@ public final class PendingStripes {
     public void shrink() {
         scratch = shrunk(scratch.clear());
         for (Stripe stripe : stripes) {
-            stripe.entries = shrunk(stripe.entries);
+            stripe.steps = shrunk(stripe.steps);
         }
     }
 
@@ -138,9 +140,9 @@ public final class PendingStripes {
 
     private void added(long traceId, Stripe stripe, int sizeBefore) {
         stripe.lastSerial = Stripes.serialOf(traceId);
-        bytes += stripe.entries.size() - sizeBefore;
+        bytes += stripe.steps.size() - sizeBefore;
         used |= Stripes.setOf(traceId);
-        full |= stripe.entries.size() >= FULL_BYTES ? Stripes.setOf(traceId) : Stripes.NONE;
+        full |= stripe.steps.size() >= FULL_BYTES ? Stripes.setOf(traceId) : Stripes.NONE;
     }
 
     private int empty(int chosen) {
@@ -148,8 +150,8 @@ public final class PendingStripes {
         for (int rest = chosen; rest != 0; rest &= rest - 1) {
             Stripe stripe = stripes[Integer.numberOfTrailingZeros(rest)];
             events += stripe.events;
-            bytes -= stripe.entries.size();
-            stripe.entries.clear();
+            bytes -= stripe.steps.size();
+            stripe.steps.clear();
             stripe.events = 0;
             stripe.lastSerial = 0;
             stripe.lastMicros = 0;

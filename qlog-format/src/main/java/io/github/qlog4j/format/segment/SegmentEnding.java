@@ -21,7 +21,6 @@ public record SegmentEnding(long at, byte[] bytes) {
      * closed all the same: only then can the limits delete it.
      *
      * @return empty if it has no records, so that it can be deleted
-     *
      */
     public static Optional<SegmentEnding> afterCrash(Path file, Packer packer, SegmentReading reading)
             throws IOException {

@@ -35,7 +35,9 @@ public final class SegmentFiles {
         return List.copyOf(found);
     }
 
-    /** Whether a directory has segments, or nothing yet but hidden files, as that of an agent with no connection so far. */
+    /**
+     * Whether a directory has segments, or nothing yet but hidden files, as that of an agent with no connection so far.
+     */
     public static boolean mayComeTo(Path directory) throws IOException {
         try (Stream<Path> entries = Files.list(directory)) {
             return entries.allMatch(SegmentFiles::isHidden) || !in(directory).isEmpty();
@@ -73,7 +75,10 @@ public final class SegmentFiles {
         return file.toString().endsWith(OPEN_EXTENSION);
     }
 
-    /** What an open segment is called once it is closed. An agent that recovers it has put its own id before the extension. */
+    /**
+     * What an open segment is called once it is closed. An agent that recovers it has put its own id before the
+     * extension.
+     */
     public static Path closedNameOf(Path file) {
         return file.resolveSibling(
                 String.valueOf(file.getFileName()).replaceFirst("(\\.[0-9a-f]{16})?\\.qseg\\.part$", CLOSED_EXTENSION));

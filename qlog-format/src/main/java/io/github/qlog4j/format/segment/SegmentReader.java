@@ -11,8 +11,8 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the items of one segment, a block at a time, and reports what is damaged. With an index it reads only the blocks
- * that are asked for; without, it scans them all. For one thread.
+ * Gives the items of one segment, a block at a time, and reports what is damaged. With an index it reads only the
+ * blocks that are asked for; without, it scans them all. For one thread.
  */
 final class SegmentReader implements Closeable {
     private final Path path;
@@ -105,7 +105,10 @@ final class SegmentReader implements Closeable {
         return null;
     }
 
-    /** The stripes that may have a trace with such a key: all, unless the index is whole. Call it before any block is read. */
+    /**
+     * The stripes that may have a trace with such a key: all, unless the index is whole. Call it before any block is
+     * read.
+     */
     int stripesWith(Keys.Filter filter) throws IOException {
         int[] stripes = {Stripes.NONE};
         Visitor keys =

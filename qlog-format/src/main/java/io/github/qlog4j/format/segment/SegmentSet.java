@@ -50,8 +50,7 @@ public final class SegmentSet {
                 reading.report(
                         file,
                         0,
-                        "cannot be read: "
-                                + (e instanceof AccessDeniedException ? "permission denied" : e.getMessage()));
+                        "cannot be read: " + (e instanceof AccessDeniedException ? "permission denied" : e.toString()));
             }
         }
     }

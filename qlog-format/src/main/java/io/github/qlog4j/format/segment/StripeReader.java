@@ -7,11 +7,13 @@ import io.github.qlog4j.format.record.ByteReader;
 import io.github.qlog4j.format.record.CompactDecoder;
 import io.github.qlog4j.format.record.ControlRecords;
 
-/** Takes the items of one chain's segments apart into notes and records, and keeps their definitions. For one thread. */
+/**
+ * Takes the items of one chain's segments apart into notes and records, and keeps their definitions. For one thread.
+ */
 abstract class StripeReader implements SegmentReader.Visitor {
     final Definitions definitions = new Definitions();
 
-    /** The set of stripes whose entries are wanted. */
+    /** The set of stripes whose steps are wanted. */
     int stripes;
 
     private final long[] record;
@@ -40,11 +42,11 @@ abstract class StripeReader implements SegmentReader.Visitor {
         }
         int stripe = content.index(Stripes.COUNT);
         if ((stripes >>> stripe & 1) != 0) {
-            readEntries(stripe, content);
+            readSteps(stripe, content);
         }
     }
 
-    private void readEntries(int stripe, ByteReader in) {
+    private void readSteps(int stripe, ByteReader in) {
         CompactDecoder decoder = new CompactDecoder(definitions.vocabulary().orElseThrow(), definitions.heads());
         long serial = 0;
         long micros = 0;
@@ -55,7 +57,7 @@ abstract class StripeReader implements SegmentReader.Visitor {
                 serial = Stripes.serialOf(note.id());
                 note(note, code == Stripes.LAST_NOTE);
             } else {
-                serial += ByteReader.unzigzag(code - Stripes.FIRST_STEP);
+                serial += ByteReader.unzigzag(code - Stripes.FIRST_RECORD);
                 micros += in.signedVarint();
                 int start = in.position();
                 var unused = decoder.decodeWithoutTime(in, record, 0);

@@ -1,11 +1,11 @@
 package io.github.qlog4j.format.segment;
 
 /**
- * Which stripe a trace is in, and how an entry of a stripe begins. A set of stripes is an int with a bit for each.
+ * Which stripe a trace is in, and how a step of a stripe begins. A set of stripes is an int with a bit for each.
  *
  * <pre>
- * note     | NOTE or LAST_NOTE                          | length | the note |
- * record   | FIRST_STEP + the step from the last serial | the step from the last time | a compact record without its time |
+ * note     | NOTE or LAST_NOTE | length | the note |
+ * record   | FIRST_RECORD + the change of the serial | the change of the time | a compact record without its time |
  * </pre>
  */
 final class Stripes {
@@ -21,7 +21,7 @@ final class Stripes {
     /** A note after which the trace has no more records. */
     static final int LAST_NOTE = 1;
 
-    static final int FIRST_STEP = 2;
+    static final int FIRST_RECORD = 2;
 
     private Stripes() {}
 

@@ -9,8 +9,8 @@ public interface Unpacker {
     int MAX_BYTES = 16 << 20;
 
     /**
-     * The result is valid until the next call. Its memory grows only with what has come out, never with a length that the
-     * bytes claim.
+     * The result is valid until the next call. Its memory grows only with what has come out, never with a length that
+     * the bytes claim.
      *
      * @throws IllegalArgumentException if the bytes are in neither codec, or give more than {@link #MAX_BYTES}
      * @throws IOException if their codec does not work here

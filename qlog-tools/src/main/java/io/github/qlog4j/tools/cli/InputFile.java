@@ -46,7 +46,9 @@ record InputFile(
         return new InputFile(argument, false, null, new ChosenSegments(new Segments(files), List.of(), null));
     }
 
-    /** For segments, lets their index find these groups, unless there is none, and has them decoded into this schema. */
+    /**
+     * For segments, lets their index find these groups, unless there is none, and has them decoded into this schema.
+     */
     InputFile choosing(List<String> groups, @Nullable Schema schema) {
         return segments == null
                 ? this

@@ -33,8 +33,8 @@ final class InputSearch {
     }
 
     /**
-     * The paths, each directory replaced by the files below it that are not hidden, and its journals' traces. All segments
-     * come first, as one input, since a connection may go through any number of them.
+     * The paths, each directory replaced by the files below it that are not hidden, and its journals' traces. All
+     * segments come first, as one input, since a connection may go through any number of them.
      */
     static List<InputFile> expand(List<Path> paths, Journals journals) throws IOException {
         InputSearch search = new InputSearch(journals);

@@ -36,7 +36,9 @@ abstract class Rewriting extends Subcommand {
         super(console);
     }
 
-    /** Segments are decoded straight into the schema that was asked for, which loses nothing that a conversion might. */
+    /**
+     * Segments are decoded straight into the schema that was asked for, which loses nothing that a conversion might.
+     */
     final InputFile inWantedSchema(InputFile input, List<String> groups) {
         return input.choosing(groups, schema == null ? null : schema.schema());
     }

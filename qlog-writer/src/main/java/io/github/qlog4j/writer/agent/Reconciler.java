@@ -42,12 +42,12 @@ final class Reconciler {
     private static void reconcileMode(Settings settings, boolean withSinks) {
         if (settings.get(Setting.MODE) != Mode.ON_DEMAND) {
             if (settings.isSet(Setting.SEGMENT_SIZE) || settings.isSet(Setting.SEGMENT_AGE)) {
-                Reporter.warn(
-                        "QLOG_SEGMENT_SIZE and QLOG_SEGMENT_AGE apply only to QLOG_MODE=on-demand, which is not in use.");
+                Reporter.warn("QLOG_SEGMENT_SIZE and QLOG_SEGMENT_AGE apply only to QLOG_MODE=on-demand,"
+                        + " which is not in use.");
             }
         } else if (settings.get(Setting.DIRECTORY).isEmpty()) {
-            Reporter.warn(
-                    "QLOG_MODE=on-demand needs QLOGDIR for its segments. Without it every trace is written as JSON, as with QLOG_MODE=all.");
+            Reporter.warn("QLOG_MODE=on-demand needs QLOGDIR for its segments."
+                    + " Without it every trace is written as JSON, as with QLOG_MODE=all.");
             settings.set(Setting.MODE, Mode.ALL);
         } else {
             warnOfOnDemand(settings, withSinks);
@@ -56,12 +56,12 @@ final class Reconciler {
 
     private static void warnOfOnDemand(Settings settings, boolean withSinks) {
         if (withSinks) {
-            Reporter.warn(
-                    "With QLOG_MODE=on-demand, Kafka and other sinks get only the traces on which Trace.keep() is called. All traces are in the segments in QLOGDIR.");
+            Reporter.warn("With QLOG_MODE=on-demand, Kafka and other sinks get only the traces"
+                    + " on which Trace.keep() is called. All traces are in the segments in QLOGDIR.");
         }
         if (settings.get(Setting.MAX_DIR_SIZE) < LEAST_FOR_SEGMENTS) {
-            Reporter.warn(
-                    "With QLOG_MODE=on-demand, a QLOG_MAX_DIR_SIZE under 64K keeps next to nothing: each segment takes 10K or more.");
+            Reporter.warn("With QLOG_MODE=on-demand, a QLOG_MAX_DIR_SIZE under 64K keeps next to nothing:"
+                    + " each segment takes 10K or more.");
         }
     }
 

@@ -7,7 +7,10 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** Unpacks the blocks of segments, zstd or gzip, into one array that grows only when they have filled it. For one thread. */
+/**
+ * Unpacks the blocks of segments, zstd or gzip, into one array that grows only when they have filled it. For one
+ * thread.
+ */
 public final class BlockUnpacker implements Unpacker {
     private byte[] items = new byte[128 << 10];
 

@@ -67,7 +67,8 @@ final class Warnings {
         json.warning(
                 afterCrash
                         ? Framing.RECOVERED_MESSAGE
-                        : "qlog4j has no end for this trace, and a part of the segments is lost; later events may be missing",
+                        : "qlog4j has no end for this trace, and a part of the segments is lost;"
+                                + " later events may be missing",
                 "",
                 json.lastMicros(),
                 NO_MEMBERS);

@@ -150,10 +150,7 @@ public final class Consumer {
         }
         finisher.finishAll();
         if (parts.onDemand != null) {
-            if (!abandoned.getAsBoolean()) {
-                parts.onDemand.closeSegment();
-            }
-            parts.onDemand.close();
+            parts.onDemand.close(abandoned.getAsBoolean());
         }
         parts.writer.close();
         parts.journal.close();

@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class ConsumerParts {
-
     final CompactStore store;
     final Backlogs backlogs;
     final FlightRecorder recorder;

@@ -145,17 +145,20 @@ final class OnDemandJournal {
         writeFull();
     }
 
-    void closeSegment() {
+    /** @param givenUp whether to leave the open segment to the next agent, and what is pending unwritten */
+    void close(boolean givenUp) {
+        if (!givenUp) {
+            closeSegment();
+        }
+        files.close();
+    }
+
+    private void closeSegment() {
         writeAll();
         if (segment.hasRecords()) {
             beginSegment(EndCause.PLANNED).run();
         }
         sinceFirstOfSegment.reset();
-    }
-
-    /** Leaves an open segment to the next agent, and what is pending unwritten. */
-    void close() {
-        files.close();
     }
 
     private void describe(OnDemandTrace trace, boolean last) {

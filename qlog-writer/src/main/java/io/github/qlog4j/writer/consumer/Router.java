@@ -10,9 +10,9 @@ import io.github.qlog4j.writer.trace.TraceState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes each record to its trace's backlog, recording or on-demand journal, redacted and on its file's time line, and marks where events
- * are missing. It never writes: where there is no room it returns false, and is asked again after {@link
- * BacklogWriter#makeRoom}.
+ * Takes each record to its trace's backlog, recording or on-demand journal, redacted and on its file's time line, and
+ * marks where events are missing. It never writes: where there is no room it returns false, and is asked again after
+ * {@link BacklogWriter#makeRoom}.
  */
 final class Router {
     private final ConsumerGroup group;
@@ -30,11 +30,11 @@ final class Router {
             FlightRecorder recorder,
             @Nullable OnDemandJournal onDemand,
             RecordRedactor redactor) {
-        this.onDemand = onDemand;
         this.group = group;
         this.traces = traces;
         this.backlogs = backlogs;
         this.recorder = recorder;
+        this.onDemand = onDemand;
         this.redactor = redactor;
     }
 

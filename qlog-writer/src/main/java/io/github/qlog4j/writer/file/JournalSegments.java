@@ -5,14 +5,9 @@ import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.config.Settings;
 import io.github.qlog4j.writer.option.Codec;
 import java.io.File;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The files of one consumer's journal, within the directory's limits. A segment goes once no trace pins it or an older
@@ -38,8 +33,7 @@ public final class JournalSegments implements BlockBuilder.Target {
     /** Oldest first, without a gap in their numbers. The last is the current one. */
     private final ArrayList<Segment> segments = new ArrayList<>();
 
-    /** Not a channel, which an interrupt from outside would close. */
-    private @Nullable OutputStream out;
+    private final SegmentOutput out = new SegmentOutput();
 
     private long nextNumber;
     private long bytes;
@@ -76,7 +70,7 @@ public final class JournalSegments implements BlockBuilder.Target {
     }
 
     public boolean isOpen() {
-        return out != null;
+        return out.isOpen();
     }
 
     public long current() {
@@ -122,18 +116,7 @@ public final class JournalSegments implements BlockBuilder.Target {
         segments.ensureCapacity(segments.size() + 1);
         directory.acquire();
         folder.create();
-        // A full heap may have cut off an earlier try.
-        Files.deleteIfExists(path);
-        PrivateFiles.create(path).close();
-        OutputStream opened;
-        try {
-            opened = new FileOutputStream(segment.file, true);
-        } catch (IOException e) {
-            Files.delete(path);
-            throw e;
-        }
-        close();
-        out = opened;
+        out.begin(path);
         segments.add(segment);
         nextNumber++;
         deleteUnpinned(1);
@@ -146,7 +129,7 @@ public final class JournalSegments implements BlockBuilder.Target {
         last().bytes += length;
         bytes += length;
         directory.journalGrew(length);
-        Objects.requireNonNull(out).write(block, 0, length);
+        out.write(block, length);
     }
 
     /** Keeps the current segment until it is unpinned, and returns its number. */
@@ -182,15 +165,7 @@ public final class JournalSegments implements BlockBuilder.Target {
 
     /** Gives up the descriptor, and leaves the files. */
     public void close() {
-        OutputStream open = out;
-        out = null;
-        try {
-            if (open != null) {
-                open.close();
-            }
-        } catch (IOException e) {
-            // Each block was with the system before, and the descriptor is gone either way.
-        }
+        out.close();
     }
 
     private void deleteUnpinned(int spared) {

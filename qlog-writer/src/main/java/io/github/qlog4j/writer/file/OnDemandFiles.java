@@ -14,16 +14,14 @@ import io.github.qlog4j.writer.config.Settings;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.report.Counter;
 import java.io.File;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** The files of one consumer's on-demand segments, within the directory's limits, and their compressor. For one thread. */
+/**
+ * The files of one consumer's on-demand segments, within the directory's limits, and their compressor. For one thread.
+ */
 public final class OnDemandFiles implements BlockBuilder.Target, Packer {
     /** Only closed segments can be deleted, so the open ones must be a small part of each limit. */
     private static final int SEGMENTS_IN_SIZE_LIMIT = 16;
@@ -43,8 +41,7 @@ public final class OnDemandFiles implements BlockBuilder.Target, Packer {
     /** The open segment, from its first block on. */
     private @Nullable File file;
 
-    /** Not a channel, which an interrupt from outside would close. */
-    private @Nullable OutputStream out;
+    private final SegmentOutput out = new SegmentOutput();
 
     private long size;
 
@@ -97,9 +94,11 @@ public final class OnDemandFiles implements BlockBuilder.Target, Packer {
             throw new IOException("the open segment ends in a part of a block");
         }
         directory.reserve(length);
-        OutputStream open = out == null ? create() : out;
+        if (!out.isOpen()) {
+            create();
+        }
         torn = true;
-        open.write(block, 0, length);
+        out.write(block, length);
         torn = false;
         size += length;
         directory.segmentGrew(length);
@@ -119,7 +118,7 @@ public final class OnDemandFiles implements BlockBuilder.Target, Packer {
      */
     public Runnable moveOn(SegmentBuilder present, int endCause, SegmentId next) {
         Runnable closing = file == null ? () -> {} : closingOf(file, present, endCause);
-        closeStream();
+        out.close();
         file = null;
         size = 0;
         torn = false;
@@ -133,7 +132,7 @@ public final class OnDemandFiles implements BlockBuilder.Target, Packer {
 
     /** Gives up the descriptor and the compressor, and leaves the files. */
     public void close() {
-        closeStream();
+        out.close();
         packer.close();
     }
 
@@ -149,28 +148,16 @@ public final class OnDemandFiles implements BlockBuilder.Target, Packer {
         }
     }
 
-    private OutputStream create() throws IOException {
+    private void create() throws IOException {
         directory.acquire();
         if (file == null) {
-            Path path = directory.path().resolve(SegmentNames.ofOpen(id, Instant.now()));
-            // Known first, so that it is deleted whichever step fails.
-            file = path.toFile();
-        }
-        Files.deleteIfExists(file.toPath());
-        PrivateFiles.create(file.toPath()).close();
-        out = new FileOutputStream(file, true);
-        return out;
-    }
 
-    private void closeStream() {
-        OutputStream open = out;
-        out = null;
-        try {
-            if (open != null) {
-                open.close();
-            }
-        } catch (IOException e) {
-            // Each block was with the system before, and the descriptor is gone either way.
+            // Known first, so that it is deleted whichever step fails.
+            file = directory
+                    .path()
+                    .resolve(SegmentNames.ofOpen(id, Instant.now()))
+                    .toFile();
         }
+        out.begin(file.toPath());
     }
 }

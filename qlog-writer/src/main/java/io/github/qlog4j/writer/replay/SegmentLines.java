@@ -26,7 +26,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** The qlog of traces out of on-demand segments: one whole file after another, as their agent would have written them. */
+/**
+ * The qlog of traces out of on-demand segments: one whole file after another, as their agent would have written them.
+ */
 public final class SegmentLines implements Lines {
     private final GatheredTraces traces;
     private final @Nullable Schema schema;
