@@ -240,21 +240,26 @@ public final class Directory {
     void finish(Path part, String finalName, Codec codec) throws IOException {
         if (codec == compression.codec()) {
             finished(FreeNames.finishOwn(part, path, finalName), finalName, Counter.FILES_FINISHED);
-        } else if (!recoder.offer(() -> recode(part, finalName))) {
-            recode(part, finalName);
+            return;
+        }
+        Runnable recoding = persistently(
+                () -> rewriter.finish(part, finalName, false),
+                "A trace could not be recoded to brotli, and stays in its .part file for now");
+        if (!recoder.offer(recoding)) {
+            recoding.run();
         }
     }
 
-    /** As {@link #finish}, for a file whose last piece can no longer be refused. It does not throw. */
-    void finishOrRetry(Path part, String finalName, Codec codec) {
-        try {
-            Rewriter.repeatWhileHeapIsFull(() -> finish(part, finalName, codec));
-        } catch (Throwable e) {
-            fault("A trace could not be given its name, and stays in its .part file for now", e);
-            if (!(e instanceof NoSuchFileException)) {
-                retryLater(() -> finishOrRetry(part, finalName, codec));
-            }
-        }
+    /** As {@link #finish}, to be run later for a file whose last piece can then no longer be refused. */
+    Runnable finishing(Path part, String finalName, Codec codec) {
+        return persistently(
+                () -> finish(part, finalName, codec),
+                "A trace could not be given its name, and stays in its .part file for now");
+    }
+
+    /** A task that does not throw, and is run again when the directory is next tended if it fails. */
+    Runnable persistently(Rewriter.Step step, String fault) {
+        return new PersistentStep(step, fault, reporter, failedRewrites);
     }
 
     /** Runs a rewrite that failed again when the directory is next tended, unless too many wait already. */
@@ -287,17 +292,6 @@ public final class Directory {
             }
         } catch (IOException | RuntimeException e) {
             fault("qlog4j cannot keep its lock in " + path, e);
-        }
-    }
-
-    private void recode(Path part, String finalName) {
-        try {
-            rewriter.finish(part, finalName, false);
-        } catch (Throwable e) {
-            fault("A trace could not be recoded to brotli, and stays in its .part file for now", e);
-            if (!(e instanceof NoSuchFileException)) {
-                retryLater(() -> recode(part, finalName));
-            }
         }
     }
 

@@ -141,7 +141,7 @@ public final class OnDemandFiles implements BlockBuilder.Target, Packer {
             SegmentCloser closer = new SegmentCloser(directory, open.toPath(), Counter.FILES_FINISHED);
             SegmentEnding ending = segment.hasRecords() ? segment.ending(endCause) : null;
             long bytes = size;
-            return () -> closer.closeOrRetry(ending, bytes);
+            return closer.closing(ending, bytes);
         } catch (IOException | RuntimeException e) {
             return () ->
                     directory.fault("A segment could not be given its index, and stays open for the next agent", e);

@@ -6,7 +6,6 @@ import io.github.qlog4j.format.segment.SegmentReading;
 import io.github.qlog4j.writer.codec.BlockUnpacker;
 import io.github.qlog4j.writer.codec.PiecePacker;
 import io.github.qlog4j.writer.report.Counter;
-import io.github.qlog4j.writer.report.FullHeap;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -44,36 +43,31 @@ final class SegmentCloser {
                     (segment, offset, message) -> directory.fault(
                             "qlog4j recovers a damaged segment",
                             new IOException(segment + ": byte " + offset + ": " + message)));
-            Rewriter.repeatWhileHeapIsFull(() -> closeOrRetry(
-                    SegmentEnding.afterCrash(open, (items, length) -> packer.pack(items, length, true), reading)
-                            .orElse(null),
-                    Files.size(open)));
+            Rewriter.repeatWhileHeapIsFull(() -> closing(
+                            SegmentEnding.afterCrash(open, (items, length) -> packer.pack(items, length, true), reading)
+                                    .orElse(null),
+                            Files.size(open))
+                    .run());
         }
     }
 
     /**
-     * Does not throw.
+     * A task that does not throw.
      *
      * @param ending null to delete the segment
      * @param countedBytes what the directory's size limit knows of it
      */
-    void closeOrRetry(@Nullable SegmentEnding ending, long countedBytes) {
-        for (int tries = 1; ; tries++) {
-            try {
-                close(ending, countedBytes);
-                return;
-            } catch (NoSuchFileException removed) {
-                directory.journalGrew(-countedBytes);
-                directory.fault("qlog4j has lost a segment, which was removed while it was open", removed);
-                return;
-            } catch (Throwable e) {
-                if (!FullHeap.allowsRetry(e, tries)) {
-                    directory.fault("A segment could not be closed, and stays in its .part file for now", e);
-                    directory.retryLater(() -> closeOrRetry(ending, countedBytes));
-                    return;
-                }
-            }
-        }
+    Runnable closing(@Nullable SegmentEnding ending, long countedBytes) {
+        return directory.persistently(
+                () -> {
+                    try {
+                        close(ending, countedBytes);
+                    } catch (NoSuchFileException removed) {
+                        directory.journalGrew(-countedBytes);
+                        directory.fault("qlog4j has lost a segment, which was removed while it was open", removed);
+                    }
+                },
+                "A segment could not be closed, and stays in its .part file for now");
     }
 
     private void close(@Nullable SegmentEnding ending, long countedBytes) throws IOException {

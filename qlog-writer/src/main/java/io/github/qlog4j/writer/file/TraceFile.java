@@ -105,7 +105,7 @@ class TraceFile implements TraceSink {
         String name = nameFor(piece);
         Codec codec = piece.codec();
         if (isNamedSoon(piece)) {
-            piece.nameSoon(() -> directory.finishOrRetry(part, name, codec));
+            piece.nameSoon(directory.finishing(part, name, codec));
         } else {
             piece.beforeFinalName();
             directory.finish(part, name, codec);
