@@ -17,6 +17,7 @@
     <module>qlog-api</module>
     <module>qlog-format</module>
     <module>qlog-writer</module>
+    <module>qlog-wire</module>
     <module>qlog-tools</module>
     <module>qlog-kwik</module>
     <module>qlog-netty</module>
@@ -33,6 +34,7 @@
 
     <brotli4j.version>1.24.0</brotli4j.version>
     <jackson.version>2.23.0</jackson.version>
+    <jazzer.version>0.30.0</jazzer.version>
     <jmh.version>1.37</jmh.version>
     <kafka.version>4.4.0</kafka.version>
     <netty.version>4.2.21.Final</netty.version>

@@ -28,6 +28,11 @@
       </dependency>
       <dependency>
         <groupId>io.github.qlog4j</groupId>
+        <artifactId>qlog-wire</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.qlog4j</groupId>
         <artifactId>qlog-kwik</artifactId>
         <version>${project.version}</version>
       </dependency>

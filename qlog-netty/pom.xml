@@ -18,6 +18,11 @@
     </dependency>
     <dependency>
       <groupId>io.github.qlog4j</groupId>
+      <artifactId>qlog-wire</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.qlog4j</groupId>
       <artifactId>qlog-writer</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -15,6 +15,7 @@ module io.github.qlog4j.api {
     exports io.github.qlog4j.api.simulation;
     exports io.github.qlog4j.api.internal to
             io.github.qlog4j.netty,
+            io.github.qlog4j.wire,
             io.github.qlog4j.writer,
             tech.kwik.qlog;
     exports io.github.qlog4j.api.noop to

@@ -10,8 +10,15 @@ import java.util.stream.Collectors;
 
 /** The modules that users get. */
 final class Published {
-    static final List<String> MODULES =
-            List.of("qlog-api", "qlog-format", "qlog-writer", "qlog-kwik", "qlog-netty", "qlog-kafka", "qlog-tools");
+    static final List<String> MODULES = List.of(
+            "qlog-api",
+            "qlog-format",
+            "qlog-writer",
+            "qlog-kwik",
+            "qlog-wire",
+            "qlog-netty",
+            "qlog-kafka",
+            "qlog-tools");
 
     private Published() {}
 

@@ -5,13 +5,15 @@ import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.netty.connection.Connection;
 import io.github.qlog4j.netty.connection.ConnectionInitializer;
-import io.github.qlog4j.netty.connection.OdcidHandler;
+import io.github.qlog4j.netty.connection.SecretTap;
+import io.github.qlog4j.netty.connection.SocketTap;
 import io.github.qlog4j.netty.connection.StreamInitializer;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandler;
+import io.netty.handler.codec.quic.BoringSSLKeylog;
 import io.netty.handler.codec.quic.QuicChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
@@ -29,11 +31,25 @@ public final class NettyQlog {
     }
 
     /**
-     * A handler for one UDP channel, to add before the QUIC codec. It finds the ODCID of each new connection, which
-     * names the file and decides the sampling. Without it, files are numbered and sampling is random.
+     * A handler for one UDP channel, to add directly before the QUIC codec. It finds the ODCID of each new connection,
+     * which names the file and decides the sampling, and with {@link #keylog()} it reads the packets. Without it, files
+     * are numbered, sampling is random, and there are no packet events.
      */
     public static ChannelHandler odcidHandler() {
-        return new OdcidHandler();
+        return new SocketTap();
+    }
+
+    /**
+     * A key log for {@code QuicSslContextBuilder.keylog}, which lets {@link #odcidHandler()} decrypt the packets of
+     * logged connections. Give it to every context whose connections are logged. It may be shared.
+     */
+    public static BoringSSLKeylog keylog() {
+        return SecretTap.create(null);
+    }
+
+    /** As {@link #keylog()}, and passes each secret on to a key log of your own. */
+    public static BoringSSLKeylog keylog(BoringSSLKeylog next) {
+        return SecretTap.create(Objects.requireNonNull(next, "next"));
     }
 
     /**
@@ -57,7 +73,7 @@ public final class NettyQlog {
 
     /**
      * Closes a connection as {@link QuicChannel#close(boolean, int, ByteBuf)} does, and logs the code and reason, which
-     * Netty shows to no handler.
+     * otherwise show only in the packets.
      *
      * @param application whether the code is the application's and not the transport's
      */

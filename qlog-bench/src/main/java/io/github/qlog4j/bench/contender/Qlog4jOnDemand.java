@@ -5,6 +5,7 @@ import io.github.qlog4j.format.segment.SegmentFiles;
 import io.github.qlog4j.format.segment.SegmentProblems;
 import io.github.qlog4j.format.segment.SegmentReading;
 import io.github.qlog4j.format.segment.SegmentSet;
+import io.github.qlog4j.netty.connection.Connection;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.codec.BlockUnpacker;
 import io.github.qlog4j.writer.json.Framing;
@@ -41,9 +42,13 @@ public final class Qlog4jOnDemand implements Contender {
         agent.close();
     }
 
-    /** Counts what comes out of the segments, in which only a header has no time. */
     @Override
     public long eventsIn(Output output) {
+        return eventsInSegments(directory);
+    }
+
+    /** Counts what comes out of the segments, in which only a header has no time. */
+    public static long eventsInSegments(Path directory) {
         try (BufferedReader lines =
                 new BufferedReader(new InputStreamReader(decode(directory), StandardCharsets.UTF_8))) {
             return lines.lines()

@@ -11,7 +11,6 @@ import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.handler.codec.quic.QuicCodecBuilder;
-import io.netty.handler.codec.quic.QuicSslContext;
 import io.netty.handler.codec.quic.QuicSslContextBuilder;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.security.GeneralSecurityException;
@@ -34,20 +33,21 @@ final class Netty {
         loop.shutdownGracefully(0, Site.TIMEOUT.toSeconds(), TimeUnit.SECONDS).syncUninterruptibly();
     }
 
-    static QuicSslContext serverTls(Identity identity, String... protocols) throws GeneralSecurityException {
+    /** The key log is the line that gives traces their packets. */
+    static QuicSslContextBuilder serverTls(Identity identity, boolean logged) throws GeneralSecurityException {
         KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
         keys.init(identity.keyStore(), Identity.password());
         return QuicSslContextBuilder.forServer(keys, String.valueOf(Identity.password()))
-                .applicationProtocols(protocols)
-                .build();
+                .keylog(logged ? NettyQlog.keylog() : null)
+                .applicationProtocols("h3");
     }
 
-    static QuicSslContext clientTls(String... protocols) {
+    static QuicSslContextBuilder clientTls() {
         return QuicSslContextBuilder.forClient()
                 .trustManager(new AnyCertificate())
                 .endpointIdentificationAlgorithm(null)
-                .applicationProtocols(protocols)
-                .build();
+                .keylog(NettyQlog.keylog())
+                .applicationProtocols("h3");
     }
 
     static <B extends QuicCodecBuilder<B>> B withLimits(B codec) {

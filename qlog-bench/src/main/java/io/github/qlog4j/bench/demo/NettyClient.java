@@ -34,7 +34,7 @@ public final class NettyClient implements AutoCloseable {
     /** A client that logs to the agent. */
     public NettyClient(int port, Qlog qlog) throws InterruptedException, ExecutionException {
         ChannelHandler codec = Netty.withLimits(Http3.newQuicClientCodecBuilder())
-                .sslContext(Netty.clientTls("h3"))
+                .sslContext(Netty.clientTls().build())
                 .build();
         try {
             connection = QuicChannel.newBootstrap(Netty.bind(loop, 0, true, codec))

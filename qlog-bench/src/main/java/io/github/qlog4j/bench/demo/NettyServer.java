@@ -37,7 +37,7 @@ public final class NettyServer implements Server {
     public NettyServer(Identity identity, int port, @Nullable Qlog qlog, Consumer<QuicServerCodecBuilder> tuning)
             throws GeneralSecurityException, InterruptedException {
         QuicServerCodecBuilder codec = Netty.withLimits(Http3.newQuicServerCodecBuilder())
-                .sslContext(Netty.serverTls(identity, "h3"))
+                .sslContext(Netty.serverTls(identity, qlog != null).build())
                 .handler(Netty.initializer(connection -> {
                     if (qlog != null) {
                         connection.pipeline().addLast(NettyQlog.connectionHandler(qlog));

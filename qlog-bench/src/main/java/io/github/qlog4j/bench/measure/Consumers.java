@@ -13,9 +13,13 @@ public final class Consumers {
                 .toList();
     }
 
-    @SuppressWarnings("deprecation") // threadId() needs Java 19.
     public static long cpuNanos() {
-        return alive().stream()
+        return cpuNanos(alive());
+    }
+
+    @SuppressWarnings("deprecation") // threadId() needs Java 19.
+    public static long cpuNanos(List<Thread> consumers) {
+        return consumers.stream()
                 .mapToLong(thread -> ManagementFactory.getThreadMXBean().getThreadCpuTime(thread.getId()))
                 .sum();
     }

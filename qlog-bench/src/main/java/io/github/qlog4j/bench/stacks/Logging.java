@@ -6,6 +6,8 @@ enum Logging {
     OFF,
     /** Every event, to files with zstd. */
     QLOG4J,
+    /** Every event, to the segments of on-demand mode. */
+    ON_DEMAND,
     /** With Netty's own qlog. */
     NETTY
 }

@@ -25,6 +25,7 @@ import picocli.CommandLine.Mixin;
         name = "netty-throughput",
         description = "Measures a Netty server's throughput and CPU with no logging, qlog4j, and Netty's own qlog.")
 public final class NettyThroughput implements Callable<Integer> {
+    private static final int MAX_DATAGRAM_BYTES = 1500;
     private static final Load LARGE = new Load(1_000_000, 20, 4);
     private static final Load SMALL = new Load(1_000, 5_000, 32);
 
@@ -41,7 +42,9 @@ public final class NettyThroughput implements Callable<Integer> {
             Estimate oursVsOff,
             Estimate nettyVsOff,
             Estimate oursCpuVsOff,
-            Estimate nettyCpuVsOff) {}
+            Estimate nettyCpuVsOff,
+            Estimate onDemandVsOff,
+            Estimate onDemandCpuVsOff) {}
 
     /**
      * The figures for each size of response.
@@ -104,7 +107,11 @@ public final class NettyThroughput implements Callable<Integer> {
                         "_cpu_on_vs_off",
                         figures.oursCpuVsOff(),
                         "_cpu_own_vs_off",
-                        figures.nettyCpuVsOff()))
+                        figures.nettyCpuVsOff(),
+                        "_on_demand_vs_off",
+                        figures.onDemandVsOff(),
+                        "_cpu_on_demand_vs_off",
+                        figures.onDemandCpuVsOff()))
                 .forEach((key, ratio) -> {
                     summary.put(prefix + key, ratio.value());
                     summary.put(prefix + key + "_interval_95", List.of(ratio.low(), ratio.high()));
@@ -112,13 +119,20 @@ public final class NettyThroughput implements Callable<Integer> {
     }
 
     private static Figures figures(Rounds rounds, Load load) {
+        for (Logging ours : List.of(Logging.QLOG4J, Logging.ON_DEMAND)) {
+            if (rounds.of(ours, Cost::events).min() < (double) load.bytes() * load.requests() / MAX_DATAGRAM_BYTES) {
+                throw new BenchmarkFailure("A run logged fewer events than it sent packets");
+            }
+        }
         ToDoubleFunction<Cost> rate = cost -> load.requests() * 1e9 / cost.wallNanos();
         return new Figures(
                 rounds.of(Logging.OFF, rate),
                 rounds.rateOverOff(Logging.QLOG4J, Cost::wallNanos),
                 rounds.rateOverOff(Logging.NETTY, Cost::wallNanos),
                 rounds.overOff(Logging.QLOG4J, Cost::cpuNanos),
-                rounds.overOff(Logging.NETTY, Cost::cpuNanos));
+                rounds.overOff(Logging.NETTY, Cost::cpuNanos),
+                rounds.rateOverOff(Logging.ON_DEMAND, Cost::wallNanos),
+                rounds.overOff(Logging.ON_DEMAND, Cost::cpuNanos));
     }
 
     private static long fetch(int port, Load load) throws Exception {
@@ -133,13 +147,16 @@ public final class NettyThroughput implements Callable<Integer> {
         System.out.printf(
                 Locale.ROOT,
                 "Responses of %s: %,.0f a second with no logging; over that, in %d rounds, with 95%% intervals:%n"
-                        + "  qlog4j, zstd:     throughput %s, server CPU %s%n"
-                        + "  Netty's own qlog: throughput %s, server CPU %s%n",
+                        + "  qlog4j, zstd:      throughput %s, server CPU %s%n"
+                        + "  qlog4j, on demand: throughput %s, server CPU %s%n"
+                        + "  Netty's own qlog:  throughput %s, server CPU %s%n",
                 size,
                 figures.offRequestsPerSecond().median(),
                 figures.offRequestsPerSecond().size(),
                 figures.oursVsOff(),
                 figures.oursCpuVsOff(),
+                figures.onDemandVsOff(),
+                figures.onDemandCpuVsOff(),
                 figures.nettyVsOff(),
                 figures.nettyCpuVsOff());
     }

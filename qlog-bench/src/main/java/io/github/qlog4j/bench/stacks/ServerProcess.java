@@ -1,5 +1,6 @@
 package io.github.qlog4j.bench.stacks;
 
+import io.github.qlog4j.bench.contender.Qlog4jOnDemand;
 import io.github.qlog4j.bench.demo.Stack;
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
 import io.github.qlog4j.bench.measure.Output;
@@ -25,14 +26,16 @@ final class ServerProcess implements AutoCloseable {
     }
 
     /** One run of traffic. The CPU time is that of the server's whole process, until its files are written. */
-    record Cost(long wallNanos, long cpuNanos) {}
+    record Cost(long wallNanos, long cpuNanos, long events) {}
 
     private final Scratch ourFiles = new Scratch();
+    private final Scratch ourSegments = new Scratch();
     private final Scratch nettyFiles = new Scratch();
     private final Process process;
     private final PrintStream commands;
     private final BufferedReader answers;
-    private long eventsWritten;
+    private long eventsInFiles;
+    private long eventsInSegments;
     private int loggedConnections;
 
     ServerProcess(Stack stack) throws IOException {
@@ -46,6 +49,7 @@ final class ServerProcess implements AutoCloseable {
                         MeasuredServer.class.getName(),
                         stack.name(),
                         ourFiles.directory().toString(),
+                        ourSegments.directory().toString(),
                         nettyFiles.directory().toString())
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
@@ -73,14 +77,19 @@ final class ServerProcess implements AutoCloseable {
         if (output.files() != loggedConnections) {
             throw new BenchmarkFailure(loggedConnections + " connections gave " + output.files() + " files");
         }
-        BenchmarkFailure.requireAll("qlog4j", eventsWritten, output.qlogEvents());
-        return eventsWritten;
+        BenchmarkFailure.requireAll("qlog4j", eventsInFiles, output.qlogEvents());
+        if (eventsInSegments > 0) {
+            BenchmarkFailure.requireAll(
+                    "qlog4j on demand", eventsInSegments, Qlog4jOnDemand.eventsInSegments(ourSegments.directory()));
+        }
+        return eventsInFiles + eventsInSegments;
     }
 
     @Override
     public void close() {
         process.destroyForcibly().onExit().join();
         ourFiles.close();
+        ourSegments.close();
         nettyFiles.close();
     }
 
@@ -90,13 +99,15 @@ final class ServerProcess implements AutoCloseable {
         if (answer[2] > 0) {
             throw new BenchmarkFailure("The server dropped " + answer[2] + " events");
         }
-        eventsWritten = answer[1];
         if (logging == Logging.QLOG4J) {
             loggedConnections++;
+            eventsInFiles += answer[1];
+        } else if (logging == Logging.ON_DEMAND) {
+            eventsInSegments += answer[1];
         } else if (logging == Logging.NETTY) {
             takeNettyFile();
         }
-        return new Cost(wallNanos, answer[0]);
+        return new Cost(wallNanos, answer[0], answer[1]);
     }
 
     /** Deleted at once, since such files soon fill a disk. */

@@ -105,7 +105,10 @@ class NettyTrafficTest {
         assertTrue(server.data("alpn_information").toString().contains("\"h3\""));
         assertTrue(server.data("parameters_set").toString().contains("\"initial_max_data\":10000000"));
         assertTrue(server.data("frame_parsed").toString().contains("\"settings\""));
-        JsonObject metrics = server.data("recovery_metrics_updated").get(0);
+        JsonObject metrics = server.data("recovery_metrics_updated").stream()
+                .filter(event -> event.has("congestion_window"))
+                .findFirst()
+                .orElseThrow();
         assertTrue(metrics.get("congestion_window").getAsLong() >= 12_000);
         double rttMillis = metrics.get("smoothed_rtt").getAsDouble();
         assertTrue(rttMillis > 0.001 && rttMillis < Site.TIMEOUT.toMillis(), metrics::toString);
@@ -175,7 +178,7 @@ class NettyTrafficTest {
         closeOver(QuicStreamType.BIDIRECTIONAL, new byte[] {0, 1, 'x'});
 
         assertClosed(
-                "{initiator:local,application_error:http_frame_unexpected,trigger:application}",
+                "{initiator:local,application_error:http_frame_unexpected,reason:'Frame type unexpected',trigger:application}",
                 read(directory, "server"));
         Outside.qlogCheck(directory);
     }
@@ -185,13 +188,16 @@ class NettyTrafficTest {
         closeOver(QuicStreamType.UNIDIRECTIONAL, new byte[] {0});
 
         assertClosed(
-                "{initiator:local,reason:'Netty closed the connection for an HTTP/3 error',trigger:error}",
+                "{initiator:local,application_error:http_stream_creation_error,"
+                        + "reason:'Received multiple control streams.',trigger:application}",
                 read(directory, "server"));
     }
 
     @Test
     void refusedHandshakeIsKeptOnBothSides() throws Exception {
-        QuicSslContext otherProtocol = Netty.serverTls(IDENTITY, "unheard-of");
+        QuicSslContext otherProtocol = Netty.serverTls(IDENTITY, true)
+                .applicationProtocols("unheard-of")
+                .build();
         try (Server server = serve(writer().mode(Mode.ON_ERROR), codec -> codec.sslContext(otherProtocol))) {
             assertThrows(ExecutionException.class, () -> new NettyClient(server.port(), qlog));
         }

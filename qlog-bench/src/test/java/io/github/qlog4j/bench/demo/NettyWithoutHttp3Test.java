@@ -47,7 +47,9 @@ class NettyWithoutHttp3Test {
             EventLoopGroup loop = Netty.newLoop();
             try (Qlog qlog = Qlog.fromEnvironment()) {
                 ChannelHandler serverCodec = Netty.withLimits(new QuicServerCodecBuilder())
-                        .sslContext(Netty.serverTls(Identity.generate(), "plain"))
+                        .sslContext(Netty.serverTls(Identity.generate(), true)
+                                .applicationProtocols("plain")
+                                .build())
                         .datagram(10, 10)
                         .handler(Netty.initializer(channel ->
                                 channel.pipeline().addLast(NettyQlog.connectionHandler(qlog), new Sink(DATAGRAM))))
@@ -55,7 +57,8 @@ class NettyWithoutHttp3Test {
                                 Netty.initializer(stream -> stream.pipeline().addLast(new Sink(STREAM_DATA))))
                         .build();
                 ChannelHandler clientCodec = Netty.withLimits(new QuicClientCodecBuilder())
-                        .sslContext(Netty.clientTls("plain"))
+                        .sslContext(
+                                Netty.clientTls().applicationProtocols("plain").build())
                         .datagram(10, 10)
                         .build();
                 QuicChannel client = QuicChannel.newBootstrap(Netty.bind(loop, 0, true, clientCodec))
@@ -123,7 +126,10 @@ class NettyWithoutHttp3Test {
         assertOnly(
                 "{stream_id:0,offset:0,from:transport,to:application,raw:{length:44}}",
                 server.data("stream_data_moved"));
-        assertOnly("{message:'The peer reset stream 0 with code 55'}", server.data("info"));
+        assertTrue(server.data("info").toString().contains("The peer reset stream 0 with code 55"));
+        assertTrue(server.data("packet_received")
+                .toString()
+                .contains("{\"frame_type\":\"datagram\",\"raw\":{\"length\":33}}"));
         assertTrue(server.data("stream_state_updated").toString().contains("reset_received"));
         assertEquals(List.of(), server.named("warning"));
         Outside.qlogCheck(directory);

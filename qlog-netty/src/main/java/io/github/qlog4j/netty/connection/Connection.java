@@ -1,7 +1,10 @@
 package io.github.qlog4j.netty.connection;
 
 import io.github.qlog4j.api.Trace;
+import io.github.qlog4j.api.event.Initiator;
 import io.github.qlog4j.api.internal.OperatorLog;
+import io.github.qlog4j.wire.CloseCode;
+import io.github.qlog4j.wire.FollowedConnection;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.quic.QuicChannel;
 import io.netty.handler.codec.quic.QuicStreamChannel;
@@ -9,8 +12,16 @@ import io.netty.util.AttributeKey;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** What the handlers of one connection and its streams share. */
-public record Connection(Trace trace, PathSampler sampler, Ending ending) {
+/**
+ * What the handlers of one connection and its streams share.
+ *
+ * @param packets null if they are not read
+ */
+public record Connection(
+        Trace trace,
+        PathSampler sampler,
+        Ending ending,
+        @Nullable FollowedConnection packets) {
     private static final AttributeKey<Connection> KEY = AttributeKey.valueOf(Connection.class, "qlog");
     private static final AtomicBoolean FAULT_REPORTED = new AtomicBoolean();
 
@@ -20,16 +31,29 @@ public record Connection(Trace trace, PathSampler sampler, Ending ending) {
         return owner.hasAttr(KEY) ? owner.attr(KEY).get() : null;
     }
 
-    static Connection attach(QuicChannel channel, Trace trace) {
+    static Connection attach(QuicChannel channel, Trace trace, @Nullable FollowedConnection packets) {
         PathSampler sampler = new PathSampler(channel, trace);
-        Connection connection = new Connection(trace, sampler, new Ending(channel, trace, sampler));
+        Connection connection = new Connection(trace, sampler, new Ending(channel, trace, sampler, packets), packets);
         channel.attr(KEY).set(connection);
         return connection;
     }
 
     /** Tells the code of the close that is about to be called. For any thread. */
     public void announceClose(boolean application, int code, byte[] reason) {
-        ending.announce(new Ending.Close(application, code, reason));
+        ending.announce(new CloseCode(Initiator.LOCAL, application, Integer.toUnsignedLong(code), reason));
+    }
+
+    /** Whether the packets give the events of the handshake, which Netty tells less of. */
+    boolean isFollowed() {
+        return packets != null && packets.isFollowing();
+    }
+
+    void guarded(Runnable logging) {
+        try {
+            logging.run();
+        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+            report(e);
+        }
     }
 
     /** Keeps a fault in logging from the pipeline, where it could close the connection. */
@@ -39,12 +63,17 @@ public record Connection(Trace trace, PathSampler sampler, Ending ending) {
                     .warning()
                     .message("An event could not be logged: " + fault)
                     .log();
-            if (!FAULT_REPORTED.getAndSet(true)) {
-                String message = "An event of Netty could not be logged; further ones are noted only in their traces";
-                OperatorLog.log(System.Logger.Level.WARNING, message, fault);
-            }
         } catch (OutOfMemoryError e) {
             // Not even the report may reach the pipeline.
+        }
+        reportOnce(fault);
+    }
+
+    /** Tells the operator of the first fault in this JVM. It never throws. */
+    static void reportOnce(Throwable fault) {
+        if (!FAULT_REPORTED.getAndSet(true)) {
+            String message = "An event of Netty could not be logged; further ones are noted only in their traces";
+            OperatorLog.log(System.Logger.Level.WARNING, message, fault);
         }
     }
 }

@@ -1,8 +1,12 @@
 package io.github.qlog4j.netty.connection;
 
+import io.github.qlog4j.api.Level;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
+import io.github.qlog4j.wire.Attempt;
+import io.github.qlog4j.wire.FollowedConnection;
+import io.github.qlog4j.wire.SocketDecoder;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOutboundHandlerAdapter;
@@ -35,17 +39,52 @@ public final class ConnectionInitializer extends ChannelInitializer<QuicChannel>
         } else if (engine.getUseClientMode()) {
             open(channel, null, VantagePoint.CLIENT);
         } else {
-            OdcidHandler odcids = OdcidHandler.of(channel);
-            open(channel, odcids == null || channel.isActive() ? null : odcids.beingRead(), VantagePoint.SERVER);
+            SocketTap socket = SocketTap.of(channel);
+            open(
+                    channel,
+                    socket == null || channel.isActive() ? null : socket.decoder.takeAttempt(),
+                    VantagePoint.SERVER);
         }
     }
 
-    private @Nullable Connection open(QuicChannel channel, byte @Nullable [] odcid, VantagePoint vantagePoint) {
-        Trace trace = qlog.openTrace(odcid, vantagePoint);
+    private @Nullable Connection open(QuicChannel channel, @Nullable Attempt attempt, VantagePoint vantagePoint) {
+        SocketTap socket = SocketTap.of(channel);
+        if (attempt != null && socket != null && SecretTap.isInUse()) {
+            return openWithPackets(channel, attempt, socket.decoder, vantagePoint);
+        }
+        Trace trace = qlog.openTrace(attempt == null ? null : attempt.odcid(), vantagePoint);
         if (!trace.isOpen()) {
             return null;
         }
-        Connection connection = Connection.attach(channel, trace);
+        Connection connection = Connection.attach(channel, trace, null);
+        connection.guarded(() -> Handshake.describeStart(channel, trace).log());
+        return tap(channel, connection);
+    }
+
+    private @Nullable Connection openWithPackets(
+            QuicChannel channel, Attempt attempt, SocketDecoder decoder, VantagePoint vantagePoint) {
+        Trace trace = attempt.openTrace(qlog, vantagePoint);
+        FollowedConnection packets = null;
+        try {
+            if (vantagePoint == VantagePoint.SERVER
+                    && FollowedConnection.takesPackets(trace)
+                    && decoder.isForged(attempt)) {
+                // Netty is about to find that out too. A trace that was off from its start gets no file.
+                trace.setLevel(Level.OFF);
+                trace.close();
+            }
+            if (trace.isOpen()) {
+                Handshake.describeStart(channel, trace).log(attempt.nanoTime());
+                packets = decoder.follow(attempt, qlog, trace);
+            }
+            SecretTap.direct(channel, packets);
+        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+            Connection.reportOnce(e);
+        }
+        return trace.isOpen() ? tap(channel, Connection.attach(channel, trace, packets)) : null;
+    }
+
+    private Connection tap(QuicChannel channel, Connection connection) {
         channel.pipeline().addFirst(new ConnectionTap(channel, connection, localSettings));
         return connection;
     }
@@ -63,14 +102,14 @@ public final class ConnectionInitializer extends ChannelInitializer<QuicChannel>
                 ChannelHandlerContext context, SocketAddress remote, SocketAddress local, ChannelPromise promise) {
             ChannelPromise result = promise.unvoid();
             Runnable connect = () -> context.connect(remote, local, result);
-            OdcidHandler odcids = OdcidHandler.of(channel);
-            byte[] odcid = null;
-            if (odcids == null) {
+            SocketTap socket = SocketTap.of(channel);
+            Attempt attempt = null;
+            if (socket == null) {
                 connect.run();
             } else {
-                odcid = odcids.writtenDuring(connect);
+                attempt = socket.decoder.attemptOf(connect);
             }
-            Connection connection = open(channel, odcid, VantagePoint.CLIENT);
+            Connection connection = open(channel, attempt, VantagePoint.CLIENT);
             if (connection != null) {
                 result.addListener(done -> {
                     if (!done.isSuccess()) {

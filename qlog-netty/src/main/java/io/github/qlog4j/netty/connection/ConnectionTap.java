@@ -30,18 +30,18 @@ final class ConnectionTap extends ChannelDuplexHandler {
 
     @Override
     public void handlerAdded(ChannelHandlerContext context) {
-        guarded(() -> Handshake.logStart(channel, trace));
+
         if (channel.isActive()) {
-            guarded(this::logEstablished);
-            guarded(this::tapControlStream);
+            connection.guarded(this::logEstablished);
+            connection.guarded(this::tapControlStream);
         }
     }
 
     @Override
     public void channelActive(ChannelHandlerContext context) {
-        guarded(this::logEstablished);
+        connection.guarded(this::logEstablished);
         context.fireChannelActive();
-        guarded(this::tapControlStream);
+        connection.guarded(this::tapControlStream);
     }
 
     @Override
@@ -65,9 +65,9 @@ final class ConnectionTap extends ChannelDuplexHandler {
     @Override
     public void userEventTriggered(ChannelHandlerContext context, Object event) {
         if (event instanceof QuicConnectionCloseEvent close) {
-            guarded(() -> connection.ending().peerClosed(close));
+            connection.guarded(() -> connection.ending().peerClosed(close));
         } else if (event instanceof QuicPathEvent path) {
-            guarded(() -> PathEvents.log(path, trace));
+            connection.guarded(() -> PathEvents.log(path, trace));
             connection.sampler().wake();
         }
         context.fireUserEventTriggered(event);
@@ -81,14 +81,17 @@ final class ConnectionTap extends ChannelDuplexHandler {
 
     @Override
     public void close(ChannelHandlerContext context, ChannelPromise promise) {
-        guarded(connection.ending()::closeCalled);
+        connection.guarded(connection.ending()::closeCalled);
         context.close(promise);
     }
 
     @Override
     public void handlerRemoved(ChannelHandlerContext context) {
         try {
-            guarded(connection.ending()::ended);
+            if (connection.packets() != null) {
+                connection.packets().close(System.nanoTime());
+            }
+            connection.guarded(connection.ending()::ended);
             connection.sampler().stop();
         } finally {
             trace.close();
@@ -97,7 +100,9 @@ final class ConnectionTap extends ChannelDuplexHandler {
 
     private void logEstablished() {
         connection.ending().established();
-        Handshake.logCompletion(channel, trace);
+        if (!connection.isFollowed()) {
+            Handshake.logCompletion(channel, trace);
+        }
         connection.sampler().sample();
     }
 
@@ -115,13 +120,5 @@ final class ConnectionTap extends ChannelDuplexHandler {
                 .to(to)
                 .log();
         connection.sampler().wake();
-    }
-
-    private void guarded(Runnable logging) {
-        try {
-            logging.run();
-        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
-            connection.report(e);
-        }
     }
 }

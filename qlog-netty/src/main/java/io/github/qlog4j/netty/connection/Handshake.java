@@ -23,7 +23,7 @@ final class Handshake {
 
     private Handshake() {}
 
-    static void logStart(QuicChannel channel, Trace trace) {
+    static ConnectionStarted describeStart(QuicChannel channel, Trace trace) {
         ConnectionStarted event = trace.quic().connectionStarted();
         if (channel.localSocketAddress() instanceof InetSocketAddress local && !local.isUnresolved()) {
             event.localAddress(local.getAddress().getAddress(), local.getPort());
@@ -35,7 +35,7 @@ final class Handshake {
         if (localId != null) {
             event.localConnectionId(localId);
         }
-        event.log();
+        return event;
     }
 
     static void logCompletion(QuicChannel channel, Trace trace) {

@@ -7,10 +7,12 @@ import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.TraceBuilder;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.api.internal.DetachedThreads;
+import io.github.qlog4j.api.internal.SchemaAware;
 import io.github.qlog4j.writer.config.Quantities;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.config.Settings;
 import io.github.qlog4j.writer.option.Mode;
+import io.github.qlog4j.writer.option.Schema;
 import io.github.qlog4j.writer.report.Counters;
 import io.github.qlog4j.writer.report.Reporter;
 import io.github.qlog4j.writer.report.WriterThread;
@@ -28,13 +30,14 @@ import org.jspecify.annotations.Nullable;
  * The agent as its owner sees it. The owner may keep it for ever, so once it has closed it lets go of its machinery and
  * holds only counters and settings.
  */
-final class Agent implements Qlog {
+final class Agent implements Qlog, SchemaAware {
     private static final long RETRY_NANOS = 50_000_000;
 
     private final Counters counters;
     private final Gates gates;
     private final Gauges whenEmpty;
     private final long closeNanos;
+    private final boolean writesSchema03;
     private final @Nullable Thread exitHook;
     private volatile double sampleRate;
     private volatile @Nullable Machinery machinery;
@@ -46,6 +49,7 @@ final class Agent implements Qlog {
         gates = new Gates(
                 settings.get(Setting.EVENTS), settings.get(Setting.MODE) == Mode.ON_ERROR, settings.get(Setting.LEVEL));
         sampleRate = settings.get(Setting.SAMPLE);
+        writesSchema03 = settings.get(Setting.SCHEMA) == Schema.V0_3;
         whenEmpty = Gauges.of(shards, 0);
         closeNanos = Quantities.nanosOf(settings.get(Setting.CLOSE_TIMEOUT));
         exitHook = setup.closeOnExit()
@@ -97,6 +101,11 @@ final class Agent implements Qlog {
             counters.callFailed();
             return Qlog.disabled().newTrace(VantagePoint.UNKNOWN);
         }
+    }
+
+    @Override
+    public boolean writesSchema03() {
+        return writesSchema03;
     }
 
     @Override

@@ -1,0 +1,108 @@
+package io.github.qlog4j.wire;
+
+import io.github.qlog4j.api.event.Initiator;
+import io.github.qlog4j.api.quic.KeyType;
+import io.github.qlog4j.api.quic.PacketType;
+import io.github.qlog4j.wire.crypto.TrafficSecret;
+import io.github.qlog4j.wire.packet.ConnectionId;
+import io.github.qlog4j.wire.packet.NumberSpace;
+import io.github.qlog4j.wire.packet.QuicVersion;
+import io.github.qlog4j.wire.packet.SeenNumbers;
+import io.github.qlog4j.wire.tls.TransportParameters;
+import java.security.GeneralSecurityException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of the client or the server of a connection, and of the packets that it sends. */
+final class ConnectionEnd {
+    final boolean isClient;
+    final boolean isLocal;
+    final IssuedIds ids;
+    private final SeenNumbers[] numbers = new SeenNumbers[NumberSpace.COUNT];
+
+    /** The source ID of its first Initial packet. */
+    @Nullable
+    ConnectionId firstId;
+
+    int ackDelayExponent = TransportParameters.DEFAULT_ACK_DELAY_EXPONENT;
+    long maxAckDelayMillis = TransportParameters.DEFAULT_MAX_ACK_DELAY_MILLIS;
+
+    /** The key updates that the trace has. */
+    long keyUpdates;
+
+    private @Nullable TrafficSecret early;
+    private @Nullable TrafficSecret handshake;
+    private @Nullable TrafficSecret application;
+    private @Nullable TrafficSecret initial;
+    private @Nullable ConnectionId initialFrom;
+    private @Nullable QuicVersion initialVersion;
+
+    ConnectionEnd(boolean isClient, boolean isLocal, IssuedIds ids) {
+        this.isClient = isClient;
+        this.isLocal = isLocal;
+        this.ids = ids;
+        Arrays.setAll(numbers, space -> new SeenNumbers());
+    }
+
+    Initiator initiator() {
+        return isLocal ? Initiator.LOCAL : Initiator.REMOTE;
+    }
+
+    SeenNumbers numbers(PacketType type) {
+        return numbers[NumberSpace.of(type)];
+    }
+
+    /** For any type with a packet number but Initial. */
+    @Nullable
+    TrafficSecret secret(PacketType type) {
+        return type == PacketType.ONE_RTT ? application : type == PacketType.HANDSHAKE ? handshake : early;
+    }
+
+    void setSecret(PacketType type, TrafficSecret secret) {
+        switch (type) {
+            case ONE_RTT -> application = secret;
+            case HANDSHAKE -> handshake = secret;
+            default -> early = secret;
+        }
+    }
+
+    TrafficSecret initialSecret(QuicVersion version, ConnectionId from) throws GeneralSecurityException {
+        if (initial == null || version != initialVersion || !from.equals(initialFrom)) {
+            initial = TrafficSecret.initial(version, from, isClient);
+            initialVersion = version;
+            initialFrom = from;
+        }
+        return initial;
+    }
+
+    KeyType keyType(PacketType type) {
+        return switch (type) {
+            case ONE_RTT -> isClient ? KeyType.CLIENT_ONE_RTT_SECRET : KeyType.SERVER_ONE_RTT_SECRET;
+            case HANDSHAKE -> isClient ? KeyType.CLIENT_HANDSHAKE_SECRET : KeyType.SERVER_HANDSHAKE_SECRET;
+            default -> KeyType.CLIENT_ZERO_RTT_SECRET;
+        };
+    }
+
+    /** Frees the ciphers of the handshake, which are most of a connection's memory. A late packet makes them anew. */
+    void dropHandshakeKeys() throws GeneralSecurityException {
+        initial = null;
+        for (TrafficSecret secret : Arrays.asList(early, handshake)) {
+            if (secret != null) {
+                secret.dropKeys();
+            }
+        }
+    }
+
+    void wipe() throws GeneralSecurityException {
+        ids.clear();
+        for (TrafficSecret secret : Arrays.asList(application, handshake, early)) {
+            if (secret != null) {
+                secret.wipe();
+            }
+        }
+        initial = null;
+        early = null;
+        handshake = null;
+        application = null;
+    }
+}

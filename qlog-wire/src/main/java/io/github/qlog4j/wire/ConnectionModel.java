@@ -1,0 +1,352 @@
+package io.github.qlog4j.wire;
+
+import io.github.qlog4j.api.Trace;
+import io.github.qlog4j.api.quic.ConnectionState;
+import io.github.qlog4j.api.quic.KeyTrigger;
+import io.github.qlog4j.api.quic.MigrationState;
+import io.github.qlog4j.api.quic.PacketType;
+import io.github.qlog4j.api.quic.QuicEvents;
+import io.github.qlog4j.wire.crypto.CipherSuite;
+import io.github.qlog4j.wire.crypto.TrafficSecret;
+import io.github.qlog4j.wire.packet.AckFrame;
+import io.github.qlog4j.wire.packet.ConnectionId;
+import io.github.qlog4j.wire.packet.FrameListener;
+import io.github.qlog4j.wire.packet.FrameReader;
+import io.github.qlog4j.wire.packet.Header;
+import io.github.qlog4j.wire.packet.NumberSpace;
+import io.github.qlog4j.wire.packet.QuicVersion;
+import io.github.qlog4j.wire.recovery.Recovery;
+import io.github.qlog4j.wire.tls.TlsHandshake;
+import io.github.qlog4j.wire.tls.TransportParameters;
+import java.security.GeneralSecurityException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a connection's authentic packets have told so far: its two ends, how far the handshake is, and how it closed. It
+ * logs each change. Nothing else changes it, so a forged packet cannot.
+ */
+final class ConnectionModel implements FrameListener, TlsHandshake.Listener {
+    final ConnectionEnd client;
+    final ConnectionEnd server;
+    final Recovery recovery;
+
+    /** Where the client sent its first packet that was seen, which is the ODCID unless a Retry was missed. */
+    final ConnectionId firstDestination;
+
+    /** What Initial keys come from: the ODCID, or the ID that a Retry gave. */
+    ConnectionId initialId;
+
+    @Nullable
+    QuicVersion clientVersion;
+
+    @Nullable
+    QuicVersion version;
+
+    @Nullable
+    CipherSuite suite;
+
+    @Nullable
+    CloseCode close;
+
+    boolean hasRetried;
+    boolean hasInitialKeys = true;
+    boolean hasHandshakeKeys = true;
+
+    /** Whether no more secrets will come. */
+    boolean hasAllSecrets;
+
+    private final Trace trace;
+    private final QuicEvents quic;
+    private final DecoderParts parts;
+    private final FollowedConnection connection;
+    private @Nullable TlsHandshake tls;
+    private boolean isComplete;
+    private boolean isConfirmed;
+
+    // The packet whose frames are being told.
+    private boolean fromClient;
+    private PacketType type = PacketType.UNKNOWN;
+    private long time;
+
+    ConnectionModel(
+            FollowedConnection connection,
+            Trace trace,
+            DecoderParts parts,
+            boolean clientIsLocal,
+            ConnectionId firstDestination) {
+        this.connection = connection;
+        this.trace = trace;
+        this.parts = parts;
+        this.firstDestination = firstDestination;
+        quic = trace.quic();
+        initialId = firstDestination;
+        IssuedIds localIds = new IssuedIds(parts.routes.localIds, connection);
+        IssuedIds remoteIds = new IssuedIds(parts.routes.remoteIds, connection);
+        client = new ConnectionEnd(true, clientIsLocal, clientIsLocal ? localIds : remoteIds);
+        server = new ConnectionEnd(false, !clientIsLocal, clientIsLocal ? remoteIds : localIds);
+        recovery = new Recovery(quic);
+        tls = new TlsHandshake(trace, connection.isSchema03, clientIsLocal, this);
+    }
+
+    ConnectionEnd senderOf(Datagram datagram) {
+        return end(datagram.sent == client.isLocal);
+    }
+
+    ConnectionEnd receiverOf(Datagram datagram) {
+        return end(datagram.sent != client.isLocal);
+    }
+
+    boolean serverHasAnswered() {
+        return server.firstId != null;
+    }
+
+    void addSecret(KeyLogLine line, long now) {
+        PacketType protects = line.type();
+        ConnectionEnd sender = end(line.ofClient());
+        if (protects != null && sender.secret(protects) == null) {
+            byte[] secret = HexFormat.of().parseHex(line.secret());
+            sender.setSecret(protects, new TrafficSecret(secret));
+            quic.keyUpdated(sender.keyType(protects))
+                    .newKey(secret)
+                    .trigger(KeyTrigger.TLS)
+                    .log(now);
+        }
+    }
+
+    /** Takes in the packet that has just been opened and logged. */
+    void onPacket(Datagram datagram, ConnectionId destination, boolean isNewest) throws GeneralSecurityException {
+        ConnectionEnd sender = senderOf(datagram);
+        fromClient = sender.isClient;
+        type = parts.header.type;
+        time = datagram.time;
+        FrameReader frames = parts.frames;
+        if (datagram.sent) {
+            recovery.onSent(type, parts.opener.number(), parts.header.size(), frames, time);
+        }
+        if (type == PacketType.ONE_RTT) {
+            noteKeyPhase(sender);
+        } else {
+            noteLongHeader(sender);
+        }
+        if (isNewest) {
+            noteDestination(receiverOf(datagram), destination);
+        }
+        notePath(datagram.path, fromClient && isNewest && type == PacketType.ONE_RTT && !frames.isProbing());
+        if (frames.changesState() || (frames.hasAck() && !datagram.sent)) {
+            boolean wasConfirmed = isConfirmed;
+            frames.tell(parts.opener.payload(), sender.ackDelayExponent, this);
+            if (isConfirmed && !wasConfirmed) {
+                tls = null;
+                client.dropHandshakeKeys();
+                server.dropHandshakeKeys();
+            }
+        }
+    }
+
+    /** After a Retry or a Version Negotiation, the client's packets so far are void, and it may number anew. */
+    void onRestart(@Nullable ConnectionId retryId) {
+        recovery.discard(NumberSpace.INITIAL);
+        recovery.discard(NumberSpace.APPLICATION);
+        client.numbers(PacketType.INITIAL).clear();
+        client.numbers(PacketType.ZERO_RTT).clear();
+        if (retryId != null) {
+            hasRetried = true;
+            server.ids.add(retryId, IssuedIds.NO_SEQUENCE_NUMBER, null);
+        } else {
+            clientVersion = null;
+            tls = new TlsHandshake(trace, connection.isSchema03, client.isLocal, this);
+        }
+    }
+
+    @Override
+    public void onAck(AckFrame ack) {
+        if (!end(fromClient).isLocal) {
+            recovery.onAck(NumberSpace.of(type), ack, time);
+        }
+    }
+
+    @Override
+    public void onCrypto(long offset, byte[] bytes, int at, int length) {
+        if (tls != null && (type == PacketType.INITIAL || type == PacketType.HANDSHAKE)) {
+            tls.add(fromClient, type == PacketType.INITIAL, offset, bytes, at, length, time);
+        }
+    }
+
+    @Override
+    public void onNewConnectionId(long sequenceNumber, byte[] bytes, int at, int length) {
+        // Anyone can make an Initial packet, and these frames have no place in one.
+        if (type != PacketType.INITIAL) {
+            byte[] token = Arrays.copyOfRange(bytes, at + length, at + length + Header.TAG_BYTES);
+            end(fromClient).ids.add(ConnectionId.of(bytes, at, length), sequenceNumber, token);
+        }
+    }
+
+    @Override
+    public void onRetireConnectionId(long sequenceNumber) {
+        if (type != PacketType.INITIAL) {
+            end(!fromClient).ids.retire(sequenceNumber);
+        }
+    }
+
+    @Override
+    public void onClose(boolean application, long code, byte[] bytes, int reasonAt, int reasonLength) {
+        if (close == null) {
+            byte[] reason = Arrays.copyOfRange(bytes, reasonAt, reasonAt + reasonLength);
+            close = new CloseCode(end(fromClient).initiator(), application, code, reason);
+            if (parts.isCapture()) {
+                close.toEvent(trace).log(time);
+            }
+        }
+    }
+
+    @Override
+    public void onHandshakeDone() {
+        if (!fromClient && type == PacketType.ONE_RTT && !isConfirmed) {
+            onClientFinished();
+            discardHandshake();
+            isConfirmed = true;
+            quic.connectionStateUpdated(ConnectionState.HANDSHAKE_CONFIRMED).log(time);
+        }
+    }
+
+    @Override
+    public void onClientHello(byte[] random) {
+        KeyLog keyLog = parts.keyLog;
+        if (keyLog != null) {
+            keyLog.linesFor(random).forEach(line -> addSecret(line, time));
+            hasAllSecrets = true;
+        }
+    }
+
+    @Override
+    public void onCipherSuite(int number) {
+        suite = CipherSuite.of(number);
+        if (suite == null) {
+            connection.stopSoon("the cipher suite 0x" + Integer.toHexString(number) + " is not supported");
+        }
+    }
+
+    @Override
+    public void onParameters(boolean ofClient, TransportParameters parameters) {
+        ConnectionEnd owner = end(ofClient);
+        owner.ackDelayExponent = parameters.ackDelayExponent;
+        owner.maxAckDelayMillis = parameters.maxAckDelayMillis;
+        if (ofClient) {
+            return;
+        }
+        if (parameters.odcid != null && !firstDestination.is(parameters.odcid, 0, parameters.odcid.length)) {
+            trace.setOdcid(parameters.odcid);
+        }
+        if (server.firstId != null) {
+            server.ids.add(server.firstId, 0, parameters.resetToken);
+        }
+        if (parameters.preferredIdAndToken != null) {
+            onNewConnectionId(
+                    1, parameters.preferredIdAndToken, 0, parameters.preferredIdAndToken.length - Header.TAG_BYTES);
+        }
+    }
+
+    @Override
+    public void onEarlyDataRefused() {
+        if (client.isLocal) {
+            recovery.discard(NumberSpace.APPLICATION);
+        }
+    }
+
+    @Override
+    public void onClientFinished() {
+        if (!isComplete) {
+            isComplete = true;
+            quic.connectionStateUpdated(ConnectionState.HANDSHAKE_COMPLETE).log(time);
+            if (server.isLocal) {
+                discardHandshake();
+            }
+        }
+    }
+
+    boolean isComplete() {
+        return isComplete;
+    }
+
+    private ConnectionEnd end(boolean ofClient) {
+        return ofClient ? client : server;
+    }
+
+    private void discardHandshake() {
+        hasHandshakeKeys = false;
+        recovery.discard(NumberSpace.HANDSHAKE);
+        recovery.onHandshakeConfirmed(end(server.isLocal).maxAckDelayMillis);
+    }
+
+    private void noteLongHeader(ConnectionEnd sender) {
+        Header header = parts.header;
+        if (type == PacketType.HANDSHAKE && fromClient && hasInitialKeys) {
+            hasInitialKeys = false;
+            recovery.discard(NumberSpace.INITIAL);
+        }
+        if (type != PacketType.INITIAL) {
+            return;
+        }
+        if (fromClient && !serverHasAnswered()) {
+            clientVersion = header.version;
+            // A late packet from before a Retry must not take the keys back.
+            initialId = firstDestination.is(header.bytes, header.dcidAt, header.dcidLength) ? initialId : header.dcid();
+        }
+        if (!fromClient && header.version != null && header.version != version) {
+            version = header.version;
+            quic.versionInformation().chosenVersion(version.number()).log(time);
+        }
+        if (sender.firstId == null) {
+            sender.firstId = header.scid();
+            sender.ids.add(sender.firstId, 0, null);
+        }
+    }
+
+    private void noteKeyPhase(ConnectionEnd sender) {
+        TrafficSecret secret = Objects.requireNonNull(sender.secret(PacketType.ONE_RTT));
+        if (secret.updates() != sender.keyUpdates) {
+            sender.keyUpdates = secret.updates();
+            boolean follows = end(!fromClient).keyUpdates >= sender.keyUpdates;
+            quic.keyUpdated(sender.keyType(type))
+                    .newKey(secret.present())
+                    .keyPhase(sender.keyUpdates)
+                    .trigger(sender.isLocal != follows ? KeyTrigger.LOCAL_UPDATE : KeyTrigger.REMOTE_UPDATE)
+                    .log(time);
+        }
+    }
+
+    private void noteDestination(ConnectionEnd receiver, ConnectionId id) {
+        ConnectionId before = receiver.ids.use(id);
+        if (before != null) {
+            quic.connectionIdUpdated(receiver.initiator())
+                    .oldId(before.toArray())
+                    .newId(id.toArray())
+                    .log(time);
+        }
+    }
+
+    /** @param settles whether the packet moves the connection, if it is on another path (RFC 9000, 9.3) */
+    private void notePath(NetworkPath path, boolean settles) {
+        ConnectionPaths paths = connection.paths;
+        if (path.equals(paths.active())) {
+            return;
+        }
+        boolean isNew = paths.add(path);
+        if (settles) {
+            if (!path.hasHostsOf(paths.active())) {
+                recovery.resetRoundTripTime();
+            }
+            paths.moveTo(path);
+        }
+        // A stack tells of its paths itself.
+        if (parts.isCapture() && (settles || isNew)) {
+            quic.migrationStateUpdated(settles ? MigrationState.MIGRATION_STARTED : MigrationState.PROBING_STARTED)
+                    .localAddress(path.local.getAddress().getAddress(), path.local.getPort())
+                    .remoteAddress(path.remote.getAddress().getAddress(), path.remote.getPort())
+                    .log(time);
+        }
+    }
+}

@@ -1,0 +1,252 @@
+package io.github.qlog4j.wire;
+
+import io.github.qlog4j.api.quic.PacketDroppedTrigger;
+import io.github.qlog4j.api.quic.PacketType;
+import io.github.qlog4j.api.quic.QuicEvents;
+import io.github.qlog4j.wire.crypto.CipherSuite;
+import io.github.qlog4j.wire.crypto.TrafficSecret;
+import io.github.qlog4j.wire.packet.ConnectionId;
+import io.github.qlog4j.wire.packet.Header;
+import io.github.qlog4j.wire.packet.QuicVersion;
+import io.github.qlog4j.wire.packet.SeenNumbers;
+import java.security.GeneralSecurityException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Takes one connection's datagrams apart, and decides of each packet whether it counts, is dropped, or must wait. */
+final class PacketReader {
+    /** Enough for a first flight that comes before its secrets. */
+    private static final int MAX_WAITING_BYTES = 24 << 10;
+
+    /** After so many sent packets in a row that its keys do not fit, a socket's connection is given up. */
+    private static final int MAX_MISFITS = 32;
+
+    private final FollowedConnection connection;
+    private final ConnectionModel model;
+    private final DecoderParts parts;
+    private final Header header;
+    private final PacketEvents events;
+    private final List<Datagram> waiting = new ArrayList<>();
+    private int waitingBytes;
+    private int misfits;
+
+    /** Whether another connection has had our addresses and ID, so that sent packets need proof too. */
+    private boolean hasLookAlike;
+
+    PacketReader(FollowedConnection connection, ConnectionModel model, DecoderParts parts, QuicEvents quic) {
+        this.connection = connection;
+        this.model = model;
+        this.parts = parts;
+        header = parts.header;
+        events = new PacketEvents(quic, parts, connection.isSchema03);
+    }
+
+    void read(Datagram datagram) throws GeneralSecurityException {
+        model.recovery.advanceTo(datagram.time, !datagram.sent);
+        for (int at = datagram.start; at < datagram.end && connection.isFollowing(); ) {
+            at = readPacket(datagram, at, true);
+            if (isPadding(datagram, at)) {
+                break;
+            }
+        }
+        if (!waiting.isEmpty()) {
+            readWaiting(model.hasAllSecrets || model.isComplete());
+        }
+    }
+
+    /** @param finalTry whether those that still have no secret are given up */
+    void readWaiting(boolean finalTry) throws GeneralSecurityException {
+        List<Datagram> packets = List.copyOf(waiting);
+        forgetWaiting();
+        for (Datagram packet : packets) {
+            if (connection.isFollowing()) {
+                readPacket(packet, packet.start, !finalTry);
+            }
+        }
+    }
+
+    void forgetWaiting() {
+        waiting.clear();
+        waitingBytes = 0;
+    }
+
+    /** Whether the datagram's first packet is authentic. It logs nothing. */
+    boolean canOpen(Datagram datagram) throws GeneralSecurityException {
+        ConnectionId id = model.receiverOf(datagram).ids.find(datagram.bytes, datagram.start, datagram.end);
+        if (id == null || !readHeader(datagram, datagram.start, id) || !hasNumber()) {
+            return false;
+        }
+        ConnectionEnd sender = model.senderOf(datagram);
+        TrafficSecret secret = secretFor(sender);
+        return secret != null && open(secret, sender, false);
+    }
+
+    /** Whether the datagram is a Stateless Reset. */
+    boolean isReset(Datagram datagram) {
+        return model.senderOf(datagram).ids.endsInResetToken(datagram.bytes, datagram.start, datagram.end);
+    }
+
+    /** Returns where the next packet begins. */
+    private int readPacket(Datagram datagram, int at, boolean mayWait) throws GeneralSecurityException {
+        ConnectionId id = model.receiverOf(datagram).ids.find(datagram.bytes, at, datagram.end);
+        if (id == null || !readHeader(datagram, at, id)) {
+            header.begin(datagram.bytes, at, datagram.end, PacketType.UNKNOWN);
+            refuse(datagram, id == null ? PacketDroppedTrigger.CONNECTION_UNKNOWN : PacketDroppedTrigger.INVALID);
+            return datagram.end;
+        }
+        int end = header.end;
+        if (hasNumber()) {
+            readProtected(datagram, id, mayWait);
+        } else if (header.type != PacketType.UNKNOWN) {
+            readRestart(datagram);
+        } else if (datagram.sent) {
+            events.logWithoutFrames(datagram);
+        } else {
+            drop(datagram, PacketDroppedTrigger.UNSUPPORTED);
+        }
+        return end;
+    }
+
+    private boolean readHeader(Datagram datagram, int at, ConnectionId id) {
+        return Header.isLong(datagram.bytes[at])
+                ? header.readLong(datagram.bytes, at, datagram.end)
+                : header.readShort(datagram.bytes, at, datagram.end, id.length());
+    }
+
+    private boolean hasNumber() {
+        return header.type == PacketType.ONE_RTT || (header.version != null && header.type != PacketType.RETRY);
+    }
+
+    private void readProtected(Datagram datagram, ConnectionId id, boolean mayWait) throws GeneralSecurityException {
+        if (!datagram.sent && areKeysDiscarded()) {
+            drop(datagram, PacketDroppedTrigger.KEY_UNAVAILABLE);
+            return;
+        }
+        ConnectionEnd sender = model.senderOf(datagram);
+        TrafficSecret secret = secretFor(sender);
+        if (secret == null) {
+            readWithoutSecret(datagram, mayWait);
+            return;
+        }
+        boolean own = datagram.sent
+                && !parts.isCapture()
+                && header.type == PacketType.ONE_RTT
+                && !hasLookAlike
+                && connection.paths.has(datagram.path);
+        if (!open(secret, sender, own)) {
+            refuse(datagram, PacketDroppedTrigger.DECRYPTION_FAILURE);
+            return;
+        }
+        misfits = datagram.sent ? 0 : misfits;
+        long number = parts.opener.number();
+        SeenNumbers numbers = sender.numbers(header.type);
+        if (numbers.add(number)) {
+            events.logWithFrames(datagram, sender.ackDelayExponent);
+            if (parts.frames.hasMalformedFrame()) {
+                connection.onMalformedFrame(datagram.time);
+            }
+            model.onPacket(datagram, id, number == numbers.largest());
+        } else {
+            events.logDropped(datagram, PacketDroppedTrigger.DUPLICATE, number);
+        }
+    }
+
+    /** Whether the receiver must have thrown them away (RFC 9001, 4.9). */
+    private boolean areKeysDiscarded() {
+        return header.type == PacketType.INITIAL
+                ? !model.hasInitialKeys
+                : header.type == PacketType.HANDSHAKE && !model.hasHandshakeKeys;
+    }
+
+    private @Nullable TrafficSecret secretFor(ConnectionEnd sender) throws GeneralSecurityException {
+        if (header.type != PacketType.INITIAL) {
+            return sender.secret(header.type);
+        }
+        ConnectionId answered = model.server.firstId;
+        boolean choosesKeys =
+                sender.isClient && (answered == null || !answered.is(header.bytes, header.dcidAt, header.dcidLength));
+        return sender.initialSecret(
+                Objects.requireNonNull(header.version), choosesKeys ? header.dcid() : model.initialId);
+    }
+
+    private boolean open(TrafficSecret secret, ConnectionEnd sender, boolean own) throws GeneralSecurityException {
+        PacketType type = header.type;
+        // Only Initial packets come in more than one version, and 0-RTT stays in the one that the client began with.
+        QuicVersion known =
+                type == PacketType.INITIAL ? null : type == PacketType.ZERO_RTT ? model.clientVersion : model.version;
+        QuicVersion version = known != null ? known : header.version != null ? header.version : model.clientVersion;
+        CipherSuite suite = type == PacketType.INITIAL
+                ? CipherSuite.AES_128_GCM_SHA256
+                : type == PacketType.ZERO_RTT ? null : model.suite;
+        return version != null
+                && secret.open(
+                        parts.opener, version, suite, sender.numbers(type).largest(), own);
+    }
+
+    private void readWithoutSecret(Datagram datagram, boolean mayWait) {
+        if (!parts.isCapture() && datagram.sent && header.type != PacketType.ZERO_RTT) {
+            connection.stopSoon("its TLS secrets did not come; is the key log set on this connection's TLS context?");
+        } else if (mayWait
+                && !model.hasAllSecrets
+                && !model.isComplete()
+                && waitingBytes + header.size() <= MAX_WAITING_BYTES) {
+            waiting.add(datagram.copy(header.start, header.end));
+            waitingBytes += header.size();
+        } else if (parts.isCapture()) {
+            connection.onMissingSecret(header.type, datagram.time);
+            events.logEncrypted(datagram);
+        } else {
+            drop(datagram, PacketDroppedTrigger.KEY_UNAVAILABLE);
+        }
+    }
+
+    /** A Retry or a Version Negotiation packet, which a client heeds only before any other answer. */
+    private void readRestart(Datagram datagram) throws GeneralSecurityException {
+        QuicVersion version = header.version;
+        boolean authentic = version != null
+                ? parts.opener.isAuthenticRetry(version, model.firstDestination)
+                : model.firstDestination.is(header.bytes, header.scidAt, header.scidLength);
+        if (model.senderOf(datagram).isClient || !authentic) {
+            refuse(datagram, version != null ? PacketDroppedTrigger.DECRYPTION_FAILURE : PacketDroppedTrigger.INVALID);
+        } else if (!datagram.sent && (model.serverHasAnswered() || model.hasRetried)) {
+            drop(datagram, PacketDroppedTrigger.REJECTED);
+        } else {
+            events.logWithoutFrames(datagram);
+            if (!model.serverHasAnswered()) {
+                model.onRestart(version != null ? header.scid() : null);
+            }
+        }
+    }
+
+    /** For bytes that are no authentic packet of this connection. */
+    private void refuse(Datagram datagram, PacketDroppedTrigger trigger) {
+        if (header.start == datagram.start && isReset(datagram)) {
+            header.begin(datagram.bytes, datagram.start, datagram.end, PacketType.STATELESS_RESET);
+            events.logWithoutFrames(datagram);
+            connection.onReset(model.senderOf(datagram).initiator(), datagram.time);
+        } else if (parts.isCapture() || !datagram.sent) {
+            drop(datagram, trigger);
+            connection.onFailedPacket();
+        } else {
+            hasLookAlike = true;
+            if (++misfits == MAX_MISFITS) {
+                connection.stopSoon("the packets that are sent to its peer do not fit its TLS secrets");
+            }
+        }
+    }
+
+    private void drop(Datagram datagram, PacketDroppedTrigger trigger) {
+        events.logDropped(datagram, trigger, PacketEvents.NO_NUMBER);
+    }
+
+    /** Some stacks fill up a datagram with zeros after its last packet. */
+    private static boolean isPadding(Datagram datagram, int from) {
+        int at = from;
+        while (at < datagram.end && datagram.bytes[at] == 0) {
+            at++;
+        }
+        return at == datagram.end;
+    }
+}
