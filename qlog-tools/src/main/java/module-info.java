@@ -8,6 +8,7 @@ module io.github.qlog4j.tools {
     requires com.github.luben.zstd_jni;
     requires info.picocli;
     requires io.github.qlog4j.format;
+    requires io.github.qlog4j.wire;
     requires io.github.qlog4j.writer;
     requires jdk.httpserver;
     requires static org.jspecify;

@@ -5,6 +5,7 @@ import static io.github.qlog4j.tools.Samples.bytes;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.qlog4j.tools.capture.CaptureFuzzTarget;
 import io.github.qlog4j.writer.option.Mode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,6 +49,20 @@ class FuzzTargetTest {
                 input[random.nextInt(input.length)] = (byte) random.nextInt(256);
                 assertDoesNotThrow(
                         () -> FuzzTarget.fuzzerTestOneInput(input),
+                        () -> HexFormat.of().formatHex(input));
+            }
+        }
+    }
+
+    @Test
+    void aChangedCaptureGivesDatagramsOrARefusal() {
+        Random random = new Random(3);
+        for (byte[] seed : CaptureFuzzTarget.seeds()) {
+            for (int i = 0; i < 500; i++) {
+                byte[] input = Arrays.copyOf(seed, seed.length - random.nextInt(2));
+                input[random.nextInt(input.length)] = (byte) random.nextInt(i % 2 == 0 ? 256 : 48);
+                assertDoesNotThrow(
+                        () -> CaptureFuzzTarget.fuzzerTestOneInput(input),
                         () -> HexFormat.of().formatHex(input));
             }
         }

@@ -2,11 +2,11 @@ package io.github.qlog4j.tools;
 
 import static io.github.qlog4j.tools.Samples.HEADER_03;
 import static io.github.qlog4j.tools.Samples.bytes;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.github.qlog4j.testing.Child;
+import io.github.qlog4j.testing.Jazzer;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
+import io.github.qlog4j.tools.capture.CaptureFuzzTarget;
 import io.github.qlog4j.writer.option.Mode;
 import io.github.qlog4j.writer.option.Redaction;
 import io.github.qlog4j.writer.option.Schema;
@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 class Fuzzing {
     @Test
     void findsNothingInTheReader(@TempDir Path directory) throws Exception {
-        fuzz(FuzzTarget.class, "io.github.qlog4j.tools.**", 2048, seeds(directory));
+        Jazzer.fuzz(FuzzTarget.class, "io.github.qlog4j.tools.**", 2048, seeds(directory));
     }
 
     @Test
@@ -30,7 +30,7 @@ class Fuzzing {
         Path all = Vocabulary.write(
                 Vocabulary.writer().mode(Mode.ON_DEMAND).redaction(Redaction.NONE), directory, 1, true);
         Path released = Outside.root().resolve("qlog-tools/src/test/resources/released/0.2.0/segments/draft-13-gzip");
-        fuzz(
+        Jazzer.fuzz(
                 SegmentFuzzTarget.class,
                 "io.github.qlog4j.format.**:io.github.qlog4j.writer.**",
                 65_536,
@@ -40,26 +40,9 @@ class Fuzzing {
                         SegmentFuzzTarget.seedOf(QlogFile.list(released).get(0), false)));
     }
 
-    private static void fuzz(Class<?> target, String instrumented, int maxLength, List<byte[]> seeds) throws Exception {
-        Path work = Outside.root().resolve("qlog-tools/target/fuzz/" + target.getSimpleName());
-        Path corpus = Files.createDirectories(work.resolve("corpus"));
-
-        for (int i = 0; i < seeds.size(); i++) {
-            Files.write(corpus.resolve("seed-" + i), seeds.get(i));
-        }
-        Child.Result result = Child.java(
-                        Class.forName("com.code_intelligence.jazzer.Jazzer"),
-                        List.of("-Xmx1g", "-XX:+UseSerialGC"),
-                        "--target_class=" + target.getName(),
-                        "--instrumentation_includes=" + instrumented,
-                        "-max_total_time=" + Integer.getInteger("seconds", 180),
-                        "-max_len=" + maxLength,
-                        "-timeout=20",
-                        corpus.toString())
-                .in(work)
-                .run();
-        Files.writeString(work.resolve("log.txt"), result.output());
-        assertEquals(0, result.status(), "see " + work.resolve("log.txt"));
+    @Test
+    void findsNothingInTheReaderOfCaptures() throws Exception {
+        Jazzer.fuzz(CaptureFuzzTarget.class, "io.github.qlog4j.tools.capture.**", 1024, CaptureFuzzTarget.seeds());
     }
 
     private static List<byte[]> seeds(Path directory) throws Exception {

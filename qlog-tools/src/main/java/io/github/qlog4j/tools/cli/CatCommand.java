@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "cat", description = "Prints events as JSON, one a line, with the time in milliseconds.")
-final class CatCommand extends Subcommand {
+final class CatCommand extends InputCommand {
     private final List<String> unseenGroups = new ArrayList<>();
 
     @Parameters(paramLabel = "IN", arity = "1..*", description = "Files or directories.")
@@ -74,10 +74,13 @@ final class CatCommand extends Subcommand {
     }
 
     @Override
-    void run() throws IOException {
+    void process() throws IOException {
         if (follow
                 && (paths.size() > 1 || (Files.isDirectory(paths.get(0)) && !SegmentFiles.mayComeTo(paths.get(0))))) {
             throw badUsage("--follow takes one file, or one directory with segments");
+        }
+        if (follow && captures.areExpected()) {
+            throw badUsage("--follow does not read packet captures");
         }
         if (from != null && to != null && from.compareTo(to) > 0) {
             throw badUsage("--from is after --to");
@@ -85,9 +88,7 @@ final class CatCommand extends Subcommand {
         unseenGroups.addAll(groups);
         NameFilter filter = new NameFilter(String.join(",", names));
         try (JsonGenerator out = Json.generator(console.out)) {
-            for (InputFile file : follow
-                    ? List.of(new InputFile(paths.get(0), false, null, null))
-                    : InputSearch.expand(paths, journals)) {
+            for (InputFile file : follow ? List.of(new InputFile(paths.get(0), false, null, null)) : inputs(paths)) {
                 try (QlogReader reader = open(file)) {
                     print(reader, filter, out);
                 } catch (IOException e) {

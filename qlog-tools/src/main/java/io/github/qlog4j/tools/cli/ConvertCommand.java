@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "convert", description = "Writes a file in another schema, format or codec.")
 @SuppressWarnings("NullAway.Init")
 final class ConvertCommand extends Rewriting {
-    @Parameters(index = "0", paramLabel = "IN", description = "A file, or a directory with segments.")
+    @Parameters(index = "0", paramLabel = "IN", description = "A file, a packet capture, or a directory with segments.")
     private Path input;
 
     @Parameters(
@@ -42,7 +42,7 @@ final class ConvertCommand extends Rewriting {
     }
 
     @Override
-    void run() throws IOException {
+    void process() throws IOException {
         Extension extension = extensionOf(output);
         InputFile in = inWantedSchema(oneInput(input), List.of());
         Tally tally = new Tally(in.name());
@@ -52,7 +52,7 @@ final class ConvertCommand extends Rewriting {
                 try (QlogReader reader = in.open(console)) {
                     toContained(reader, file, extension, tally);
                 }
-            } else if (!in.isStandardInput() && (Files.isRegularFile(input) || in.segments() != null)) {
+            } else if (in.segments() != null || (!in.isStandardInput() && Files.isRegularFile(input))) {
                 toSequence(input, in, file, extension, tally);
             } else {
                 streamToSequence(in, file, extension, tally);

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * A file that the user named, one that was found in a directory, standard input, or all of a command's segments.
  *
  * @param journaled if it is an open file, which then need not exist, and a journal has more of its trace
- * @param segments if it stands for those; its path is then the argument that they came from, or the first such
+ * @param segments if it stands for those; its path is then a packet capture, or the first argument that has them
  */
 record InputFile(
         Path path,
@@ -34,7 +34,14 @@ record InputFile(
 
     /** The segments of an input, and what is wanted of them. */
     record ChosenSegments(
-            Segments all, List<String> groups, @Nullable Schema schema) {}
+            SegmentSource all,
+            List<String> groups,
+            @Nullable Schema schema) {}
+
+    /** Those of a packet capture are made when they are first asked for. */
+    interface SegmentSource {
+        Segments get() throws IOException;
+    }
 
     static InputFile named(Path path, Journals journals) {
         return SegmentFiles.isSegment(path)
@@ -43,7 +50,12 @@ record InputFile(
     }
 
     static InputFile ofSegments(Path argument, Collection<Path> files) {
-        return new InputFile(argument, false, null, new ChosenSegments(new Segments(files), List.of(), null));
+        Segments segments = new Segments(files);
+        return new InputFile(argument, false, null, null).standingFor(() -> segments);
+    }
+
+    InputFile standingFor(SegmentSource source) {
+        return new InputFile(path, false, null, new ChosenSegments(source, List.of(), null));
     }
 
     /**
@@ -78,11 +90,11 @@ record InputFile(
     }
 
     QlogReader open(Console console, Consumer<QlogWarning> warnings) throws IOException {
-        if (isStandardInput()) {
-            return QlogReader.open(console.in, name(), warnings);
-        }
         if (segments != null) {
             return openCopy(path, warnings);
+        }
+        if (isStandardInput()) {
+            return QlogReader.open(console.in, name(), warnings);
         }
         Path finished =
                 path.resolveSibling(journaled == null ? FileNames.finalNameOf(fileName(path)) : journaled.finalName());
@@ -102,7 +114,7 @@ record InputFile(
     /** Reads this input from a file that has its content. */
     QlogReader openCopy(Path copy, Consumer<QlogWarning> warnings) throws IOException {
         if (segments != null) {
-            return QlogReader.open(segments.all.open(segments.groups, segments.schema), name(), warnings);
+            return QlogReader.open(segments.all.get().open(segments.groups, segments.schema), name(), warnings);
         }
         if (journaled != null) {
             return QlogReader.open(journaled.open(), name(), warnings);

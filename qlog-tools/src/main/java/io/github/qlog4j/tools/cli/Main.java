@@ -36,6 +36,7 @@ import picocli.CommandLine.ScopeType;
             "  Versions  draft-00, draft-01, draft-02, 0.3, 0.4, file_schema drafts 09 to 13",
             "  Formats   JSON, JSON-SEQ, NDJSON, event_fields arrays, CBOR; UTF-8, -16, -32",
             "  Codecs    gzip, brotli, zstd; also .part files that are still open",
+            "  Captures  pcap and pcapng, with --keys or with the secrets in them",
             "  Limits    " + Limits.RECORD_MIB + " MiB a record, " + Limits.NESTING
                     + " levels of nesting, a zstd window of " + Limits.ZSTD_WINDOW_MIB + " MiB",
             "Output: schemas 0.3, draft-10, draft-13 as .qlog or .sqlog, plus .gz, .br, .zst",

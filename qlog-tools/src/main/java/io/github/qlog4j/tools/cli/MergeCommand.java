@@ -48,12 +48,12 @@ final class MergeCommand extends Rewriting {
     }
 
     @Override
-    void run() throws IOException {
+    void process() throws IOException {
         Extension extension = extensionOf(output);
         if (extension.format() != Format.JSON) {
             throw badUsage("only a contained file holds several traces, so OUT must be a .qlog");
         }
-        List<InputFile> inputs = InputSearch.expand(paths, journals);
+        List<InputFile> inputs = inputs(paths);
         console.progress.start(inputs.size());
         try (WholeFile file =
                 new WholeFile(output, inputs.stream().map(InputFile::path).toList())) {

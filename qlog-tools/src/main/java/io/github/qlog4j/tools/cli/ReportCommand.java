@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "report", description = "Writes one HTML page with charts of a trace.")
 @SuppressWarnings("NullAway.Init")
-final class ReportCommand extends Subcommand {
+final class ReportCommand extends InputCommand {
     private static final int MAX_CONNECTIONS = 20;
     private static final int MAX_NOTES = 5;
 
@@ -52,7 +52,7 @@ final class ReportCommand extends Subcommand {
     }
 
     @Override
-    void run() throws IOException {
+    void process() throws IOException {
         // So that a slip cannot put a page in the place of a trace.
         if (!output.toString().matches("(?is).*\\.html?")) {
             throw badUsage("--output must end in .html, but is " + output);

@@ -7,17 +7,19 @@ import io.github.qlog4j.tools.schema.Conversion;
 import io.github.qlog4j.tools.schema.Dialect;
 import io.github.qlog4j.tools.schema.Draft;
 import io.github.qlog4j.tools.schema.Redacting;
+import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.config.Environment;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.option.Redaction;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A command that writes qlog. */
-abstract class Rewriting extends Subcommand {
+abstract class Rewriting extends InputCommand {
     @Option(
             names = "--schema",
             paramLabel = "SCHEMA",
@@ -27,13 +29,21 @@ abstract class Rewriting extends Subcommand {
     @Option(
             names = "--redact",
             paramLabel = "WHAT",
-            description = "none, secrets or strict, as QLOG_REDACT; QLOG_REDACT_KEY applies too. Default: none.")
-    private Redaction redaction = Redaction.NONE;
+            description = "none, secrets or strict, as QLOG_REDACT; QLOG_REDACT_KEY applies too. Default: none,"
+                    + " and secrets for a packet capture.")
+    private @Nullable Redaction redaction;
 
     private @Nullable Redacting redacting;
 
     Rewriting(Console console) {
         super(console);
+    }
+
+    @Override
+    final QlogWriter agentForCapture() {
+        QlogWriter agent =
+                redaction == Redaction.NONE ? QlogWriter.builder().redaction(Redaction.NONE) : super.agentForCapture();
+        return schema == null ? agent : agent.schema(schema.schema());
     }
 
     /**
@@ -52,7 +62,7 @@ abstract class Rewriting extends Subcommand {
     final Conversion convert(QlogTrace trace, Tally tally) {
         if (redacting == null) {
             redacting = new Redacting(
-                    redaction,
+                    Objects.requireNonNullElse(redaction, Redaction.NONE),
                     Environment.ofThisProcess()
                             .value(Setting.REDACT_KEY.variable())
                             .orElse(""));

@@ -64,14 +64,14 @@ final class SplitCommand extends Rewriting {
     }
 
     @Override
-    void run() throws IOException {
+    void process() throws IOException {
         Splitter.Target target = target();
         List<InputFile> inputs = Files.isDirectory(input)
                 ? withoutKeptFiles(InputSearch.expand(List.of(input), journals))
                 : List.of(InputFile.named(input, journals));
         console.progress.start(inputs.size());
         for (InputFile in : inputs) {
-            split(inWantedSchema(in, group == null ? List.of() : List.of(group)), target);
+            split(inWantedSchema(captures.recognise(in), group == null ? List.of() : List.of(group)), target);
             console.progress.fileDone();
         }
         console.progress.stop();
@@ -108,11 +108,11 @@ final class SplitCommand extends Rewriting {
             return inputs;
         }
         List<InputFile> needed = new ArrayList<>(inputs);
-        for (FoundTrace trace : segments.all().find(group)) {
+        for (FoundTrace trace : segments.all().get().find(group)) {
             String stem = Segments.stemOf(trace);
             for (InputFile in : inputs.subList(1, inputs.size())) {
                 if (in.stem().replaceFirst("-\\d+_", "_").equals(stem)
-                        && segments.all().haveAllOf(in.path(), trace)) {
+                        && segments.all().get().haveAllOf(in.path(), trace)) {
                     needed.remove(in);
                 }
             }

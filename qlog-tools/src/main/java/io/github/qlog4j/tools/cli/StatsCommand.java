@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
             "Prints one row for each connection.",
             "The ten worst: qlog stats DIR --sort loss_rate --limit 10"
         })
-final class StatsCommand extends Subcommand {
+final class StatsCommand extends InputCommand {
     @Parameters(paramLabel = "IN", arity = "1..*", description = "Files or directories.")
     private List<Path> paths = new ArrayList<>();
 
@@ -65,9 +65,9 @@ final class StatsCommand extends Subcommand {
     }
 
     @Override
-    void run() throws IOException {
+    void process() throws IOException {
         checkOptions();
-        List<InputFile> files = InputSearch.expand(paths, journals);
+        List<InputFile> files = inputs(paths);
         console.progress.start(files.size());
         List<Connection> rows = new ArrayList<>(
                 files.parallelStream().flatMap(file -> read(file).stream()).toList());

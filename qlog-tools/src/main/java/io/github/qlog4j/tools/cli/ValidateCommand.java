@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "validate", description = "Checks files against their schema. Custom data is a note, not an error.")
-final class ValidateCommand extends Subcommand {
+final class ValidateCommand extends InputCommand {
     @Parameters(paramLabel = "IN", arity = "1..*", description = "Files or directories.")
     private List<Path> paths = new ArrayList<>();
 
@@ -30,8 +30,8 @@ final class ValidateCommand extends Subcommand {
     }
 
     @Override
-    void run() throws IOException {
-        List<InputFile> files = InputSearch.expand(paths, journals);
+    void process() throws IOException {
+        List<InputFile> files = inputs(paths);
         console.progress.start(files.size());
         for (InputFile file : files) {
             Tally tally = new Tally(file.name());

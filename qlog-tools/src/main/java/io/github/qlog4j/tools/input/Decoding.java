@@ -33,6 +33,13 @@ public final class Decoding {
         return isCbor(in.head) ? new CborText(in, problems) : in;
     }
 
+    /** The content of a text file, in UTF-8. */
+    public static InputStream text(InputStream raw, Consumer<String> problems) throws IOException {
+        Peeked in = unpacked(raw, problems);
+        Charset wide = wideCharset(in.head);
+        return wide == null ? in : new WideText(in, wide);
+    }
+
     /** The content without its compression, which fails on damage instead of going on. */
     public static InputStream unpack(InputStream raw) throws IOException {
         List<String> problems = new ArrayList<>();

@@ -1,6 +1,7 @@
 package io.github.qlog4j.tools.input;
 
 import io.github.qlog4j.format.segment.SegmentFiles;
+import io.github.qlog4j.tools.capture.CaptureFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -74,11 +75,15 @@ public final class Input implements Closeable {
     }
 
     private static boolean isSegment(Cursor cursor) throws IOException {
-        byte[] first = new byte[SegmentFiles.MAGIC_BYTES];
+        return SegmentFiles.beginsSegment(firstBytes(cursor, SegmentFiles.MAGIC_BYTES));
+    }
+
+    private static byte[] firstBytes(Cursor cursor, int count) throws IOException {
+        byte[] first = new byte[count];
         for (int at = 0; at < first.length; at++) {
             first[at] = (byte) Math.max(0, cursor.peek(at));
         }
-        return SegmentFiles.beginsSegment(first);
+        return first;
     }
 
     private Cursor cursor(InputStream in) throws IOException {
@@ -102,6 +107,10 @@ public final class Input implements Closeable {
 
     /** Looks through the fields of the first object for {@code traces}, and goes back to the start. */
     private static boolean isContained(Cursor cursor) throws IOException {
+        if (CaptureFile.begins(firstBytes(cursor, CaptureFile.MAGIC_BYTES))) {
+            throw new Refusal("not a qlog file but a packet capture; the qlog command decodes one from a pipe or a"
+                    + " directory only with --keys or --vantage-point");
+        }
         cursor.holdStart();
         boolean sequence = cursor.peek(0) == Cursor.SEPARATOR;
         if (cursor.next() < 0) {

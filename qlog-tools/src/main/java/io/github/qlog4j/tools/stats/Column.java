@@ -22,7 +22,7 @@ public enum Column {
     PACKETS_RECEIVED(0, c -> c.ofPackets((double) c.received.packets)),
     BYTES_SENT(0, c -> c.ofPackets(c.sent.bytes())),
     BYTES_RECEIVED(0, c -> c.ofPackets(c.received.bytes())),
-    PACKETS_LOST(0, c -> c.ofPackets((double) c.packetsLost())),
+    PACKETS_LOST(0, Connection::losses),
     LOSS_RATE(6, Connection::lossRate),
     MIN_RTT_MS(3, c -> c.minRtt),
     SMOOTHED_RTT_MS(3, c -> c.smoothedRtt),

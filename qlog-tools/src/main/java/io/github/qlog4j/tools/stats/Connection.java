@@ -4,6 +4,7 @@ import io.github.qlog4j.tools.QlogEvent;
 import io.github.qlog4j.tools.QlogTrace;
 import io.github.qlog4j.tools.json.Values;
 import io.github.qlog4j.tools.schema.Dialect;
+import io.github.qlog4j.wire.CaptureDecoder;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
@@ -26,6 +27,7 @@ public final class Connection {
     private final double unitsPerMilli;
     private long lossEvents;
     private long lossCounter;
+    private boolean hasUnreadPackets;
     private @Nullable BigDecimal first;
     private BigDecimal last = BigDecimal.ZERO;
     private String closeEvent = "";
@@ -72,11 +74,21 @@ public final class Connection {
         switch (name) {
             case "quic:packet_sent" -> {
                 sent.add(Reading.packetBytes(event.data()));
+                hasUnreadPackets |= !event.data().containsKey("frames")
+                        && Values.at(event.data(), "header", "packet_number") == null
+                        && isOneRtt(event);
                 findClose(event);
             }
             case "quic:packet_received" -> {
                 received.add(Reading.packetBytes(event.data()));
                 findClose(event);
+            }
+            case "quic:packet_dropped" -> {
+                // From a capture without the secrets: the packet came, and only we could not read it.
+                if (Values.at(event.data(), "details", CaptureDecoder.NO_SECRET) != null) {
+                    received.add(Reading.packetBytes(event.data()));
+                    hasUnreadPackets |= isOneRtt(event);
+                }
             }
             case "quic:frames_processed" -> findClose(event);
             case "quic:packet_lost" -> lossEvents++;
@@ -89,6 +101,10 @@ public final class Connection {
             }
             default -> {}
         }
+    }
+
+    private static boolean isOneRtt(QlogEvent event) {
+        return "1RTT".equals(Values.at(event.data(), "header", "packet_type"));
     }
 
     private void findClose(QlogEvent event) {
@@ -129,7 +145,12 @@ public final class Connection {
     }
 
     double lossRate() {
-        return sent.packets == 0 ? Double.NaN : (double) packetsLost() / sent.packets;
+        return sent.packets == 0 ? Double.NaN : losses() / sent.packets;
+    }
+
+    /** The lost packets, or NaN if the trace cannot tell. */
+    double losses() {
+        return hasUnreadPackets && packetsLost() == 0 ? Double.NaN : ofPackets((double) packetsLost());
     }
 
     String closeReason() {
