@@ -59,7 +59,7 @@ class CaptureInputTest {
         List<String> expected = new ArrayList<>(PacketLines.of(QlogFile.read(sample.resolve("server.sqlog.gz"))));
         if (name.equals("retry")) {
             // The server had no connection yet to log these in.
-            expected.addAll(List.of("received initial 0 1200 crypto(0 371) padding", "sent retry 136"));
+            expected.addAll(List.of("received initial 0 1200 crypto(0 371) padding", "sent retry"));
         }
         assertEquals(
                 expected.stream().sorted().toList(),

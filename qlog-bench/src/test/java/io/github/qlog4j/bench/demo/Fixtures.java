@@ -7,12 +7,9 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.testing.Await;
-import io.github.qlog4j.testing.Child;
-import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 
 /** What the tests with real servers share. */
@@ -47,25 +44,6 @@ final class Fixtures {
         return parent.getAsJsonArray(key).asList().stream()
                 .map(JsonElement::getAsJsonObject)
                 .toList();
-    }
-
-    /** Fetches with ngtcp2's client, and returns its log. */
-    static String gtlsclient(int port, String odcid, int size, Path downloads, String... options) {
-        List<String> command = new ArrayList<>(List.of(
-                Outside.command("gtlsclient"),
-                "--exit-on-all-streams-close",
-                "--no-quic-dump",
-                "--no-http-dump",
-                "--dcid=" + odcid,
-                "--download=" + downloads,
-                Site.address(port).getAddress().getHostAddress(),
-                Integer.toString(port),
-                Site.uri(port, size).toString()));
-        command.addAll(1, List.of(options));
-        Child.Result result = Child.of(command).run();
-        assertEquals(0, result.status(), result.output());
-        assertEquals(size, downloads.resolve(Integer.toString(size)).toFile().length(), result.output());
-        return result.output();
     }
 
     private static Identity identity() {

@@ -13,6 +13,7 @@ import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.kwik.KwikQlog;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
+import io.github.qlog4j.testing.quic.Gtlsclient;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Mode;
 import io.github.qlog4j.writer.option.Schema;
@@ -120,7 +121,7 @@ class KwikTrafficTest {
         start(Mode.ALL);
         String theirLog;
         try (Server server = new KwikServer(IDENTITY, 0)) {
-            theirLog = Fixtures.gtlsclient(server.port(), "00112233445566778899", 100_000, downloads);
+            theirLog = Gtlsclient.fetch(server.port(), "00112233445566778899", 100_000, downloads);
             awaitFiles(qlog, 1);
         }
 

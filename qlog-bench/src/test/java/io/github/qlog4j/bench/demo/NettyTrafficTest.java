@@ -18,6 +18,7 @@ import io.github.qlog4j.netty.NettyQlog;
 import io.github.qlog4j.testing.Await;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
+import io.github.qlog4j.testing.quic.Gtlsclient;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Mode;
 import io.github.qlog4j.writer.option.Schema;
@@ -125,7 +126,7 @@ class NettyTrafficTest {
         try (Server server = serve(
                 writer().schema(schema),
                 codec -> codec.tokenHandler(retry ? InsecureQuicTokenHandler.INSTANCE : null))) {
-            String theirLog = Fixtures.gtlsclient(server.port(), ODCID, 100_000, downloads);
+            String theirLog = Gtlsclient.fetch(server.port(), ODCID, 100_000, downloads);
             assertEquals(retry, theirLog.contains("type=Retry"));
         }
         awaitFiles(qlog, 1);
@@ -140,7 +141,7 @@ class NettyTrafficTest {
     @Test
     void migrationIsLoggedWithTheNewAddress() throws Exception {
         try (Server server = serve(writer(), codec -> codec.activeMigration(true))) {
-            Fixtures.gtlsclient(
+            Gtlsclient.fetch(
                     server.port(), ODCID, 1000, downloads, "--change-local-addr=100ms", "--delay-stream=400ms");
         }
         awaitFiles(qlog, 1);

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +34,22 @@ public final class PacketLines {
                 .toList();
     }
 
+    public static List<String> without(List<String> lines, List<String> others) {
+        Set<String> known = Set.copyOf(others);
+        return lines.stream().filter(line -> !known.contains(line)).toList();
+    }
+
     private static String describe(JsonObject packet) {
         JsonObject header = packet.getAsJsonObject("header");
-        StringBuilder line = new StringBuilder(words(
-                header.get("packet_type"),
-                header.get("packet_number"),
-                packet.getAsJsonObject("raw").get("length")));
+        String type = header.get("packet_type").getAsString();
+        if (type.equals("retry")) {
+            // ngtcp2's client gives it no size.
+            return type;
+        }
+        StringBuilder line = new StringBuilder(type + " "
+                + words(
+                        header.get("packet_number"),
+                        packet.getAsJsonObject("raw").get("length")));
         if (packet.has("frames")) {
             packet.getAsJsonArray("frames")
                     .forEach(frame -> line.append(' ').append(describeFrame(frame.getAsJsonObject())));
