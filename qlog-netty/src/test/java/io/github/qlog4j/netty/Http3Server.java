@@ -5,6 +5,7 @@ import io.github.qlog4j.testing.Await;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.quic.SelfSigned;
 import io.netty.bootstrap.Bootstrap;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
@@ -21,6 +22,7 @@ import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.unix.UnixChannelOption;
 import io.netty.handler.codec.http3.DefaultHttp3DataFrame;
 import io.netty.handler.codec.http3.DefaultHttp3HeadersFrame;
+import io.netty.handler.codec.http3.DefaultHttp3UnknownFrame;
 import io.netty.handler.codec.http3.Http3;
 import io.netty.handler.codec.http3.Http3DataFrame;
 import io.netty.handler.codec.http3.Http3HeadersFrame;
@@ -32,6 +34,7 @@ import io.netty.handler.codec.quic.QuicSslContextBuilder;
 import io.netty.handler.codec.quic.QuicStreamChannel;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -102,6 +105,15 @@ final class Http3Server implements AutoCloseable {
         Outside.require(Epoll.isAvailable(), "Netty's epoll transport");
         socket.channel(EpollDatagramChannel.class).option(UnixChannelOption.SO_REUSEPORT, loopCount > 1);
         return bind(EpollIoHandler.newFactory(), loopCount);
+    }
+
+    /** If the loss timer runs out while Netty is sending, it resends the last lost packet only with further data. */
+    void nudgeEachSecond() {
+        Runnable nudge = () -> connections.stream()
+                .map(Http3::getLocalControlStream)
+                .filter(Objects::nonNull)
+                .forEach(control -> control.writeAndFlush(new DefaultHttp3UnknownFrame(0x21, Unpooled.EMPTY_BUFFER)));
+        loops.scheduleAtFixedRate(nudge, 1, 1, TimeUnit.SECONDS);
     }
 
     /** Lets the connections end by themselves first, so that their last packets are read. */

@@ -141,7 +141,10 @@ class PacketsTest {
 
     @Test
     void inferredLossesAreWithinATwentiethOfQuiches() throws Exception {
-        QlogFile trace = fetchAndCompare(server.bindNio(), 9_000_000, "--rx-loss=0.1");
+        int port = server.bindNio();
+        server.nudgeEachSecond();
+
+        QlogFile trace = fetchAndCompare(port, 9_000_000, "--rx-loss=0.1");
 
         long ofQuiche = quichesQlog().data("recovery_metrics_updated").stream()
                 .filter(metrics -> metrics.has("cf_lost_packets"))
@@ -149,7 +152,6 @@ class PacketsTest {
                         metrics.getAsJsonObject("cf_lost_packets").get("total").getAsLong())
                 .max()
                 .orElse(0);
-        System.out.println("LOSS " + ofQuiche + " " + trace.data("packet_lost").size());
         assertTrue(ofQuiche >= 500, ofQuiche + " losses");
         assertEquals((double) ofQuiche, trace.data("packet_lost").size(), ofQuiche / 20.0);
     }

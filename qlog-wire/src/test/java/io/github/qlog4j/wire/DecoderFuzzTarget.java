@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonObject;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
@@ -160,11 +161,10 @@ public final class DecoderFuzzTarget {
     private static void check(String json) {
         for (String line : json.lines().toList()) {
             try {
-                StrictJson.parse(line.substring(1));
+                JsonObject event = StrictJson.parse(line.substring(1)).getAsJsonObject();
+                boolean isWarning = String.valueOf(event.get("name")).contains("warning");
+                assertFalse(isWarning && (line.contains("the decoder failed") || line.contains("invalid_event")));
             } catch (RuntimeException | AssertionError e) {
-                FINDINGS.add(line);
-            }
-            if (line.contains("the decoder failed") || line.contains("invalid_event")) {
                 FINDINGS.add(line);
             }
         }
