@@ -23,7 +23,7 @@ final class ConnectionPaths {
     }
 
     boolean has(NetworkPath path) {
-        return known.contains(path);
+        return (!known.isEmpty() && active.hasObjectsOf(path)) || known.contains(path);
     }
 
     /** Says whether it is new. */

@@ -2,7 +2,6 @@ package io.github.qlog4j.wire;
 
 import java.net.InetSocketAddress;
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Two addresses, as a key. It is comparable, so that addresses with one hash code cannot slow down a map. */
@@ -23,6 +22,11 @@ final class NetworkPath implements Comparable<NetworkPath> {
         return new NetworkPath().set(local, remote);
     }
 
+    @SuppressWarnings("ReferenceEquality")
+    boolean hasObjectsOf(NetworkPath other) {
+        return remote == other.remote && local == other.local;
+    }
+
     boolean hasHostsOf(NetworkPath other) {
         return local.getAddress().equals(other.local.getAddress())
                 && remote.getAddress().equals(other.remote.getAddress());
@@ -37,8 +41,7 @@ final class NetworkPath implements Comparable<NetworkPath> {
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof NetworkPath path
-                && Objects.equals(remote, path.remote)
-                && Objects.equals(local, path.local);
+                && (hasObjectsOf(path) || (remote.equals(path.remote) && local.equals(path.local)));
     }
 
     @Override

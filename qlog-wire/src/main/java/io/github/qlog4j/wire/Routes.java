@@ -22,7 +22,31 @@ final class Routes {
 
     final IdTable localIds = new IdTable();
     final IdTable remoteIds = new IdTable();
-    private final Map<NetworkPath, List<FollowedConnection>> byPath = new HashMap<>();
+    private final Map<NetworkPath, Route> byPath = new HashMap<>();
+    private final LastRoute lastSent = new LastRoute();
+    private final LastRoute lastReceived = new LastRoute();
+
+    /** The connections of a path, the oldest first. It is in use for as long as it has any. */
+    private record Route(NetworkPath path, List<FollowedConnection> connections) {}
+
+    /** Comparing addresses is dear, and the datagrams of a burst have the very same objects. */
+    private final class LastRoute {
+        private final NetworkPath asked = new NetworkPath();
+        private @Nullable Route found;
+
+        /** Gives the path the route's own addresses, which makes later comparisons quick too. */
+        List<FollowedConnection> connectionsOf(NetworkPath path) {
+            if (found == null || found.connections.isEmpty() || !asked.hasObjectsOf(path)) {
+                asked.set(path.local, path.remote);
+                found = byPath.get(path);
+                if (found == null) {
+                    return List.of();
+                }
+            }
+            path.set(found.path.local, found.path.remote);
+            return found.connections;
+        }
+    }
 
     /** The connections by the IDs that their local, or their remote, ends have issued. The newest owner of an ID wins. */
     static final class IdTable {
@@ -81,7 +105,7 @@ final class Routes {
         if (datagram.size() == 0) {
             return null;
         }
-        List<FollowedConnection> ofPath = byPath.getOrDefault(datagram.path, List.of());
+        List<FollowedConnection> ofPath = (datagram.sent ? lastSent : lastReceived).connectionsOf(datagram.path);
         FollowedConnection newest = null;
         for (int index = ofPath.size() - 1; index >= 0; index--) {
             FollowedConnection connection = ofPath.get(index);
@@ -106,7 +130,8 @@ final class Routes {
     }
 
     void add(NetworkPath path, FollowedConnection connection) {
-        List<FollowedConnection> ofPath = byPath.computeIfAbsent(path, unused -> new ArrayList<>(1));
+        List<FollowedConnection> ofPath =
+                byPath.computeIfAbsent(path, key -> new Route(key, new ArrayList<>(1))).connections;
         ofPath.add(connection);
         if (ofPath.size() > MAX_CONNECTIONS_OF_PATH) {
             ofPath.remove(0).onCrowdedOut();
@@ -114,8 +139,8 @@ final class Routes {
     }
 
     void remove(NetworkPath path, FollowedConnection connection) {
-        List<FollowedConnection> ofPath = byPath.get(path);
-        if (ofPath != null && ofPath.remove(connection) && ofPath.isEmpty()) {
+        Route route = byPath.get(path);
+        if (route != null && route.connections.remove(connection) && route.connections.isEmpty()) {
             byPath.remove(path);
         }
     }

@@ -1,9 +1,6 @@
 package io.github.qlog4j.wire.crypto;
 
 import io.github.qlog4j.wire.packet.Header;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import javax.crypto.Cipher;
@@ -12,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** AES. GCM's key stream is that of counter blocks, so any part of it can be had without the rest. */
 final class AesCipher implements KeyedCipher {
-    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
     private static final int BLOCK = 16;
 
     /** GCM keeps the counter values 0 and 1 for its tag. */
@@ -46,8 +42,10 @@ final class AesCipher implements KeyedCipher {
 
     @Override
     public void beginKeyStream(byte[] nonce) {
-        System.arraycopy(nonce, 0, counters, 0, NONCE_BYTES);
-        System.arraycopy(nonce, 0, counters, BLOCK, NONCE_BYTES);
+        for (int at = 0; at < counters.length; at += BLOCK) {
+            BigEndian.putInt(counters, at, BigEndian.intAt(nonce, 0));
+            BigEndian.putLong(counters, at + Integer.BYTES, BigEndian.longAt(nonce, Integer.BYTES));
+        }
     }
 
     @Override
@@ -56,13 +54,14 @@ final class AesCipher implements KeyedCipher {
         int start = from & -BLOCK;
         int end = start;
         for (; end < to; end += counters.length) {
-            INTS.set(counters, NONCE_BYTES, FIRST_COUNTER + end / BLOCK);
-            INTS.set(counters, BLOCK + NONCE_BYTES, FIRST_COUNTER + end / BLOCK + 1);
+            BigEndian.putInt(counters, NONCE_BYTES, FIRST_COUNTER + end / BLOCK);
+            BigEndian.putInt(counters, BLOCK + NONCE_BYTES, FIRST_COUNTER + end / BLOCK + 1);
             blocks().update(counters, 0, counters.length, plain, end);
         }
         end = Math.min(end, payloadLength);
-        for (int at = start; at < end; at++) {
-            plain[at] ^= packet[payloadAt + at];
+        // The last word may reach into the packet's tag.
+        for (int at = start; at < end; at += Long.BYTES) {
+            BigEndian.putLong(plain, at, BigEndian.longAt(plain, at) ^ BigEndian.longAt(packet, payloadAt + at));
         }
         return end;
     }

@@ -40,11 +40,8 @@ final class PacketKeys {
     }
 
     void makeNonce(long packetNumber, byte[] nonce) {
-        System.arraycopy(iv, 0, nonce, 0, iv.length);
-        int at = iv.length;
-        for (long rest = packetNumber; rest != 0; rest >>>= Byte.SIZE) {
-            nonce[--at] ^= (byte) rest;
-        }
+        BigEndian.putInt(nonce, 0, BigEndian.intAt(iv, 0));
+        BigEndian.putLong(nonce, Integer.BYTES, BigEndian.longAt(iv, Integer.BYTES) ^ packetNumber);
     }
 
     /** Wipes all but the key for headers, which other phases share. */

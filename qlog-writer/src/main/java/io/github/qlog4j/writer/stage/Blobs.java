@@ -40,8 +40,12 @@ abstract class Blobs extends Tail {
         for (; done + Long.BYTES <= size; done += Long.BYTES) {
             words[end + 1 + done / Long.BYTES] = (long) ARRAY.get(bytes, offset + done);
         }
-        for (; done < size; done++) {
-            putByte(done, bytes[offset + done]);
+        if (done < size) {
+            long last = 0;
+            for (int at = size - 1; at >= done; at--) {
+                last = last << Byte.SIZE | (bytes[offset + at] & 0xFF);
+            }
+            words[end + 1 + done / Long.BYTES] = last;
         }
         return seal(size);
     }
