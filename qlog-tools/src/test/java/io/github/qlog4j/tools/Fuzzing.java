@@ -18,7 +18,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs Jazzer on each target. Its name keeps it out of the usual tests; see docs/tools.md. */
+/** Runs Jazzer on each target. Its name keeps it out of the usual tests; see CONTRIBUTING.md. */
 class Fuzzing {
     @Test
     void findsNothingInTheReader(@TempDir Path directory) throws Exception {
