@@ -66,6 +66,11 @@ public interface Qlog extends AutoCloseable {
     /** The agent's counters as they are now. */
     QlogStats stats();
 
+    /** The totals of the logged connections. The agent gathers them from the first call on, which so gives zeros. */
+    default TrafficStats traffic() {
+        return DisabledTraffic.INSTANCE;
+    }
+
     /** Closes all traces, writes what they hold and stops the threads, waiting at most {@code QLOG_CLOSE_TIMEOUT}. */
     @Override
     void close();

@@ -5,6 +5,7 @@ import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.QlogStats;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.TraceBuilder;
+import io.github.qlog4j.api.TrafficStats;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.api.internal.DetachedThreads;
 import io.github.qlog4j.api.internal.SchemaAware;
@@ -153,6 +154,11 @@ final class Agent implements Qlog, SchemaAware {
     }
 
     @Override
+    public TrafficStats traffic() {
+        return counters.traffic().snapshot();
+    }
+
+    @Override
     public void close() {
         long began = System.nanoTime();
         do {
@@ -199,6 +205,7 @@ final class Agent implements Qlog, SchemaAware {
                 running.shards().get(i).stages().disconnect();
             }
             wroteAll = running.hasWrittenAll();
+            counters.traffic().end();
             removeExitHook();
             machinery = null;
         }

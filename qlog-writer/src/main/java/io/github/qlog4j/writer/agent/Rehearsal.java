@@ -51,7 +51,9 @@ final class Rehearsal {
     /** What the rehearsal does not reach. A test of a busy agent fails for an initializer that runs later. */
     private static final List<String> OTHER_CLASSES = List.of(
             "com.fasterxml.jackson.core.util.BufferRecyclers",
+            "io.github.qlog4j.api.CloseCause",
             "io.github.qlog4j.api.DisabledTraceBuilder",
+            "io.github.qlog4j.api.DisabledTraffic",
             "io.github.qlog4j.format.journal.BlockBuilder",
             "io.github.qlog4j.format.segment.SegmentProblems",
             "io.github.qlog4j.writer.codec.CodecStreams",

@@ -7,6 +7,7 @@ import io.github.qlog4j.writer.privacy.RecordRedactor;
 import io.github.qlog4j.writer.record.Failures;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.trace.TraceState;
+import io.github.qlog4j.writer.traffic.TrafficCounter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,7 @@ final class Router {
     private final Backlogs backlogs;
     private final FlightRecorder recorder;
     private final RecordRedactor redactor;
+    private final TrafficCounter traffic;
     private final @Nullable OnDemandJournal onDemand;
     private final long[] control = new long[ControlRecords.WORDS];
 
@@ -36,10 +38,16 @@ final class Router {
         this.recorder = recorder;
         this.onDemand = onDemand;
         this.redactor = redactor;
+        traffic = group.counters.traffic().newCounter();
     }
 
     boolean accept(long stamp, long[] record, int at) {
-        return (onDemand != null && onDemand.addUsual(stamp, record, at, redactor)) || acceptByTrace(stamp, record, at);
+        boolean taken = (onDemand != null && onDemand.addUsual(stamp, record, at, redactor))
+                || acceptByTrace(stamp, record, at);
+        if (taken) {
+            traffic.count(stamp, record, at, group.table);
+        }
+        return taken;
     }
 
     private boolean acceptByTrace(long stamp, long[] record, int at) {
@@ -96,6 +104,7 @@ final class Router {
             if (!addEvent(trace, held, 0)) {
                 return false;
             }
+            traffic.count(state.stamp(), held, 0, group.table);
             // Unless giving up has counted it meanwhile.
             group.counters.add(Counter.OFFERED, state.takeClosingEvent().length > 0 ? 1 : 0);
         }

@@ -1,6 +1,7 @@
 package io.github.qlog4j.writer.report;
 
 import io.github.qlog4j.api.DropCause;
+import io.github.qlog4j.writer.traffic.TrafficTotals;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
@@ -10,6 +11,12 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class Counters {
     private final Map<Counter, AtomicLong> counts = zeros(Counter.class);
     private final Map<DropCause, AtomicLong> drops = zeros(DropCause.class);
+    private final TrafficTotals traffic = new TrafficTotals();
+
+    /** What the events tell, where the counters tell of the agent itself. */
+    public TrafficTotals traffic() {
+        return traffic;
+    }
 
     public void add(Counter counter, long amount) {
         Objects.requireNonNull(counts.get(counter)).addAndGet(amount);
