@@ -22,6 +22,7 @@
     <module>qlog-kwik</module>
     <module>qlog-netty</module>
     <module>qlog-kafka</module>
+    <module>qlog-micrometer</module>
     <module>qlog-bench</module>
     <module>qlog-checks</module>
   </modules>
@@ -37,6 +38,7 @@
     <jazzer.version>0.30.0</jazzer.version>
     <jmh.version>1.37</jmh.version>
     <kafka.version>4.4.0</kafka.version>
+    <micrometer.version>1.18.0</micrometer.version>
     <netty.version>4.2.21.Final</netty.version>
 
     <!-- The oldest versions that the manual names, on which CI runs tests. -->

@@ -1,0 +1,2 @@
+/** The meters of an agent. */
+package io.github.qlog4j.micrometer;
