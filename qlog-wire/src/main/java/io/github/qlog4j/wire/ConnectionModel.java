@@ -135,7 +135,7 @@ final class ConnectionModel implements FrameListener, TlsHandshake.Listener {
             noteDestination(receiverOf(datagram), destination);
         }
         notePath(datagram.path, fromClient && isNewest && type == PacketType.ONE_RTT && !frames.isProbing());
-        if (frames.changesState() || (frames.hasAck() && !datagram.sent)) {
+        if (frames.changesState() || (frames.hasNewsIfReceived() && !datagram.sent)) {
             boolean wasConfirmed = isConfirmed;
             frames.tell(parts.opener.payload(), sender.ackDelayExponent, this);
             if (isConfirmed && !wasConfirmed) {
@@ -172,6 +172,14 @@ final class ConnectionModel implements FrameListener, TlsHandshake.Listener {
     public void onCrypto(long offset, byte[] bytes, int at, int length) {
         if (tls != null && (type == PacketType.INITIAL || type == PacketType.HANDSHAKE)) {
             tls.add(fromClient, type == PacketType.INITIAL, offset, bytes, at, length, time);
+        }
+    }
+
+    @Override
+    public void onStreamStart(long streamId, int offset, byte[] bytes, int at, int length) {
+        boolean carriesStreams = type == PacketType.ONE_RTT || type == PacketType.ZERO_RTT;
+        if (connection.streamStarts != null && carriesStreams && !end(fromClient).isLocal) {
+            connection.streamStarts.onStreamStart(streamId, offset, bytes, at, length);
         }
     }
 

@@ -26,6 +26,10 @@ public final class FollowedConnection {
     final boolean isSchema03;
     final ConnectionPaths paths;
     final ConnectionModel model;
+
+    @Nullable
+    StreamStartListener streamStarts;
+
     private final DecoderParts parts;
     private final PacketReader reader;
     private boolean following = true;
@@ -67,6 +71,10 @@ public final class FollowedConnection {
 
     public boolean isFollowing() {
         return following;
+    }
+
+    public void tellStreamStartsTo(StreamStartListener listener) {
+        streamStarts = listener;
     }
 
     /** The first CONNECTION_CLOSE frame of either end, or null. For a socket, logging it is left to the caller. */

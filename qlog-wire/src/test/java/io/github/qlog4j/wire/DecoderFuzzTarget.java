@@ -67,7 +67,7 @@ public final class DecoderFuzzTarget {
     static List<byte[]> seeds() {
         byte[] parameters = Wire.hex("0a0105 0b0119 040480010000 1108000000016b3343cf 0c00 0f02aabb 2001ff");
         byte[] frames =
-                Wire.hex("0e000003aabbcc 1801000401020304" + "07".repeat(16) + "1900 0702aabb 1a0102030405060708");
+                Wire.hex("0e020003aabbcc 1801000401020304" + "07".repeat(16) + "1900 0702aabb 1a0102030405060708");
         byte[] steps = Wire.join(
                 Wire.hex("05"), Wire.sized(1, parameters),
                 Wire.hex("02"), Wire.sized(1, frames),
@@ -122,6 +122,8 @@ public final class DecoderFuzzTarget {
         Attempt attempt = decoder.takeAttempt();
         try (Trace trace = attempt.openTrace(QLOG, VantagePoint.SERVER)) {
             FollowedConnection connection = decoder.follow(attempt, QLOG, trace);
+            connection.tellStreamStartsTo((id, offset, bytes, at, length) ->
+                    System.arraycopy(bytes, at, new byte[StreamStartListener.MAX_BYTES], offset, length));
             for (String line : script.keyLog()) {
                 connection.addSecret(line, time);
             }

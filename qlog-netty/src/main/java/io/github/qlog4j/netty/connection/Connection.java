@@ -21,8 +21,12 @@ public record Connection(
         Trace trace,
         PathSampler sampler,
         Ending ending,
+        PeerSettings peerSettings,
         @Nullable FollowedConnection packets) {
-    private static final AttributeKey<Connection> KEY = AttributeKey.valueOf(Connection.class, "qlog");
+    /** Tells this copy of our classes from another that shares its Netty, as the Java agent's does. */
+    static final String COPY = "qlog4j-" + System.identityHashCode(Connection.class);
+
+    private static final AttributeKey<Connection> KEY = AttributeKey.valueOf(Connection.class, COPY);
     private static final AtomicBoolean FAULT_REPORTED = new AtomicBoolean();
 
     /** The connection of a channel or of its stream, or null if it is not logged. */
@@ -33,7 +37,12 @@ public record Connection(
 
     static Connection attach(QuicChannel channel, Trace trace, @Nullable FollowedConnection packets) {
         PathSampler sampler = new PathSampler(channel, trace);
-        Connection connection = new Connection(trace, sampler, new Ending(channel, trace, sampler, packets), packets);
+        PeerSettings peerSettings = new PeerSettings(trace);
+        if (packets != null) {
+            packets.tellStreamStartsTo(peerSettings);
+        }
+        Connection connection =
+                new Connection(trace, sampler, new Ending(channel, trace, sampler, packets), peerSettings, packets);
         channel.attr(KEY).set(connection);
         return connection;
     }

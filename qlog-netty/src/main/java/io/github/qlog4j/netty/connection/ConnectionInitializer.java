@@ -7,6 +7,7 @@ import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.wire.Attempt;
 import io.github.qlog4j.wire.FollowedConnection;
 import io.github.qlog4j.wire.SocketDecoder;
+import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOutboundHandlerAdapter;
@@ -30,9 +31,28 @@ public final class ConnectionInitializer extends ChannelInitializer<QuicChannel>
 
     @Override
     protected void initChannel(QuicChannel channel) {
-        if (Connection.of(channel) != null || channel.pipeline().get(OnConnect.class) != null) {
-            return;
+        try {
+            if (!isLogged(channel)) {
+                begin(channel);
+            }
+        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+            // Netty would close the connection.
+            Connection.reportOnce(e);
         }
+    }
+
+    /** By name, since the handlers may be those of another copy of these classes. */
+    private static boolean isLogged(QuicChannel channel) {
+        for (Map.Entry<String, ChannelHandler> entry : channel.pipeline()) {
+            String type = entry.getValue().getClass().getName();
+            if (type.equals(ConnectionTap.class.getName()) || type.equals(OnConnect.class.getName())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void begin(QuicChannel channel) {
         SSLEngine engine = channel.sslEngine();
         if (engine == null) {
             channel.pipeline().addFirst(new OnConnect(channel));
@@ -109,13 +129,18 @@ public final class ConnectionInitializer extends ChannelInitializer<QuicChannel>
             } else {
                 attempt = socket.decoder.attemptOf(connect);
             }
-            Connection connection = open(channel, attempt, VantagePoint.CLIENT);
-            if (connection != null) {
-                result.addListener(done -> {
-                    if (!done.isSuccess()) {
-                        connection.ending().connectFailed(done.cause());
-                    }
-                });
+            try {
+                Connection connection = open(channel, attempt, VantagePoint.CLIENT);
+                if (connection != null) {
+                    result.addListener(done -> {
+                        if (!done.isSuccess()) {
+                            connection.ending().connectFailed(done.cause());
+                        }
+                    });
+                }
+            } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+                // Netty would fail the connect.
+                Connection.reportOnce(e);
             }
         }
     }

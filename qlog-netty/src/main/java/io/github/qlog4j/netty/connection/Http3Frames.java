@@ -3,6 +3,7 @@ package io.github.qlog4j.netty.connection;
 import io.github.qlog4j.api.EventType;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.event.Initiator;
+import io.github.qlog4j.api.http3.Http3FrameParsed;
 import io.github.qlog4j.api.http3.Http3FrameType;
 import io.github.qlog4j.api.http3.Http3ParametersSet;
 import io.github.qlog4j.api.http3.Http3StreamType;
@@ -40,6 +41,14 @@ final class Http3Frames {
         if (frame instanceof Http3SettingsFrame settings) {
             logParameters(trace, Initiator.REMOTE, settings);
         }
+    }
+
+    /** For a frame that was read from the packets. */
+    static void logParsedSettings(Trace trace, long streamId, Iterable<Map.Entry<Long, Long>> settings) {
+        Http3FrameParsed event = trace.http3().frameParsed(streamId, Http3FrameType.SETTINGS);
+        settings.forEach(setting -> event.setting(setting.getKey(), setting.getValue()));
+        event.log();
+        logParameters(trace, Initiator.REMOTE, settings);
     }
 
     static void logCreated(Trace trace, long streamId, Http3Frame frame) {
@@ -119,7 +128,7 @@ final class Http3Frames {
     }
 
     /** The settings that all three schemas have a field for; the frame's event has every one. */
-    private static void logParameters(Trace trace, Initiator owner, Http3SettingsFrame settings) {
+    private static void logParameters(Trace trace, Initiator owner, Iterable<Map.Entry<Long, Long>> settings) {
         Http3ParametersSet event = trace.http3().parametersSet().initiator(owner);
         for (Map.Entry<Long, Long> setting : settings) {
             if (setting.getKey() == MAX_TABLE_CAPACITY) {

@@ -4,6 +4,8 @@ import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPipeline;
 import io.netty.handler.codec.quic.QuicChannel;
+import io.netty.handler.codec.quic.QuicStreamChannel;
+import io.netty.handler.codec.quic.QuicStreamType;
 import org.jspecify.annotations.Nullable;
 
 /** Finds Netty's HTTP/3 handlers by name: most are not public, and a server of another protocol has none. */
@@ -16,7 +18,20 @@ final class Http3Layer {
     private static final @Nullable Class<? extends ChannelHandler> REQUEST_VALIDATOR =
             find("Http3RequestStreamValidationHandler");
 
+    private static final @Nullable Class<? extends ChannelHandler> LOCAL_CONTROL =
+            find("Http3ControlStreamOutboundHandler");
+    private static final @Nullable Class<? extends ChannelHandler> TYPE_READER =
+            find("Http3UnidirectionalStreamInboundHandler");
+
     private Http3Layer() {}
+
+    static @Nullable ChannelHandlerContext streamTypeReader(ChannelPipeline stream) {
+        return contextOf(TYPE_READER, stream);
+    }
+
+    static boolean isLocalControlStream(QuicStreamChannel stream) {
+        return stream.type() == QuicStreamType.UNIDIRECTIONAL && contextOf(LOCAL_CONTROL, stream.pipeline()) != null;
+    }
 
     static boolean isOn(QuicChannel connection) {
         return contextOf(CONNECTION, connection.pipeline()) != null;

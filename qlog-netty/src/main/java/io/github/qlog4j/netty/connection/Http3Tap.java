@@ -30,7 +30,8 @@ final class Http3Tap extends ChannelDuplexHandler {
         this.streamId = stream.streamId();
     }
 
-    static void addBehindCodec(QuicStreamChannel stream, Connection connection) {
+    /** Says whether the stream has a codec yet. */
+    static boolean addBehindCodec(QuicStreamChannel stream, Connection connection) {
         ChannelPipeline pipeline = stream.pipeline();
         ChannelHandlerContext codec = Http3Layer.framesBeginAfter(pipeline);
         if (codec != null) {
@@ -39,37 +40,55 @@ final class Http3Tap extends ChannelDuplexHandler {
             }
             pipeline.addAfter(codec.name(), NAME, new Http3Tap(stream, connection));
         }
+        return codec != null;
     }
 
-    /** For the peer's control stream, Netty later puts the codec before this place and the consumer behind it. */
+    /**
+     * For the peer's control stream, Netty later puts the codec in the place of the handler that reads the stream's type.
+     * The place directly behind it comes before any handler of a framework, which may pass nothing on.
+     */
     static void addAwaitingCodec(QuicStreamChannel stream, Connection connection) {
-        if (stream.pipeline().context(NAME) == null) {
-            stream.pipeline().addLast(NAME, new Http3Tap(stream, connection));
+        ChannelPipeline pipeline = stream.pipeline();
+        ChannelHandlerContext typeReader = Http3Layer.streamTypeReader(pipeline);
+        if (typeReader != null && pipeline.context(NAME) == null) {
+            pipeline.addAfter(typeReader.name(), NAME, new Http3Tap(stream, connection));
         }
     }
 
-    /** Netty has already written the stream's SETTINGS when it lets the stream be seen. */
+    /** Before the stream is active. Netty then puts the codec in front, and writes its SETTINGS through here. */
+    static void addToNewControlStream(QuicStreamChannel control, Connection connection) {
+        logLocalControlStream(control, connection.trace());
+        control.pipeline().addFirst(NAME, new Http3Tap(control, connection));
+    }
+
+    /** Without the Java agent, Netty has already written the stream's SETTINGS when it lets the stream be seen. */
     static void addToLocalControlStream(
             QuicChannel channel, Connection connection, @Nullable Iterable<Map.Entry<Long, Long>> settings) {
         QuicStreamChannel control = Http3.getLocalControlStream(channel);
-        if (control != null) {
-            Trace trace = connection.trace();
-            trace.http3()
-                    .streamTypeSet(control.streamId(), Http3StreamType.CONTROL)
-                    .initiator(Initiator.LOCAL)
-                    .log();
+        if (control != null && control.pipeline().context(NAME) == null) {
+            logLocalControlStream(control, connection.trace());
             if (settings instanceof Http3SettingsFrame frame) {
-                Http3Frames.logCreated(trace, control.streamId(), frame);
+                Http3Frames.logCreated(connection.trace(), control.streamId(), frame);
             }
             addBehindCodec(control, connection);
         }
+    }
+
+    private static void logLocalControlStream(QuicStreamChannel control, Trace trace) {
+        trace.http3()
+                .streamTypeSet(control.streamId(), Http3StreamType.CONTROL)
+                .initiator(Initiator.LOCAL)
+                .log();
     }
 
     @Override
     public void channelRead(ChannelHandlerContext context, Object message) {
         if (message instanceof Http3Frame frame) {
             try {
-                Http3Frames.logParsed(connection.trace(), streamId, frame);
+                if (!(frame instanceof Http3SettingsFrame)
+                        || connection.peerSettings().takeTurn()) {
+                    Http3Frames.logParsed(connection.trace(), streamId, frame);
+                }
             } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
                 connection.report(e);
             }

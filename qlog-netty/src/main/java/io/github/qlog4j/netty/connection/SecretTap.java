@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * connection's {@link SSLEngine}, so the way from there is a value in the engine's session.
  */
 public final class SecretTap implements BoringSSLKeylog {
-    private static final String SESSION_KEY = SecretTap.class.getName();
+    private static final String SESSION_KEY = SecretTap.class.getName() + Connection.COPY;
     private static final String EARLY_SECRET = "CLIENT_EARLY_TRAFFIC_SECRET";
 
     /** Netty does not tell which key log a connection has, so packets are read once there is one in the JVM. */
@@ -29,7 +29,7 @@ public final class SecretTap implements BoringSSLKeylog {
 
     public static BoringSSLKeylog create(@Nullable BoringSSLKeylog next) {
         inUse = true;
-        return new SecretTap(next);
+        return next instanceof SecretTap ? next : new SecretTap(next);
     }
 
     static boolean isInUse() {

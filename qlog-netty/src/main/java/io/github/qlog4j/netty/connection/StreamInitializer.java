@@ -13,10 +13,16 @@ public final class StreamInitializer extends ChannelInitializer<QuicStreamChanne
     protected void initChannel(QuicStreamChannel stream) {
         Connection connection = Connection.of(stream);
         if (connection != null) {
+            connection.guarded(() -> tap(stream, connection));
+        }
+    }
+
+    private static void tap(QuicStreamChannel stream, Connection connection) {
+        if (Http3Layer.isLocalControlStream(stream)) {
+            Http3Tap.addToNewControlStream(stream, connection);
+        } else {
             StreamTap.addTo(stream, connection);
-            if (Http3Layer.isOn(stream.parent())) {
-                Http3Tap.addBehindCodec(stream, connection);
-            }
+            Http3Tap.addBehindCodec(stream, connection);
         }
     }
 }

@@ -27,6 +27,7 @@ final class StreamTap extends ChannelDuplexHandler {
     private final long id;
     private long bytesRead;
     private long bytesWritten;
+    private boolean awaitsCodec = true;
     private boolean http3TypeIsNext;
 
     private StreamTap(QuicStreamChannel stream, Connection connection) {
@@ -49,22 +50,18 @@ final class StreamTap extends ChannelDuplexHandler {
                 .log();
     }
 
-    /** By now the stream has all its handlers, and has read nothing. */
+    /** By now the stream has all its handlers, as a rule. */
     @Override
     public void channelActive(ChannelHandlerContext context) {
-        if (Http3Layer.isOn(stream.parent())) {
-            http3TypeIsNext = !isBidirectional() && !stream.isLocalCreated();
-            if (http3TypeIsNext) {
-                Http3Tap.addAwaitingCodec(stream, connection);
-            } else {
-                Http3Tap.addBehindCodec(stream, connection);
-            }
-        }
+        tapHttp3();
         context.fireChannelActive();
     }
 
+    /** An application may read while it still sets the stream up, before that is active. */
     @Override
     public void channelRead(ChannelHandlerContext context, Object message) {
+        tapHttp3();
+        awaitsCodec = false;
         ByteBuf bytes = bytesOf(message);
         if (bytes != null) {
             bytesRead += logMoved(bytes, bytesRead, DataLocation.TRANSPORT, DataLocation.APPLICATION);
@@ -122,6 +119,23 @@ final class StreamTap extends ChannelDuplexHandler {
     public void channelInactive(ChannelHandlerContext context) {
         quic.streamStateUpdated(id, openingSide(), StreamState.CLOSED).log();
         context.fireChannelInactive();
+    }
+
+    private void tapHttp3() {
+        try {
+            if (awaitsCodec && Http3Layer.isOn(stream.parent())) {
+                http3TypeIsNext = !isBidirectional() && !stream.isLocalCreated();
+                if (http3TypeIsNext) {
+                    Http3Tap.addAwaitingCodec(stream, connection);
+                    if (!stream.config().isAutoRead()) {
+                        connection.peerSettings().onUnreadStream();
+                    }
+                }
+                awaitsCodec = !http3TypeIsNext && !Http3Tap.addBehindCodec(stream, connection);
+            }
+        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+            connection.report(e);
+        }
     }
 
     private int logMoved(ByteBuf bytes, long offset, DataLocation from, DataLocation to) {

@@ -25,4 +25,13 @@ final class Varints {
         }
         return value;
     }
+
+    /** The next number, which the buffer then has passed, or {@link #INCOMPLETE}. */
+    static long read(ByteBuf bytes) {
+        long value = peek(bytes, 0);
+        if (value != INCOMPLETE) {
+            bytes.skipBytes(1 << (bytes.getUnsignedByte(bytes.readerIndex()) >> 6));
+        }
+        return value;
+    }
 }

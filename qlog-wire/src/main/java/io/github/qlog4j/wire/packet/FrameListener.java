@@ -14,4 +14,7 @@ public interface FrameListener {
     void onClose(boolean application, long code, byte[] bytes, int reasonAt, int reasonLength);
 
     void onHandshakeDone();
+
+    /** A part of the first bytes of one of the first unidirectional streams. */
+    void onStreamStart(long streamId, int offset, byte[] bytes, int at, int length);
 }

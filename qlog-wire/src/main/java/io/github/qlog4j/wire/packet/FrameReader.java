@@ -12,6 +12,14 @@ import org.jspecify.annotations.Nullable;
  * if there is something to tell, so that the packet stands in the trace before what it causes. It allocates nothing.
  */
 public final class FrameReader {
+    /** How much of a stream's start a listener hears of. */
+    public static final int STREAM_START_BYTES = 256;
+
+    /** Each end has eight unidirectional streams below this ID. */
+    private static final int FIRST_LATER_STREAM = 32;
+
+    private static final int UNIDIRECTIONAL = 2;
+
     private static final QuicFrames<?> NO_EVENT =
             Qlog.disabled().openTrace(null, VantagePoint.SERVER).quic().packetSent(PacketType.UNKNOWN);
 
@@ -61,11 +69,13 @@ public final class FrameReader {
     private final AckFrame ack = new AckFrame();
     private long typesSeen;
     private boolean hasMalformedFrame;
+    private boolean hasStreamStart;
 
     /** Adds the frames to an event. One that is unknown or malformed is the last, since nothing tells where it ends. */
     public void describe(ByteCursor payload, int ackDelayExponent, QuicFrames<?> event) {
         typesSeen = 0;
         hasMalformedFrame = false;
+        hasStreamStart = false;
         readAll(payload, ackDelayExponent, event, null);
     }
 
@@ -89,11 +99,12 @@ public final class FrameReader {
         return hasMalformedFrame;
     }
 
-    public boolean hasAck() {
-        return (typesSeen & ACKS) != 0;
+    /** Whether it has ACKs or a stream's start, which matter only if the peer sent them. */
+    public boolean hasNewsIfReceived() {
+        return (typesSeen & ACKS) != 0 || hasStreamStart;
     }
 
-    /** Whether a listener would hear of more than ACKs. */
+    /** Whether a listener must hear of it, whoever sent it. */
     public boolean changesState() {
         return (typesSeen & CHANGING_STATE) != 0;
     }
@@ -105,7 +116,7 @@ public final class FrameReader {
             typesSeen |= 1L << Math.min(type, Long.SIZE - 1);
             if (!in.hasFailed()) {
                 if ((type & ~7) == STREAM) {
-                    readStream(in, (int) type, event);
+                    readStream(in, (int) type, event, listener);
                 } else if (type == ACK || type == ACK_WITH_ECN) {
                     readAck(in, type == ACK_WITH_ECN, ackDelayExponent, event, listener);
                 } else {
@@ -120,10 +131,18 @@ public final class FrameReader {
         }
     }
 
-    private static void readStream(ByteCursor in, int type, QuicFrames<?> event) {
+    private void readStream(ByteCursor in, int type, QuicFrames<?> event, @Nullable FrameListener listener) {
         long id = in.varint();
         long offset = (type & STREAM_OFFSET) == 0 ? 0 : in.varint();
         long length = (type & STREAM_LENGTH) == 0 ? in.remaining() : in.varint();
+        boolean isStart = (id & UNIDIRECTIONAL) != 0 && id < FIRST_LATER_STREAM && offset < STREAM_START_BYTES;
+        hasStreamStart |= isStart;
+        if (isStart && listener != null && length <= in.remaining()) {
+            int told = (int) Math.min(length, STREAM_START_BYTES - offset);
+            listener.onStreamStart(id, (int) offset, in.array(), in.take(told), told);
+            in.skip(length - told);
+            return;
+        }
         in.skip(length);
         if (!in.hasFailed()) {
             event.streamFrame(id, offset, length, (type & STREAM_FIN) != 0);
