@@ -22,6 +22,7 @@
     <module>qlog-kwik</module>
     <module>qlog-netty</module>
     <module>qlog-kafka</module>
+    <module>qlog-javaagent</module>
     <module>qlog-micrometer</module>
     <module>qlog-bench</module>
     <module>qlog-checks</module>
@@ -40,6 +41,7 @@
     <kafka.version>4.4.0</kafka.version>
     <micrometer.version>1.18.0</micrometer.version>
     <netty.version>4.2.21.Final</netty.version>
+    <reactor-netty.version>1.4.0</reactor-netty.version>
 
     <!-- The oldest versions that the manual names, on which CI runs tests. -->
     <oldest.brotli4j>1.17.0</oldest.brotli4j>
@@ -47,6 +49,7 @@
     <oldest.jackson>2.12.7</oldest.jackson>
     <oldest.jackson.reader>2.16.2</oldest.jackson.reader>
     <oldest.kafka>3.9.1</oldest.kafka>
+    <oldest.netty>4.2.9.Final</oldest.netty>
     <oldest.zstd>1.5.0-4</oldest.zstd>
 
     <!-- A module that only the build uses sets this to true. -->
@@ -262,6 +265,16 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Applications in the usual frameworks, which the Java agent's tests start. -->
+      <id>frameworks</id>
+      <modules>
+        <module>qlog-frameworks/micronaut</module>
+        <module>qlog-frameworks/reactor-netty</module>
+        <module>qlog-frameworks/spring-boot</module>
+        <module>qlog-frameworks/vertx</module>
+      </modules>
+    </profile>
     <profile>
       <!-- Spotless, Error Prone and NullAway; warnings are errors. -->
       <id>lint</id>

@@ -51,6 +51,16 @@
         <artifactId>qlog-tools</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.github.qlog4j</groupId>
+        <artifactId>qlog-javaagent</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.qlog4j</groupId>
+        <artifactId>qlog-micrometer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

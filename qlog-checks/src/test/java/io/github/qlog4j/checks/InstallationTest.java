@@ -44,7 +44,7 @@ class InstallationTest {
     void aSecondBuildGivesTheSameJarsWithSourcesAndJavadoc() throws IOException {
         Checkout again = install("second");
 
-        List<String> jars = new ArrayList<>(List.of(jar("qlog-tools", "-cli")));
+        List<String> jars = new ArrayList<>(List.of(jar("qlog-tools", "-cli"), jar("qlog-javaagent", "")));
         Published.MODULES.forEach(
                 module -> List.of("", "-sources", "-javadoc").forEach(kind -> jars.add(jar(module, kind))));
         for (String jar : jars) {

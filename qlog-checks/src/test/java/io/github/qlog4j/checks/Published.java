@@ -18,6 +18,7 @@ final class Published {
             "qlog-wire",
             "qlog-netty",
             "qlog-kafka",
+            "qlog-micrometer",
             "qlog-tools");
 
     private Published() {}

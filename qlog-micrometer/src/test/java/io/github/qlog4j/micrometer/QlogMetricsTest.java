@@ -23,7 +23,6 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
-import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -83,7 +82,7 @@ class QlogMetricsTest {
                         scraped.get("quic_connections_closed_total{cause=\"" + cause + "\"}")));
         assertEquals(CONNECTIONS, scraped.get("qlog_files_finished_total"));
         assertFalse(registry.scrape().contains("peer"), "no text of a peer is a tag");
-        Reference.reachabilityFence(qlog);
+        assertEquals((double) qlog.stats().bytesAfterCompression(), scraped.get("qlog_output_compressed_bytes_total"));
     }
 
     @Test

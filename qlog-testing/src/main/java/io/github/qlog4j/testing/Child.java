@@ -80,6 +80,11 @@ public final class Child {
         return builder.start();
     }
 
+    /** The same, with its output going to a file. */
+    public Process start(Path output) throws IOException {
+        return builder.redirectOutput(output.toFile()).start();
+    }
+
     public Result run() {
         try {
             Path output = Files.createTempFile("child", ".txt");

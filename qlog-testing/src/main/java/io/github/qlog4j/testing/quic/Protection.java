@@ -57,7 +57,7 @@ public final class Protection {
         return new Protection(version, suite, derive(secret, "ku", secret.length), firstSecret);
     }
 
-    /** @param header ends in the packet number, whose length its first byte gives */
+    /** The header ends in the packet number, whose length its first byte gives. */
     public byte[] protect(byte[] header, long number, byte[] payload) {
         int keyBytes = suite == AES_128 ? 16 : 32;
         byte[] nonce = derive(secret, "iv", 12);

@@ -21,7 +21,7 @@ public final class CaptureFile {
 
     /** Takes what a capture holds. Its buffers are valid only during the call. */
     interface Listener {
-        /** @param linkType a number of the LINKTYPE registry */
+        /** The link type is a number of the LINKTYPE registry. */
         default void onFrame(int linkType, ByteBuffer frame, long epochNanos) {}
 
         /** Lines as in an {@code SSLKEYLOGFILE}. */

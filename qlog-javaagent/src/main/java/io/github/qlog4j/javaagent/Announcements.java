@@ -1,0 +1,22 @@
+package io.github.qlog4j.javaagent;
+
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The Java agent's own lines, on standard error. A logger would start the JDK's logging before the application has
+ * chosen its own.
+ */
+public final class Announcements {
+    private static final Set<String> SAID = ConcurrentHashMap.newKeySet();
+
+    private Announcements() {}
+
+    /** Each text is said only once. */
+    public static void say(String text) {
+        if (SAID.add(text)) {
+            String version = Announcements.class.getPackage().getImplementationVersion();
+            System.err.println("qlog4j " + version + ": " + text.replaceAll("\\p{Cntrl}", "?"));
+        }
+    }
+}
