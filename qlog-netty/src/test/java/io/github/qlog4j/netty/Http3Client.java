@@ -11,7 +11,6 @@ import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.IoHandlerFactory;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.channel.socket.DatagramPacket;
 import io.netty.handler.codec.http3.DefaultHttp3HeadersFrame;
 import io.netty.handler.codec.http3.Http3;
@@ -23,6 +22,7 @@ import io.netty.handler.codec.quic.QuicChannelOption;
 import io.netty.handler.codec.quic.QuicSslContext;
 import io.netty.handler.codec.quic.QuicSslContextBuilder;
 import io.netty.handler.codec.quic.QuicStreamChannel;
+import io.netty.handler.codec.quic.SslEarlyDataReadyEvent;
 import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -37,6 +37,12 @@ final class Http3Client implements AutoCloseable {
     /** Whether a datagram came as part of a larger buffer, as with GRO. */
     volatile boolean hasReadBatch;
 
+    private final QuicSslContext tls = QuicSslContextBuilder.forClient()
+            .trustManager(InsecureTrustManagerFactory.INSTANCE)
+            .keylog(NettyQlog.keylog())
+            .earlyData(true)
+            .applicationProtocols("h3")
+            .build();
     private final Qlog qlog;
     private final EventLoopGroup loop;
 
@@ -46,50 +52,72 @@ final class Http3Client implements AutoCloseable {
         socket.group(loop).channel(channelType);
     }
 
-    /** Makes one connection with one request, and closes it. */
+    /** Makes one connection with one request, and closes it. A later one resumes its session, with early data. */
     void fetch(int port, int size, QLogConfiguration quichesOwn) throws Exception {
-        QuicSslContext tls = QuicSslContextBuilder.forClient()
-                .trustManager(InsecureTrustManagerFactory.INSTANCE)
-                .endpointIdentificationAlgorithm(null)
-                .keylog(NettyQlog.keylog())
-                .applicationProtocols("h3")
-                .build();
         ChannelHandler codec = Http3Server.withLimits(Http3.newQuicClientCodecBuilder())
-                .sslContext(tls)
+                .sslEngineProvider(connection -> tls.newEngine(connection.alloc(), "localhost", port))
                 .build();
         Channel udp = socket.handler(Http3Server.initializer(
                         channel -> channel.pipeline().addLast(new BatchWatch(), NettyQlog.odcidHandler(), codec)))
                 .bind(InetAddress.getLoopbackAddress(), 0)
                 .sync()
                 .channel();
+        Requester requester = new Requester(size);
         QuicChannel connection = QuicChannel.newBootstrap(udp)
                 .option(QuicChannelOption.QLOG, quichesOwn)
                 .handler(Http3Server.initializer(channel -> channel.pipeline()
-                        .addLast(NettyQlog.connectionHandler(qlog), new Http3ClientConnectionHandler())))
+                        .addLast(NettyQlog.connectionHandler(qlog), new Http3ClientConnectionHandler(), requester)))
                 .remoteAddress(new InetSocketAddress(InetAddress.getLoopbackAddress(), port))
                 .connect()
                 .get();
-        QuicStreamChannel stream =
-                Http3.newRequestStream(connection, NettyQlog.streamHandler()).get();
-        Http3HeadersFrame request = new DefaultHttp3HeadersFrame();
-        request.headers().method("GET").scheme("https").authority("localhost").path("/bytes/" + size);
-        CompletableFuture<Void> answered = new CompletableFuture<>();
-        stream.pipeline().addLast(new ChannelInboundHandlerAdapter() {
-            @Override
-            public void userEventTriggered(ChannelHandlerContext context, Object event) {
-                if (event instanceof ChannelInputShutdownEvent) {
-                    answered.complete(null);
-                }
-            }
-        });
-        stream.writeAndFlush(request).addListener(QuicStreamChannel.SHUTDOWN_OUTPUT);
-        answered.get(60, TimeUnit.SECONDS);
+        requester.answered.get(60, TimeUnit.SECONDS);
         connection.close().sync();
     }
 
     @Override
     public void close() {
         loop.shutdownGracefully(0, 30, TimeUnit.SECONDS).syncUninterruptibly();
+    }
+
+    /** Sends the request as soon as the connection allows. */
+    private static final class Requester extends ChannelInboundHandlerAdapter {
+        final CompletableFuture<Void> answered = new CompletableFuture<>();
+        private final int size;
+        private boolean hasAsked;
+
+        Requester(int size) {
+            this.size = size;
+        }
+
+        @Override
+        public void channelActive(ChannelHandlerContext context) {
+            ask((QuicChannel) context.channel());
+        }
+
+        @Override
+        public void userEventTriggered(ChannelHandlerContext context, Object event) {
+            if (event instanceof SslEarlyDataReadyEvent) {
+                ask((QuicChannel) context.channel());
+            }
+        }
+
+        private void ask(QuicChannel connection) {
+            if (hasAsked) {
+                return;
+            }
+            hasAsked = true;
+            Http3HeadersFrame request = new DefaultHttp3HeadersFrame();
+            request.headers()
+                    .method("GET")
+                    .scheme("https")
+                    .authority("localhost")
+                    .path("/bytes/" + size);
+            Http3.newRequestStream(connection, NettyQlog.streamHandler()).addListener(opened -> {
+                QuicStreamChannel stream = (QuicStreamChannel) opened.get();
+                stream.closeFuture().addListener(closed -> answered.complete(null));
+                stream.writeAndFlush(request).addListener(QuicStreamChannel.SHUTDOWN_OUTPUT);
+            });
+        }
     }
 
     private final class BatchWatch extends ChannelInboundHandlerAdapter {

@@ -28,7 +28,9 @@ import io.netty.handler.codec.http3.Http3DataFrame;
 import io.netty.handler.codec.http3.Http3HeadersFrame;
 import io.netty.handler.codec.http3.Http3RequestStreamInboundHandler;
 import io.netty.handler.codec.http3.Http3ServerConnectionHandler;
+import io.netty.handler.codec.quic.QuicChannel;
 import io.netty.handler.codec.quic.QuicCodecBuilder;
+import io.netty.handler.codec.quic.QuicConnectionStats;
 import io.netty.handler.codec.quic.QuicServerCodecBuilder;
 import io.netty.handler.codec.quic.QuicSslContextBuilder;
 import io.netty.handler.codec.quic.QuicStreamChannel;
@@ -38,6 +40,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /** A logged server on loopback that answers {@code /bytes/N} with N bytes. A test tunes it and then binds it. */
@@ -55,6 +58,9 @@ final class Http3Server implements AutoCloseable {
     /** The connections that have not ended. */
     final Set<Channel> connections = ConcurrentHashMap.newKeySet();
 
+    /** By quiche's own count, of the connections that have ended. */
+    final AtomicLong lostPackets = new AtomicLong();
+
     /** Sets up a UDP channel. */
     Consumer<Channel> onSocket = udp -> udp.pipeline().addLast(NettyQlog.odcidHandler(), codec.build());
 
@@ -68,7 +74,12 @@ final class Http3Server implements AutoCloseable {
                 .applicationProtocols("h3");
         codec.handler(initializer(connection -> {
             connections.add(connection);
-            connection.closeFuture().addListener(closed -> connections.remove(connection));
+            connection.closeFuture().addListener(closed -> {
+                ((QuicChannel) connection).collectStats().addListener(stats -> {
+                    lostPackets.addAndGet(stats.isSuccess() ? ((QuicConnectionStats) stats.getNow()).lost() : 0);
+                    connections.remove(connection);
+                });
+            });
             connection
                     .pipeline()
                     .addLast(

@@ -20,6 +20,8 @@ import io.netty.channel.epoll.Epoll;
 import io.netty.channel.epoll.EpollChannelOption;
 import io.netty.channel.epoll.EpollDatagramChannel;
 import io.netty.channel.epoll.EpollIoHandler;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.handler.codec.quic.EpollQuicUtils;
 import io.netty.handler.codec.quic.InsecureQuicTokenHandler;
 import io.netty.handler.codec.quic.QLogConfiguration;
@@ -146,12 +148,7 @@ class PacketsTest {
 
         QlogFile trace = fetchAndCompare(port, 9_000_000, "--rx-loss=0.1");
 
-        long ofQuiche = quichesQlog().data("recovery_metrics_updated").stream()
-                .filter(metrics -> metrics.has("cf_lost_packets"))
-                .mapToLong(metrics ->
-                        metrics.getAsJsonObject("cf_lost_packets").get("total").getAsLong())
-                .max()
-                .orElse(0);
+        long ofQuiche = server.lostPackets.get();
         assertTrue(ofQuiche >= 500, ofQuiche + " losses");
         assertEquals((double) ofQuiche, trace.data("packet_lost").size(), ofQuiche / 20.0);
     }
@@ -177,6 +174,33 @@ class PacketsTest {
         assertAgrees(QlogFile.only(ofClientsQuiche), QlogFile.read(clientAndServer.get(0)));
         assertAgrees(quichesQlog(), QlogFile.read(clientAndServer.get(1)));
         Outside.qlogCheck(directory);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aClientWithEarlyData(boolean withRetry) throws Exception {
+        server.tls.earlyData(true);
+        server.codec.tokenHandler(withRetry ? InsecureQuicTokenHandler.INSTANCE : null);
+        int port = server.bindNio();
+        Path ofClientsQuiche = Files.createDirectory(scratch.resolve("client"));
+        try (Http3Client client = new Http3Client(qlog, NioIoHandler.newFactory(), NioDatagramChannel.class)) {
+            client.fetch(port, 100_000, null);
+            client.fetch(port, 1234, new QLogConfiguration(ofClientsQuiche.toString(), "", ""));
+        }
+        qlog.close();
+
+        QlogFile trace = QlogFile.list(directory).stream()
+                .map(QlogFile::read)
+                .filter(file -> file.data("frame_created").toString().contains("/bytes/1234"))
+                .findFirst()
+                .orElseThrow();
+        assertEquals(PacketLines.of(QlogFile.only(ofClientsQuiche), "sent"), PacketLines.of(trace, "sent"));
+        assertEquals(
+                withRetry ? 2 : 1,
+                trace.data("key_updated").stream()
+                        .filter(key -> key.toString().contains("0rtt"))
+                        .count());
+        assertEquals(List.of(), trace.data("warning"));
     }
 
     @Test

@@ -45,6 +45,7 @@ public final class CaptureDecoder {
     private long checkedAt;
     private long connections;
     private long withoutSecrets;
+    private long withGaps;
     private long givenUp;
     private long failedPackets;
     private long strayDatagrams;
@@ -53,12 +54,18 @@ public final class CaptureDecoder {
      * What the capture held.
      *
      * @param withoutSecrets connections for which the key log lacks a secret
+     * @param withGaps connections of whose sent packets the capture lacks a run
      * @param givenUp connections that could not be followed to their end; their traces say why
      * @param failedPackets that are malformed or failed authentication
      * @param strayDatagrams that belong to no connection which begins in the capture
      */
     public record Summary(
-            long connections, long withoutSecrets, long givenUp, long failedPackets, long strayDatagrams) {}
+            long connections,
+            long withoutSecrets,
+            long withGaps,
+            long givenUp,
+            long failedPackets,
+            long strayDatagrams) {}
 
     /** @param vantagePoint the client or the server */
     public CaptureDecoder(Qlog qlog, VantagePoint vantagePoint, KeyLog keyLog) {
@@ -88,7 +95,7 @@ public final class CaptureDecoder {
     public Summary finish() {
         open.forEach(this::close);
         open.clear();
-        return new Summary(connections, withoutSecrets, givenUp, failedPackets, strayDatagrams);
+        return new Summary(connections, withoutSecrets, withGaps, givenUp, failedPackets, strayDatagrams);
     }
 
     /** Leaves the datagram turned the way that its connection sees it. */
@@ -200,6 +207,7 @@ public final class CaptureDecoder {
         connection.close(lastTime);
         connection.trace.close();
         withoutSecrets += connection.lacksSecrets() ? 1 : 0;
+        withGaps += connection.hasGaps() ? 1 : 0;
         failedPackets += connection.failedPackets();
     }
 }

@@ -1,8 +1,10 @@
 package io.github.qlog4j.wire;
 
 import io.github.qlog4j.api.event.Initiator;
+import io.github.qlog4j.api.quic.KeyTrigger;
 import io.github.qlog4j.api.quic.KeyType;
 import io.github.qlog4j.api.quic.PacketType;
+import io.github.qlog4j.api.quic.QuicEvents;
 import io.github.qlog4j.wire.crypto.TrafficSecret;
 import io.github.qlog4j.wire.packet.ConnectionId;
 import io.github.qlog4j.wire.packet.NumberSpace;
@@ -11,13 +13,18 @@ import io.github.qlog4j.wire.packet.SeenNumbers;
 import io.github.qlog4j.wire.tls.TransportParameters;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What is known of the client or the server of a connection, and of the packets that it sends. */
+/**
+ * What is known of the client or the server of a connection, and of the packets that it sends. It logs
+ * the changes of its keys and IDs.
+ */
 final class ConnectionEnd {
     final boolean isClient;
     final boolean isLocal;
     final IssuedIds ids;
+    final GapSearch gapSearch = new GapSearch();
     private final SeenNumbers[] numbers = new SeenNumbers[NumberSpace.COUNT];
 
     /** The source ID of its first Initial packet. */
@@ -28,7 +35,7 @@ final class ConnectionEnd {
     long maxAckDelayMillis = TransportParameters.DEFAULT_MAX_ACK_DELAY_MILLIS;
 
     /** The key updates that the trace has. */
-    long keyUpdates;
+    private long keyUpdates;
 
     private @Nullable TrafficSecret early;
     private @Nullable TrafficSecret handshake;
@@ -58,11 +65,46 @@ final class ConnectionEnd {
         return type == PacketType.ONE_RTT ? application : type == PacketType.HANDSHAKE ? handshake : early;
     }
 
-    void setSecret(PacketType type, TrafficSecret secret) {
+    /** Takes over the array. Only a secret for early data is replaced: after a Retry, quiche begins its handshake anew. */
+    void addSecret(PacketType type, byte[] secret, QuicEvents quic, long time) throws GeneralSecurityException {
+        TrafficSecret known = secret(type);
+        if (known != null) {
+            if (type != PacketType.ZERO_RTT || Arrays.equals(known.present(), secret)) {
+                Arrays.fill(secret, (byte) 0);
+                return;
+            }
+            known.wipe();
+        }
         switch (type) {
-            case ONE_RTT -> application = secret;
-            case HANDSHAKE -> handshake = secret;
-            default -> early = secret;
+            case ONE_RTT -> application = new TrafficSecret(secret);
+            case HANDSHAKE -> handshake = new TrafficSecret(secret);
+            default -> early = new TrafficSecret(secret);
+        }
+        quic.keyUpdated(keyType(type)).newKey(secret).trigger(KeyTrigger.TLS).log(time);
+    }
+
+    /** For each authentic 1-RTT packet that it sends. */
+    void noteKeyPhase(ConnectionEnd other, QuicEvents quic, long time) {
+        TrafficSecret secret = Objects.requireNonNull(application);
+        if (secret.updates() != keyUpdates) {
+            keyUpdates = secret.updates();
+            boolean follows = other.keyUpdates >= keyUpdates;
+            quic.keyUpdated(keyType(PacketType.ONE_RTT))
+                    .newKey(secret.present())
+                    .keyPhase(keyUpdates)
+                    .trigger(isLocal != follows ? KeyTrigger.LOCAL_UPDATE : KeyTrigger.REMOTE_UPDATE)
+                    .log(time);
+        }
+    }
+
+    /** For the newest authentic packet that is sent to it. */
+    void noteDestination(ConnectionId id, QuicEvents quic, long time) {
+        ConnectionId before = ids.use(id);
+        if (before != null) {
+            quic.connectionIdUpdated(initiator())
+                    .oldId(before.toArray())
+                    .newId(id.toArray())
+                    .log(time);
         }
     }
 
@@ -75,7 +117,7 @@ final class ConnectionEnd {
         return initial;
     }
 
-    KeyType keyType(PacketType type) {
+    private KeyType keyType(PacketType type) {
         return switch (type) {
             case ONE_RTT -> isClient ? KeyType.CLIENT_ONE_RTT_SECRET : KeyType.SERVER_ONE_RTT_SECRET;
             case HANDSHAKE -> isClient ? KeyType.CLIENT_HANDSHAKE_SECRET : KeyType.SERVER_HANDSHAKE_SECRET;

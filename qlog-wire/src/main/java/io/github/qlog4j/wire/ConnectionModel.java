@@ -2,12 +2,9 @@ package io.github.qlog4j.wire;
 
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.quic.ConnectionState;
-import io.github.qlog4j.api.quic.KeyTrigger;
-import io.github.qlog4j.api.quic.MigrationState;
 import io.github.qlog4j.api.quic.PacketType;
 import io.github.qlog4j.api.quic.QuicEvents;
 import io.github.qlog4j.wire.crypto.CipherSuite;
-import io.github.qlog4j.wire.crypto.TrafficSecret;
 import io.github.qlog4j.wire.packet.AckFrame;
 import io.github.qlog4j.wire.packet.ConnectionId;
 import io.github.qlog4j.wire.packet.FrameListener;
@@ -21,7 +18,6 @@ import io.github.qlog4j.wire.tls.TransportParameters;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,16 +99,9 @@ final class ConnectionModel implements FrameListener, TlsHandshake.Listener {
         return server.firstId != null;
     }
 
-    void addSecret(KeyLogLine line, long now) {
-        PacketType protects = line.type();
-        ConnectionEnd sender = end(line.ofClient());
-        if (protects != null && sender.secret(protects) == null) {
-            byte[] secret = HexFormat.of().parseHex(line.secret());
-            sender.setSecret(protects, new TrafficSecret(secret));
-            quic.keyUpdated(sender.keyType(protects))
-                    .newKey(secret)
-                    .trigger(KeyTrigger.TLS)
-                    .log(now);
+    void addSecret(KeyLogLine line, long now) throws GeneralSecurityException {
+        if (line.type() != null) {
+            end(line.ofClient()).addSecret(line.type(), HexFormat.of().parseHex(line.secret()), quic, now);
         }
     }
 
@@ -127,12 +116,12 @@ final class ConnectionModel implements FrameListener, TlsHandshake.Listener {
             recovery.onSent(type, parts.opener.number(), parts.header.size(), frames, time);
         }
         if (type == PacketType.ONE_RTT) {
-            noteKeyPhase(sender);
+            sender.noteKeyPhase(end(!fromClient), quic, time);
         } else {
             noteLongHeader(sender);
         }
         if (isNewest) {
-            noteDestination(receiverOf(datagram), destination);
+            receiverOf(datagram).noteDestination(destination, quic, time);
         }
         notePath(datagram.path, fromClient && isNewest && type == PacketType.ONE_RTT && !frames.isProbing());
         if (frames.changesState() || (frames.hasNewsIfReceived() && !datagram.sent)) {
@@ -157,7 +146,7 @@ final class ConnectionModel implements FrameListener, TlsHandshake.Listener {
             server.ids.add(retryId, IssuedIds.NO_SEQUENCE_NUMBER, null);
         } else {
             clientVersion = null;
-            tls = new TlsHandshake(trace, connection.isSchema03, client.isLocal, this);
+            restartHandshake();
         }
     }
 
@@ -170,7 +159,11 @@ final class ConnectionModel implements FrameListener, TlsHandshake.Listener {
 
     @Override
     public void onCrypto(long offset, byte[] bytes, int at, int length) {
-        if (tls != null && (type == PacketType.INITIAL || type == PacketType.HANDSHAKE)) {
+        boolean isOutdated = fromClient
+                && type == PacketType.INITIAL
+                && isToFirstDestination()
+                && !initialId.equals(firstDestination);
+        if (tls != null && !isOutdated && (type == PacketType.INITIAL || type == PacketType.HANDSHAKE)) {
             tls.add(fromClient, type == PacketType.INITIAL, offset, bytes, at, length, time);
         }
     }
@@ -224,7 +217,13 @@ final class ConnectionModel implements FrameListener, TlsHandshake.Listener {
     public void onClientHello(byte[] random) {
         KeyLog keyLog = parts.keyLog;
         if (keyLog != null) {
-            keyLog.linesFor(random).forEach(line -> addSecret(line, time));
+            try {
+                for (KeyLogLine line : keyLog.linesFor(random)) {
+                    addSecret(line, time);
+                }
+            } catch (GeneralSecurityException e) {
+                throw new IllegalStateException(e);
+            }
             hasAllSecrets = true;
         }
     }
@@ -283,6 +282,16 @@ final class ConnectionModel implements FrameListener, TlsHandshake.Listener {
         return ofClient ? client : server;
     }
 
+    /** The client's next hello need not be the same as its last. */
+    private void restartHandshake() {
+        tls = new TlsHandshake(trace, connection.isSchema03, client.isLocal, this);
+        hasAllSecrets = false;
+    }
+
+    private boolean isToFirstDestination() {
+        return firstDestination.is(parts.header.bytes, parts.header.dcidAt, parts.header.dcidLength);
+    }
+
     private void discardHandshake() {
         hasHandshakeKeys = false;
         recovery.discard(NumberSpace.HANDSHAKE);
@@ -301,7 +310,10 @@ final class ConnectionModel implements FrameListener, TlsHandshake.Listener {
         if (fromClient && !serverHasAnswered()) {
             clientVersion = header.version;
             // A late packet from before a Retry must not take the keys back.
-            initialId = firstDestination.is(header.bytes, header.dcidAt, header.dcidLength) ? initialId : header.dcid();
+            if (!isToFirstDestination() && !initialId.is(header.bytes, header.dcidAt, header.dcidLength)) {
+                initialId = header.dcid();
+                restartHandshake();
+            }
         }
         if (!fromClient && header.version != null && header.version != version) {
             version = header.version;
@@ -313,48 +325,15 @@ final class ConnectionModel implements FrameListener, TlsHandshake.Listener {
         }
     }
 
-    private void noteKeyPhase(ConnectionEnd sender) {
-        TrafficSecret secret = Objects.requireNonNull(sender.secret(PacketType.ONE_RTT));
-        if (secret.updates() != sender.keyUpdates) {
-            sender.keyUpdates = secret.updates();
-            boolean follows = end(!fromClient).keyUpdates >= sender.keyUpdates;
-            quic.keyUpdated(sender.keyType(type))
-                    .newKey(secret.present())
-                    .keyPhase(sender.keyUpdates)
-                    .trigger(sender.isLocal != follows ? KeyTrigger.LOCAL_UPDATE : KeyTrigger.REMOTE_UPDATE)
-                    .log(time);
-        }
-    }
-
-    private void noteDestination(ConnectionEnd receiver, ConnectionId id) {
-        ConnectionId before = receiver.ids.use(id);
-        if (before != null) {
-            quic.connectionIdUpdated(receiver.initiator())
-                    .oldId(before.toArray())
-                    .newId(id.toArray())
-                    .log(time);
-        }
-    }
-
     /** @param settles whether the packet moves the connection, if it is on another path (RFC 9000, 9.3) */
     private void notePath(NetworkPath path, boolean settles) {
         ConnectionPaths paths = connection.paths;
-        if (path.equals(paths.active())) {
-            return;
-        }
-        boolean isNew = paths.add(path);
-        if (settles) {
-            if (!path.hasHostsOf(paths.active())) {
+        if (!path.equals(paths.active())) {
+            if (settles && !path.hasHostsOf(paths.active())) {
                 recovery.resetRoundTripTime();
             }
-            paths.moveTo(path);
-        }
-        // A stack tells of its paths itself.
-        if (parts.isCapture() && (settles || isNew)) {
-            quic.migrationStateUpdated(settles ? MigrationState.MIGRATION_STARTED : MigrationState.PROBING_STARTED)
-                    .localAddress(path.local.getAddress().getAddress(), path.local.getPort())
-                    .remoteAddress(path.remote.getAddress().getAddress(), path.remote.getPort())
-                    .log(time);
+            // A stack tells of its paths itself.
+            paths.noteOther(path, settles, parts.isCapture() ? quic : null, time);
         }
     }
 }

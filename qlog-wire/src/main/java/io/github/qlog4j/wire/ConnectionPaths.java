@@ -1,7 +1,10 @@
 package io.github.qlog4j.wire;
 
+import io.github.qlog4j.api.quic.MigrationState;
+import io.github.qlog4j.api.quic.QuicEvents;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The paths on which a connection's authentic packets went, and the one of them that its client has settled on. */
 final class ConnectionPaths {
@@ -40,8 +43,18 @@ final class ConnectionPaths {
         return true;
     }
 
-    void moveTo(NetworkPath path) {
-        active = path.copy();
+    /** For an authentic packet on another path than the active one. It logs a change if it is given the events. */
+    void noteOther(NetworkPath path, boolean settles, @Nullable QuicEvents quic, long time) {
+        boolean isNew = add(path);
+        if (settles) {
+            active = path.copy();
+        }
+        if (quic != null && (settles || isNew)) {
+            quic.migrationStateUpdated(settles ? MigrationState.MIGRATION_STARTED : MigrationState.PROBING_STARTED)
+                    .localAddress(path.local.getAddress().getAddress(), path.local.getPort())
+                    .remoteAddress(path.remote.getAddress().getAddress(), path.remote.getPort())
+                    .log(time);
+        }
     }
 
     void clear() {

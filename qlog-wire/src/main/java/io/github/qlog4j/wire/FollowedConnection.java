@@ -39,6 +39,7 @@ public final class FollowedConnection {
 
     private boolean isReset;
     private boolean lacksSecrets;
+    private boolean hasGaps;
     private boolean hadMalformedFrame;
     private long failedPackets;
 
@@ -176,6 +177,15 @@ public final class FollowedConnection {
                     .log(time);
         }
         isReset = true;
+    }
+
+    boolean hasGaps() {
+        return hasGaps;
+    }
+
+    void onGap(long packets, long time) {
+        hasGaps = true;
+        warn("The capture lacks " + packets + " sent packets here, and losses around them are unknown", time);
     }
 
     void onFailedPacket() {

@@ -5,8 +5,10 @@ import io.github.qlog4j.api.quic.PacketType;
 import io.github.qlog4j.api.quic.QuicEvents;
 import io.github.qlog4j.wire.crypto.CipherSuite;
 import io.github.qlog4j.wire.crypto.TrafficSecret;
+import io.github.qlog4j.wire.packet.ByteCursor;
 import io.github.qlog4j.wire.packet.ConnectionId;
 import io.github.qlog4j.wire.packet.Header;
+import io.github.qlog4j.wire.packet.NumberSpace;
 import io.github.qlog4j.wire.packet.QuicVersion;
 import io.github.qlog4j.wire.packet.SeenNumbers;
 import java.security.GeneralSecurityException;
@@ -22,6 +24,9 @@ final class PacketReader {
 
     /** After so many sent packets in a row that its keys do not fit, a socket's connection is given up. */
     private static final int MAX_MISFITS = 32;
+
+    /** A stack may skip a number or two, to catch a peer that acknowledges blindly. */
+    private static final int MAX_USUAL_STEP = 3;
 
     private final FollowedConnection connection;
     private final ConnectionModel model;
@@ -80,7 +85,8 @@ final class PacketReader {
         }
         ConnectionEnd sender = model.senderOf(datagram);
         TrafficSecret secret = secretFor(sender);
-        return secret != null && open(secret, sender, false);
+        return secret != null
+                && open(secret, sender, false, sender.numbers(header.type).largest());
     }
 
     /** Whether the datagram is a Stateless Reset. */
@@ -135,14 +141,17 @@ final class PacketReader {
                 && header.type == PacketType.ONE_RTT
                 && !hasLookAlike
                 && connection.paths.has(datagram.path);
-        if (!open(secret, sender, own)) {
+        if (!open(secret, sender, own, sender.numbers(header.type).largest()) && !openBeyondGap(secret, sender)) {
             refuse(datagram, PacketDroppedTrigger.DECRYPTION_FAILURE);
             return;
         }
         misfits = datagram.sent ? 0 : misfits;
         long number = parts.opener.number();
         SeenNumbers numbers = sender.numbers(header.type);
-        if (numbers.add(number)) {
+        sender.gapSearch.reset();
+        noteAnyGap(datagram, number - numbers.largest());
+        // Netty takes no packet that is too old to tell. What the end in a capture did is not known.
+        if (numbers.add(number, parts.isCapture() || datagram.sent)) {
             events.logWithFrames(datagram, sender.ackDelayExponent);
             if (parts.frames.hasMalformedFrame()) {
                 connection.onMalformedFrame(datagram.time);
@@ -171,7 +180,8 @@ final class PacketReader {
                 Objects.requireNonNull(header.version), choosesKeys ? header.dcid() : model.initialId);
     }
 
-    private boolean open(TrafficSecret secret, ConnectionEnd sender, boolean own) throws GeneralSecurityException {
+    private boolean open(TrafficSecret secret, ConnectionEnd sender, boolean own, long largest)
+            throws GeneralSecurityException {
         PacketType type = header.type;
         // Only Initial packets come in more than one version, and 0-RTT stays in the one that the client began with.
         QuicVersion known =
@@ -180,9 +190,31 @@ final class PacketReader {
         CipherSuite suite = type == PacketType.INITIAL
                 ? CipherSuite.AES_128_GCM_SHA256
                 : type == PacketType.ZERO_RTT ? null : model.suite;
-        return version != null
-                && secret.open(
-                        parts.opener, version, suite, sender.numbers(type).largest(), own);
+        return version != null && secret.open(parts.opener, version, suite, largest, own);
+    }
+
+    private boolean openBeyondGap(TrafficSecret secret, ConnectionEnd sender) throws GeneralSecurityException {
+        if (parts.isCapture() && header.type == PacketType.ONE_RTT && secret.isProven()) {
+            for (long guess :
+                    sender.gapSearch.nextGuesses(sender.numbers(header.type).largest())) {
+                if (open(secret, sender, false, guess)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** The ACKs for the packets before a gap may be in it, so those must not count as lost. */
+    private void noteAnyGap(Datagram datagram, long step) {
+        if (parts.isCapture()
+                && datagram.sent
+                && header.type == PacketType.ONE_RTT
+                && step > MAX_USUAL_STEP
+                && step <= parts.opener.number()) {
+            model.recovery.discard(NumberSpace.APPLICATION);
+            connection.onGap(step - 1, datagram.time);
+        }
     }
 
     private void readWithoutSecret(Datagram datagram, boolean mayWait) {
@@ -210,7 +242,8 @@ final class PacketReader {
                 : model.firstDestination.is(header.bytes, header.scidAt, header.scidLength);
         if (model.senderOf(datagram).isClient || !authentic) {
             refuse(datagram, version != null ? PacketDroppedTrigger.DECRYPTION_FAILURE : PacketDroppedTrigger.INVALID);
-        } else if (!datagram.sent && (model.serverHasAnswered() || model.hasRetried)) {
+        } else if (!datagram.sent
+                && (model.serverHasAnswered() || model.hasRetried || (version == null && offersOwnVersion()))) {
             drop(datagram, PacketDroppedTrigger.REJECTED);
         } else {
             events.logWithoutFrames(datagram);
@@ -218,6 +251,17 @@ final class PacketReader {
                 model.onRestart(version != null ? header.scid() : null);
             }
         }
+    }
+
+    /** A client must discard such a Version Negotiation packet (RFC 9000, 6.2). */
+    private boolean offersOwnVersion() {
+        ByteCursor offers = new ByteCursor().reset(header.bytes, header.numberAt, header.end);
+        while (model.clientVersion != null && offers.remaining() > 0) {
+            if ((int) offers.number(Integer.BYTES) == model.clientVersion.number()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** For bytes that are no authentic packet of this connection. */
@@ -230,7 +274,7 @@ final class PacketReader {
             drop(datagram, trigger);
             connection.onFailedPacket();
         } else {
-            hasLookAlike = true;
+            hasLookAlike |= header.type != PacketType.ZERO_RTT;
             if (++misfits == MAX_MISFITS) {
                 connection.stopSoon("the packets that are sent to its peer do not fit its TLS secrets");
             }

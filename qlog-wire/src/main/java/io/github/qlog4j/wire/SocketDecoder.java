@@ -64,16 +64,18 @@ public final class SocketDecoder {
         return refusals.take(request, header.dcid(), header.tokenLength > 0);
     }
 
-    /** For a client: runs the call that connects, and returns what that sent, or null if it sent nothing. */
-    public @Nullable Attempt attemptOf(Runnable connect) {
-        List<Datagram> datagrams = new ArrayList<>();
-        connecting = datagrams;
-        try {
-            connect.run();
-        } finally {
-            connecting = null;
-        }
-        return datagrams.isEmpty() ? null : new Attempt(destinationOf(datagrams.get(0)), datagrams);
+    /** For a client, just before the call that connects. */
+    public void beginConnect() {
+        connecting = new ArrayList<>();
+    }
+
+    /** What has been sent since {@link #beginConnect}, or null if nothing was. */
+    public @Nullable Attempt endConnect() {
+        List<Datagram> datagrams = connecting;
+        connecting = null;
+        return datagrams == null || datagrams.isEmpty()
+                ? null
+                : new Attempt(destinationOf(datagrams.get(0)), datagrams);
     }
 
     /** Whether the attempt's last datagram is no Initial packet that a client could have made. It costs a decryption. */

@@ -1,6 +1,7 @@
 package io.github.qlog4j.wire;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.testing.QlogFile;
@@ -15,6 +16,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a capture has. The tests of the {@code qlog} command hold it to real captures. */
@@ -79,10 +81,59 @@ class CaptureDecoderTest {
                 trace.data("connection_closed").toString());
     }
 
+    @Test
+    void aVersionNegotiationThatOffersTheVersionInUseIsDiscarded() {
+        List<Sent> datagrams = new ArrayList<>(script.handshake());
+        datagrams.add(1, script.versionNegotiation(Protection.V1));
+
+        assertEquals(
+                "dropped version_negotiation rejected",
+                Scene.packets(decode(VantagePoint.CLIENT, datagrams, 0)).get(1));
+    }
+
+    /** quiche's client makes a new hello. The rest of its first one may come at any time. */
+    @Test
+    void theSecretsAreThoseOfTheHelloAfterARetry() {
+        ScriptedConnection first = new ScriptedConnection(1);
+        first.clientRandom[0] ^= 1;
+        List<Sent> datagrams =
+                new ArrayList<>(List.of(first.clientHello(), script.retry(Wire.hex("0102030405"), Wire.hex("aa"))));
+        datagrams.addAll(script.handshake());
+        first.client.initial(Wire.ping());
+        datagrams.add(3, first.client.initial(Wire.ping()));
+
+        List<String> packets = Scene.packets(decode(VantagePoint.SERVER, datagrams, 0));
+
+        assertEquals("sent 1RTT 0 handshake_done", packets.get(packets.size() - 1));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"20,0", "300,0", "10000,3"})
+    void behindAGapPacketsAreReadAndNoneCountsAsLost(int missing, int failedPackets) {
+        List<Sent> datagrams = new ArrayList<>(script.handshake());
+        script.numberBytes = 1;
+        datagrams.add(script.server.oneRtt(Wire.stream(0, 0, 9)));
+        script.server.nextNumber += missing;
+        for (int count = 0; count < 10; count++) {
+            datagrams.add(script.server.oneRtt(Wire.stream(0, 0, 9)));
+        }
+        datagrams.add(script.client.oneRtt(Wire.ack(missing, missing + 11, 0)));
+
+        try (Scene scene = new Scene(directory)) {
+            assertEquals(
+                    new CaptureDecoder.Summary(1, 0, 1, 0, failedPackets, 0),
+                    scene.decodeCapture(VantagePoint.SERVER, script.keyLog(), datagrams));
+            QlogFile trace = scene.trace();
+            assertTrue(Scene.packets(trace).contains("sent 1RTT " + (missing + 11) + " stream"));
+            assertEquals(List.of(), trace.data("packet_lost"));
+            assertEquals(1, Scene.warnings(trace).size());
+        }
+    }
+
     private QlogFile decode(VantagePoint vantagePoint, List<Sent> datagrams, int failedPackets) {
         try (Scene scene = new Scene(directory)) {
             assertEquals(
-                    new CaptureDecoder.Summary(1, 0, 0, failedPackets, 0),
+                    new CaptureDecoder.Summary(1, 0, 0, 0, failedPackets, 0),
                     scene.decodeCapture(vantagePoint, script.keyLog(), datagrams));
             return scene.trace();
         }

@@ -74,6 +74,17 @@ class ForgedPacketsTest {
     }
 
     @Test
+    void aPacketThatIsReplayedMuchLaterIsDroppedToo() {
+        scene.establish(script);
+        Sent old = script.client.oneRtt(Wire.ping());
+        script.client.nextNumber = 500;
+        scene.pass(old, script.client.oneRtt(Wire.ping()), old);
+
+        assertEquals(
+                "dropped 1RTT 0 duplicate", Scene.laterPackets(scene.trace()).get(2));
+    }
+
+    @Test
     void anInitialPacketAfterTheHandshakeCannotCloseTheConnection() {
         FollowedConnection connection = scene.establish(script);
         scene.pass(script.client.initial(Wire.varints(0x1c, 1, 0, 0)));
@@ -105,7 +116,7 @@ class ForgedPacketsTest {
         noise.forEach(scene::pass);
 
         assertEquals(
-                new CaptureDecoder.Summary(0, 0, 0, 0, 2001),
+                new CaptureDecoder.Summary(0, 0, 0, 0, 0, 2001),
                 scene.decodeCapture(VantagePoint.SERVER, List.of(), noise));
         scene.close();
         assertEquals(List.of(), QlogFile.list(scene.directory));

@@ -139,8 +139,9 @@ class SocketDecoderTest {
                 scene.socket.received(datagram.bytes(), datagram.bytes().length, Scene.CLIENT, Scene.SERVER, scene.now);
             }
         };
-        scene.follow(
-                scene.socket.attemptOf(() -> pass.accept(script.clientHello())), VantagePoint.CLIENT, script.keyLog());
+        scene.socket.beginConnect();
+        pass.accept(script.clientHello());
+        scene.follow(scene.socket.endConnect(), VantagePoint.CLIENT, script.keyLog());
         List.of(script.serverHello(), script.clientFinished(), script.handshakeDone(), script.statelessReset())
                 .forEach(pass);
 

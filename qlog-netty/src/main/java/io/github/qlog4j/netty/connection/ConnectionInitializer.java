@@ -7,12 +7,13 @@ import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.wire.Attempt;
 import io.github.qlog4j.wire.FollowedConnection;
 import io.github.qlog4j.wire.SocketDecoder;
+import io.netty.channel.ChannelDuplexHandler;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInitializer;
-import io.netty.channel.ChannelOutboundHandlerAdapter;
 import io.netty.channel.ChannelPromise;
 import io.netty.handler.codec.quic.QuicChannel;
+import io.netty.handler.codec.quic.SslEarlyDataReadyEvent;
 import java.net.SocketAddress;
 import java.util.Map;
 import javax.net.ssl.SSLEngine;
@@ -110,8 +111,11 @@ public final class ConnectionInitializer extends ChannelInitializer<QuicChannel>
     }
 
     /** A client has no ODCID until it connects, which writes its first packet before the call returns. */
-    private final class OnConnect extends ChannelOutboundHandlerAdapter {
+    private final class OnConnect extends ChannelDuplexHandler {
         private final QuicChannel channel;
+
+        /** That of the connect, until the trace is opened. */
+        private @Nullable ChannelPromise pending;
 
         OnConnect(QuicChannel channel) {
             this.channel = channel;
@@ -121,16 +125,34 @@ public final class ConnectionInitializer extends ChannelInitializer<QuicChannel>
         public void connect(
                 ChannelHandlerContext context, SocketAddress remote, SocketAddress local, ChannelPromise promise) {
             ChannelPromise result = promise.unvoid();
-            Runnable connect = () -> context.connect(remote, local, result);
+            pending = result;
             SocketTap socket = SocketTap.of(channel);
-            Attempt attempt = null;
-            if (socket == null) {
-                connect.run();
-            } else {
-                attempt = socket.decoder.attemptOf(connect);
+            if (socket != null) {
+                socket.decoder.beginConnect();
             }
+            context.connect(remote, local, result);
+            openOnce();
+        }
+
+        /** Netty invites early data from within the connect, once the first packet is written. */
+        @Override
+        public void userEventTriggered(ChannelHandlerContext context, Object event) {
+            if (event instanceof SslEarlyDataReadyEvent) {
+                openOnce();
+            }
+            context.fireUserEventTriggered(event);
+        }
+
+        private void openOnce() {
+            ChannelPromise result = pending;
+            if (result == null) {
+                return;
+            }
+            pending = null;
             try {
-                Connection connection = open(channel, attempt, VantagePoint.CLIENT);
+                SocketTap socket = SocketTap.of(channel);
+                Connection connection =
+                        open(channel, socket == null ? null : socket.decoder.endConnect(), VantagePoint.CLIENT);
                 if (connection != null) {
                     result.addListener(done -> {
                         if (!done.isSuccess()) {

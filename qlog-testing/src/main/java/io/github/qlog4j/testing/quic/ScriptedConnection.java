@@ -16,11 +16,14 @@ public final class ScriptedConnection {
     public final End server;
     public final byte[] odcid;
     public final byte[] resetToken;
+    public final byte[] clientRandom;
     public int version = Protection.V1;
     public int suite = Protection.AES_128;
     public byte[] token = new byte[0];
 
-    private final byte[] clientRandom;
+    /** The length of a 1-RTT packet's number. With less than three, a payload must make up for it. */
+    public int numberBytes = 3;
+
     private byte[] initialId;
 
     /** A datagram and its direction. */
@@ -92,8 +95,10 @@ public final class ScriptedConnection {
             for (int update = 0; update < keyUpdates; update++) {
                 protection = protection.updated();
             }
-            byte[] header =
-                    Wire.join(Wire.number(0x42 | (keyUpdates & 1) << 2, 1), destination, Wire.number(nextNumber, 3));
+            byte[] header = Wire.join(
+                    Wire.number(0x40 | (numberBytes - 1) | (keyUpdates & 1) << 2, 1),
+                    destination,
+                    Wire.number(nextNumber, numberBytes));
             return new Sent(isClient, protection.protect(header, nextNumber++, Wire.join(frames)));
         }
 

@@ -107,6 +107,7 @@ public final class CaptureReplay {
         warn(
                 summary.withoutSecrets(),
                 "connections lack secrets, so their frames, losses and RTTs are unknown (--keys takes a key log)");
+        warn(summary.withGaps(), "connections have gaps, so their figures are too low (is --vantage-point right?)");
         warn(summary.failedPackets(), "packets are logged as dropped that are malformed or do not fit their secrets");
         warn(summary.givenUp(), "connections could not be followed to their end, and their traces say why");
         warn(summary.strayDatagrams(), "datagrams are left out that are of no QUIC connection which begins here");

@@ -57,6 +57,11 @@ public final class TrafficSecret {
         return false;
     }
 
+    /** Whether it has verified a packet. */
+    public boolean isProven() {
+        return proven != null;
+    }
+
     /** How often the sender has updated its keys. */
     public long updates() {
         return proven == null ? 0 : proven.updates();

@@ -27,8 +27,8 @@ public final class SeenNumbers {
         return largest;
     }
 
-    /** Returns false for a duplicate. A number that is too old to tell counts as new. */
-    public boolean add(long number) {
+    /** Returns false for a duplicate, and the given answer for a number that is too old to tell. */
+    public boolean add(long number, boolean ifTooOld) {
         if (number > largest) {
             long step = number - largest;
             older = step >= WINDOW
@@ -39,7 +39,10 @@ public final class SeenNumbers {
             return true;
         }
         long age = largest - number;
-        long bit = age < WINDOW ? 1L << (age % Long.SIZE) : 0;
+        if (age >= WINDOW) {
+            return ifTooOld;
+        }
+        long bit = 1L << (age % Long.SIZE);
         boolean seen = ((age < Long.SIZE ? recent : older) & bit) != 0;
         if (age < Long.SIZE) {
             recent |= bit;
