@@ -26,6 +26,20 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>io.github.qlog4j</groupId>
+      <artifactId>qlog-writer</artifactId>
+      <version>${project.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <!-- Passes the messages of Kafka's client on to the JDK's logging. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-jdk14</artifactId>
+      <version>1.7.36</version>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>net.bytebuddy</groupId>
       <artifactId>byte-buddy</artifactId>
       <version>1.18.17</version>

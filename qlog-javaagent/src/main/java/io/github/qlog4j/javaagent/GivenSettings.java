@@ -17,9 +17,13 @@ final class GivenSettings {
     /** Where events go, and what limits them, or nothing if they have no destination. */
     static Optional<String> describe() {
         List<String> destinations = new ArrayList<>();
-        value("QLOGDIR").ifPresent(path -> destinations.add("the directory " + new File(path).getAbsolutePath()));
-        value("QLOGFILE").ifPresent(path -> destinations.add("the file " + path));
-        value("QLOG_KAFKA_BOOTSTRAP").ifPresent(brokers -> destinations.add("Kafka at " + brokers));
+        value("QLOGDIR")
+                .map(path -> "the directory " + new File(path).getAbsolutePath())
+                .or(() -> value("QLOGFILE").map(path -> "the file " + path))
+                .ifPresent(destinations::add);
+        value("QLOG_KAFKA_TOPIC")
+                .flatMap(topic -> value("QLOG_KAFKA_BOOTSTRAP"))
+                .ifPresent(brokers -> destinations.add("Kafka at " + brokers));
         StringBuilder text = new StringBuilder(String.join(" and ", destinations));
         for (String variable : CHOOSING_EVENTS) {
             value(variable)

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
+import java.util.Set;
 import java.util.zip.ZipEntry;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,11 @@ import org.jspecify.annotations.Nullable;
 final class IsolatedLoader extends ClassLoader {
     private static final List<String> USING_NETTY =
             List.of("io.github.qlog4j.netty.", "io.github.qlog4j.javaagent.hook.");
+
+    /** Each registers a security provider for the whole JVM, which the application's own Kafka would then get. */
+    private static final Set<String> REFUSED = Set.of(
+            "org.apache.kafka.common.security.oauthbearer.OAuthBearerLoginModule",
+            "org.apache.kafka.common.security.scram.ScramLoginModule");
 
     static {
         registerAsParallelCapable();
@@ -50,6 +56,11 @@ final class IsolatedLoader extends ClassLoader {
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
         if (name.equals(Announcements.class.getName())) {
             return Announcements.class;
+        }
+        if (REFUSED.contains(name)) {
+            Announcements.say(
+                    "Kafka's logins with SCRAM and OAUTHBEARER would disturb the application's, so they need qlog-kafka as a dependency in place of the flag.");
+            throw new ClassNotFoundException(name);
         }
         if (netty != null && name.startsWith("io.netty.")) {
             return netty.loadClass(name);

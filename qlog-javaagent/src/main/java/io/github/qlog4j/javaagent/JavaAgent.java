@@ -30,7 +30,8 @@ public final class JavaAgent {
                 instrumentation.addTransformer(new NettyWatcher(PARTS));
                 Announcements.say("logging the QUIC connections of Netty to " + destinations.get());
             } else {
-                Announcements.say("nothing is logged, since neither QLOGDIR, QLOGFILE nor Kafka is set.");
+                Announcements.say(
+                        "nothing is logged, since neither QLOGDIR, QLOGFILE nor Kafka's brokers and topic are set.");
             }
         } catch (RuntimeException | Error e) {
             Announcements.say("nothing is logged, since the Java agent could not start: " + e);

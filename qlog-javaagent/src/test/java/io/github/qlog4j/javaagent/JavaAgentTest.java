@@ -1,6 +1,7 @@
 package io.github.qlog4j.javaagent;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -118,21 +119,51 @@ class JavaAgentTest {
             assertEquals(
                     List.of("logging the QUIC connections of Netty to Kafka at " + address),
                     Flagged.announcements(output));
+            assertFalse(output.contains("SLF4J"), output);
             broker.setSoTimeout(60_000);
             try (Socket producer = broker.accept()) {
                 assertTrue(
                         new String(producer.getInputStream().readAllBytes(), StandardCharsets.ISO_8859_1)
-                                .contains("apache-kafka-java"),
+                                .contains("qlog4j-"),
                         output);
             }
         }
     }
 
     @Test
-    void eachNettyOfAJvmIsLoggedAlsoWhereItCannotSeeTheClassPath() {
-        run(program(false, List.of("-cp", OWN_CLASSES), PluginHost.class.getName(), "h3")
+    void aKafkaLoginThatWouldChangeTheJvmIsRefused() throws IOException {
+        Path properties = Files.write(
+                scratch.resolve("kafka.properties"),
+                List.of(
+                        "security.protocol=SASL_PLAINTEXT",
+                        "sasl.mechanism=SCRAM-SHA-256",
+                        "sasl.jaas.config=org.apache.kafka.common.security.scram.ScramLoginModule required username=a password=b;"));
+        try (ServerSocket broker = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
+            String output = run(program(false, List.of("-cp", CLASS_PATH), PROGRAM, "h3")
+                    .env("QLOGDIR", directory)
+                    .env("QLOG_KAFKA_BOOTSTRAP", "127.0.0.1:" + broker.getLocalPort())
+                    .env("QLOG_KAFKA_TOPIC", "qlog")
+                    .env("QLOG_KAFKA_PROPERTIES", properties)
+                    .env("QLOG_CLOSE_TIMEOUT", "5s"));
+
+            assertPrints(output, "fetched", "SCRAM false");
+            assertLinesMatch(
+                    List.of("logging .* and Kafka at .*", "Kafka's logins with SCRAM .*"),
+                    Flagged.announcements(output));
+            assertEquals(2, QlogFile.list(directory).size());
+        }
+    }
+
+    @Test
+    void eachNettyOfAJvmIsLoggedAlsoWhereItCannotSeeTheClassPath() throws IOException {
+        String host = PluginHost.class.getName().replace('.', '/') + ".class";
+        Files.createDirectories(scratch.resolve(host).getParent());
+        Files.copy(Path.of(OWN_CLASSES, host), scratch.resolve(host));
+
+        String output = run(program(false, List.of("-cp", scratch.toString()), PluginHost.class.getName(), "h3")
                 .env("QLOGDIR", directory));
 
+        assertPrints(output, "log manager OwnLogManager");
         assertEquals(4, QlogFile.list(directory).size());
         QlogFile.list(directory).forEach(file -> Flagged.assertWhole(QlogFile.read(file)));
     }
@@ -144,7 +175,7 @@ class JavaAgentTest {
 
         assertPrints(output, "fetched", "hooks false");
         assertEquals(
-                List.of("nothing is logged, since neither QLOGDIR, QLOGFILE nor Kafka is set."),
+                List.of("nothing is logged, since neither QLOGDIR, QLOGFILE nor Kafka's brokers and topic are set."),
                 Flagged.announcements(output));
     }
 

@@ -22,10 +22,14 @@ import io.netty.handler.codec.quic.QuicCodecBuilder;
 import io.netty.handler.codec.quic.QuicSslContextBuilder;
 import io.netty.handler.codec.quic.QuicStreamChannel;
 import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
+import io.netty.util.internal.logging.InternalLogger;
+import io.netty.util.internal.logging.InternalLoggerFactory;
 import java.io.File;
+import java.lang.reflect.Proxy;
 import java.net.InetAddress;
 import java.net.SocketAddress;
 import java.security.KeyStore;
+import java.security.Security;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -57,6 +61,7 @@ public final class PlainNetty {
 
     public static void main(String[] arguments) throws Exception {
         System.setProperty("java.util.logging.manager", OwnLogManager.class.getName());
+        silenceNetty();
         EventLoopGroup loop = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
         AtomicInteger secrets = new AtomicInteger();
         try {
@@ -75,7 +80,22 @@ public final class PlainNetty {
                 "libraries " + LIBRARIES.stream().filter(PlainNetty::isVisible).toList());
         System.out.println(
                 "hooks " + Arrays.toString(Quic.class.getDeclaredFields()).contains("qlog4j"));
+        System.out.println("SCRAM " + Arrays.toString(Security.getProviders()).contains("SCRAM"));
         System.out.println("module " + Quic.class.getModule().isNamed());
+    }
+
+    /** It would start the JDK's logging, which in most applications it does not use. */
+    private static void silenceNetty() {
+        InternalLogger silent = (InternalLogger) Proxy.newProxyInstance(
+                PlainNetty.class.getClassLoader(),
+                new Class<?>[] {InternalLogger.class},
+                (proxy, method, values) -> method.getReturnType() == boolean.class ? false : null);
+        InternalLoggerFactory.setDefaultFactory(new InternalLoggerFactory() {
+            @Override
+            protected InternalLogger newInstance(String name) {
+                return silent;
+            }
+        });
     }
 
     private static boolean isVisible(String name) {

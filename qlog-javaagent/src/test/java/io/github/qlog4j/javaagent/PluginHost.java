@@ -19,8 +19,9 @@ final class PluginHost {
             path.add(Path.of(entry).toUri().toURL());
         }
         for (int plugin = 0; plugin < 2; plugin++) {
-            new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())
-                    .loadClass(PluginHost.class.getPackageName() + ".PlainNetty")
+            ClassLoader loader = new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+            Thread.currentThread().setContextClassLoader(loader);
+            loader.loadClass(PluginHost.class.getPackageName() + ".PlainNetty")
                     .getMethod("main", String[].class)
                     .invoke(null, (Object) Arrays.copyOfRange(arguments, 1, arguments.length));
         }

@@ -32,9 +32,9 @@ public final class NettyHooks implements Function<String, UnaryOperator<Object>>
             } catch (RuntimeException | LinkageError e) {
                 isOff = e instanceof LinkageError;
                 Version netty = Version.identify(Channel.class.getClassLoader()).get("netty-codec-classes-quic");
-                Announcements.say("a hook does not fit Netty "
+                Announcements.say("a hook failed with Netty "
                         + (netty == null ? "of an unknown version" : netty.artifactVersion())
-                        + ", so connections are not logged: " + e.getClass().getName());
+                        + ", so connections may go unlogged: " + e.getClass().getName());
                 return argument;
             }
         };

@@ -3,6 +3,7 @@ package io.github.qlog4j.kafka.producer;
 import io.github.qlog4j.kafka.topic.Topic;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** How Kafka's producer is set up. */
 final class ProducerSettings {
@@ -50,6 +51,10 @@ final class ProducerSettings {
     static Map<String, Object> of(Topic topic) {
         Map<String, Object> settings = topic.clientSettings(DEFAULTS, FIXED);
         FIXED.keySet().forEach(name -> settings.remove(name, ""));
+        // Kafka's own numbering begins anew in each class loader, so we would take the MBeans of the host's producer.
+        settings.putIfAbsent(
+                "client.id",
+                "qlog4j-" + Integer.toHexString(ThreadLocalRandom.current().nextInt()));
         return settings;
     }
 }

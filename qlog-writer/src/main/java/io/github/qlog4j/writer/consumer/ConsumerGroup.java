@@ -2,11 +2,13 @@ package io.github.qlog4j.writer.consumer;
 
 import io.github.qlog4j.writer.report.Counters;
 import io.github.qlog4j.writer.report.Reporter;
+import io.github.qlog4j.writer.trace.TraceState;
 import io.github.qlog4j.writer.trace.TraceTable;
+import io.github.qlog4j.writer.traffic.TrafficCounter;
 import org.jspecify.annotations.Nullable;
 
 /** What the consumers of one agent have in common. */
-public final class ConsumerGroup {
+public final class ConsumerGroup implements TrafficCounter.TraceStarts {
     final ConsumerSettings settings;
     final TraceTable table;
     final Counters counters;
@@ -21,6 +23,12 @@ public final class ConsumerGroup {
         this.counters = counters;
         this.reporter = reporter;
         openTraces = new OpenTrace[table.capacity()];
+    }
+
+    @Override
+    public long nanosUntil(long traceId, long nanoTime) {
+        TraceState trace = table.find(traceId);
+        return trace == null ? -1 : nanoTime - trace.startNanos();
     }
 
     /** The trace in the slot of this id or stamp, which may be a later one. */

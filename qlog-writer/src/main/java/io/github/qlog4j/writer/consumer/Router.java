@@ -45,7 +45,7 @@ final class Router {
         boolean taken = (onDemand != null && onDemand.addUsual(stamp, record, at, redactor))
                 || acceptByTrace(stamp, record, at);
         if (taken) {
-            traffic.count(stamp, record, at, group.table);
+            traffic.count(TraceState.idOf(stamp), record, at, group);
         }
         return taken;
     }
@@ -104,7 +104,7 @@ final class Router {
             if (!addEvent(trace, held, 0)) {
                 return false;
             }
-            traffic.count(state.stamp(), held, 0, group.table);
+            traffic.count(state.id(), held, 0, group);
             // Unless giving up has counted it meanwhile.
             group.counters.add(Counter.OFFERED, state.takeClosingEvent().length > 0 ? 1 : 0);
         }

@@ -5,8 +5,6 @@ import io.github.qlog4j.format.record.Layout;
 import io.github.qlog4j.writer.record.EventTable;
 import io.github.qlog4j.writer.record.Failures;
 import io.github.qlog4j.writer.record.Words;
-import io.github.qlog4j.writer.trace.TraceState;
-import io.github.qlog4j.writer.trace.TraceTable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
@@ -24,13 +22,19 @@ public final class TrafficCounter {
     /** Null while it does not count. */
     private volatile @Nullable SentSizes sentSizes;
 
+    /** Knows when each open trace began. */
+    public interface TraceStarts {
+        /** From the start of the trace until this value of the callers' clock, or -1 if the trace is gone. */
+        long nanosUntil(long traceId, long nanoTime);
+    }
+
     TrafficCounter() {}
 
     /** Takes a plain record as it was in the ring. */
-    public void count(long stamp, long[] record, int at, TraceTable traces) {
+    public void count(long traceId, long[] record, int at, TraceStarts starts) {
         SentSizes sizes = sentSizes;
         if (sizes != null) {
-            count(TraceState.idOf(stamp), record, at, traces, sizes);
+            count(traceId, record, at, starts, sizes);
         }
     }
 
@@ -50,7 +54,7 @@ public final class TrafficCounter {
         }
     }
 
-    private void count(long traceId, long[] record, int at, TraceTable traces, SentSizes sizes) {
+    private void count(long traceId, long[] record, int at, TraceStarts starts, SentSizes sizes) {
         switch (Layout.typeOf(record[at])) {
             case EventTable.QUIC_PACKET_SENT -> countSent(traceId, record, at, sizes);
             case EventTable.QUIC_PACKET_RECEIVED -> {
@@ -67,7 +71,7 @@ public final class TrafficCounter {
             case EventTable.QUIC_CONNECTION_STARTED -> add(TrafficFigures.OPENED, 1);
             case EventTable.QUIC_CONNECTION_CLOSED ->
                 add(TrafficFigures.CLOSED + (int) Words.of(Failures.causeOf(record, at)), 1);
-            case EventTable.QUIC_CONNECTION_STATE_UPDATED -> countHandshake(traces.find(traceId), record, at);
+            case EventTable.QUIC_CONNECTION_STATE_UPDATED -> countHandshake(traceId, record, at, starts);
             default -> {}
         }
     }
@@ -92,10 +96,10 @@ public final class TrafficCounter {
         add(TrafficFigures.BYTES_LOST, size);
     }
 
-    private void countHandshake(@Nullable TraceState trace, long[] record, int at) {
+    private void countHandshake(long traceId, long[] record, int at, TraceStarts starts) {
         long state = Layout.fieldOf(record, at, EventTable.QUIC_CONNECTION_STATE_UPDATED__NEW_STATE, Layout.ABSENT);
-        if (trace != null && state == Words.of(ConnectionState.HANDSHAKE_COMPLETE)) {
-            addDuration(TrafficFigures.HANDSHAKE_TIMES, record[at + Layout.TIME] - trace.startNanos());
+        if (state == Words.of(ConnectionState.HANDSHAKE_COMPLETE)) {
+            addDuration(TrafficFigures.HANDSHAKE_TIMES, starts.nanosUntil(traceId, record[at + Layout.TIME]));
         }
     }
 
