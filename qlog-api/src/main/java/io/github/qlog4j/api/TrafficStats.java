@@ -32,7 +32,9 @@ public interface TrafficStats {
     /** The raw lengths of the received packets. */
     long bytesReceived();
 
-    /** The raw lengths that the lost packets were sent with. One that is no longer remembered counts as an average one. */
+    /**
+     * The raw lengths that the lost packets were sent with. One that is no longer remembered counts as an average one.
+     */
     long bytesLost();
 
     /** For each connection that logs the state {@code handshake_complete}, the time since the start of its trace. */

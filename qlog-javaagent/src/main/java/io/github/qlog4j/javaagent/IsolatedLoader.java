@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Loads from the {@link AgentJar}, and sees nothing of the application but its Netty.
  *
  * <pre>
- * JDK &lt;- libraries: the writer, its codecs, Byte Buddy &lt;- for each Netty: qlog-netty and the hooks -&gt; io.netty.*
+ * JDK &lt;- the writer and all libraries &lt;- for each Netty: qlog-netty and the hooks -&gt; io.netty.*
  * </pre>
  */
 final class IsolatedLoader extends ClassLoader {
@@ -58,8 +58,8 @@ final class IsolatedLoader extends ClassLoader {
             return Announcements.class;
         }
         if (REFUSED.contains(name)) {
-            Announcements.say(
-                    "Kafka's logins with SCRAM and OAUTHBEARER would disturb the application's, so they need qlog-kafka as a dependency in place of the flag.");
+            Announcements.say("Kafka's logins with SCRAM and OAUTHBEARER would disturb the application's,"
+                    + " so they need qlog-kafka as a dependency in place of the flag.");
             throw new ClassNotFoundException(name);
         }
         if (netty != null && name.startsWith("io.netty.")) {

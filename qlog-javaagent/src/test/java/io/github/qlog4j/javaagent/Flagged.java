@@ -26,7 +26,9 @@ final class Flagged {
                 .through(home.resolve("bin/java").toString(), "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
     }
 
-    /** Asserts that a trace has packets, a request with its response, the peer's SETTINGS and a close, and no warning. */
+    /**
+     * Asserts that a trace has packets, a request with its response, the peer's SETTINGS and a close, and no warning.
+     */
     static void assertWhole(QlogFile trace) {
         boolean isServer = trace.trace().get("vantage_point").toString().contains("server");
         assertTrue(PacketLines.of(trace, "sent").toString().contains("1RTT"));

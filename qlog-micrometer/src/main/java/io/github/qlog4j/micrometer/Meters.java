@@ -59,7 +59,9 @@ final class Meters {
         counter(name, description, agent -> (double) figure.applyAsLong(agent.traffic()));
     }
 
-    /** A timer that is read, not fed, has no histogram. So counters stand beside it, tagged as Prometheus tags buckets. */
+    /**
+     * A timer that is read, not fed, has no histogram. So counters stand beside it, tagged as Prometheus tags buckets.
+     */
     void durations(
             String name,
             String description,

@@ -5,8 +5,8 @@ import io.github.qlog4j.wire.packet.ConnectionId;
 import io.github.qlog4j.wire.packet.Header;
 
 /**
- * Finds the datagrams in a batch. With GSO or GRO, a capture on the endpoint's own host shows several as one: all of one
- * size, but for a shorter last. Nothing marks that size, so it is the one at which the first packet is authentic.
+ * Finds the datagrams in a batch. With GSO or GRO, a capture on the endpoint's own host shows several as one: all of
+ * one size, but for a shorter last. Nothing marks that size, so it is the one at which the first packet is authentic.
  */
 final class Batches {
     /** Where an ID is too short to look for, only the sizes of full datagrams are tried. */

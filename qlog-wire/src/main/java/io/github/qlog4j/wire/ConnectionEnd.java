@@ -65,7 +65,9 @@ final class ConnectionEnd {
         return type == PacketType.ONE_RTT ? application : type == PacketType.HANDSHAKE ? handshake : early;
     }
 
-    /** Takes over the array. Only a secret for early data is replaced: after a Retry, quiche begins its handshake anew. */
+    /**
+     * Takes over the array. Only a secret for early data is replaced: after a Retry, quiche begins its handshake anew.
+     */
     void addSecret(PacketType type, byte[] secret, QuicEvents quic, long time) throws GeneralSecurityException {
         TrafficSecret known = secret(type);
         if (known != null) {

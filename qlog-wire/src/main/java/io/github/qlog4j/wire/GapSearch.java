@@ -4,7 +4,8 @@ import java.util.stream.LongStream;
 
 /**
  * Guesses how far one end's packet numbers have come behind a gap in a capture. A number is sent short, and can be
- * worked out only from one near it. Each packet that fails gets the next few windows, and a few that lie ever further on.
+ * worked out only from one near it. Each packet that fails gets the next few windows, and a few that lie ever further
+ * on.
  */
 final class GapSearch {
     /** The numbers that one byte tells apart. */

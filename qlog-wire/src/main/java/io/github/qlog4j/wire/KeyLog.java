@@ -12,7 +12,10 @@ public final class KeyLog {
 
     public KeyLog() {}
 
-    /** Takes a line of an {@code SSLKEYLOGFILE}, and returns false if it is none. One that QUIC has no use for is ignored. */
+    /**
+     * Takes a line of an {@code SSLKEYLOGFILE}, and returns false if it is none. One that QUIC has no use for is
+     * ignored.
+     */
     public boolean add(CharSequence text) {
         KeyLogLine line = KeyLogLine.parse(text);
         if (line != null && line.type() != null) {

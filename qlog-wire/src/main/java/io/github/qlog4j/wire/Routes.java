@@ -48,7 +48,9 @@ final class Routes {
         }
     }
 
-    /** The connections by the IDs that their local, or their remote, ends have issued. The newest owner of an ID wins. */
+    /**
+     * The connections by the IDs that their local, or their remote, ends have issued. The newest owner of an ID wins.
+     */
     static final class IdTable {
         private final Map<ConnectionId, FollowedConnection> connections = new HashMap<>();
         private final int[] countByLength = new int[ConnectionId.MAX_LENGTH + 1];

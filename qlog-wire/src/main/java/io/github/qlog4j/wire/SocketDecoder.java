@@ -78,7 +78,9 @@ public final class SocketDecoder {
                 : new Attempt(destinationOf(datagrams.get(0)), datagrams);
     }
 
-    /** Whether the attempt's last datagram is no Initial packet that a client could have made. It costs a decryption. */
+    /**
+     * Whether the attempt's last datagram is no Initial packet that a client could have made. It costs a decryption.
+     */
     public boolean isForged(Attempt attempt) {
         try {
             Datagram last = attempt.datagrams.get(attempt.datagrams.size() - 1);

@@ -1,6 +1,7 @@
 package io.github.qlog4j.bench.demo;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.qlog4j.api.Qlog;
@@ -55,6 +56,7 @@ class DemoTest {
                     QlogFile.read(file).events().size(),
                     Files.size(file),
                     directory.relativize(file));
+            assertFalse(QlogFile.read(file).named("packet_sent").isEmpty());
             assertTrue(result.output().contains(line), () -> line + " in\n" + result.output());
         }
     }

@@ -15,7 +15,9 @@ import io.netty.util.Version;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
-/** Does for one Netty what its user would do with {@link NettyQlog}. It gives the hook for an instrumented class's name. */
+/**
+ * Does for one Netty what its user would do with {@link NettyQlog}. It gives the hook for an instrumented class's name.
+ */
 public final class NettyHooks implements Function<String, UnaryOperator<Object>> {
     private final Qlog qlog = SharedWriter.get();
     private final ChannelHandler connectionHandler = NettyQlog.connectionHandler(qlog);

@@ -6,7 +6,8 @@ import net.bytebuddy.implementation.bytecode.assign.Assigner;
 
 /**
  * The code that Byte Buddy copies into Netty's methods. It names only types of the JDK, since Netty's class loader or
- * module may see nothing of ours, and whatever it throws is swallowed. Each class keeps its hook in a field that is added.
+ * module may see nothing of ours, and whatever it throws is swallowed. Each class keeps its hook in a field that is
+ * added.
  */
 @SuppressWarnings({"UnusedVariable", "NullAway"}) // A parameter stands for a field, so assigning to it has an effect.
 final class Advices {

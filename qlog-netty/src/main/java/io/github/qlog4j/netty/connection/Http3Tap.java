@@ -44,8 +44,8 @@ final class Http3Tap extends ChannelDuplexHandler {
     }
 
     /**
-     * For the peer's control stream, Netty later puts the codec in the place of the handler that reads the stream's type.
-     * The place directly behind it comes before any handler of a framework, which may pass nothing on.
+     * For the peer's control stream, Netty later puts the codec in the place of the handler that reads the stream's
+     * type. The place directly behind it comes before any handler of a framework, which may pass nothing on.
      */
     static void addAwaitingCodec(QuicStreamChannel stream, Connection connection) {
         ChannelPipeline pipeline = stream.pipeline();
