@@ -59,6 +59,15 @@ final class ConnectionEnd {
         return numbers[NumberSpace.of(type)];
     }
 
+    /** Of all spaces, since quiche numbers their packets in one row. */
+    long largestNumber() {
+        long largest = -1;
+        for (SeenNumbers space : numbers) {
+            largest = Math.max(largest, space.largest());
+        }
+        return largest;
+    }
+
     /** For any type with a packet number but Initial. */
     @Nullable
     TrafficSecret secret(PacketType type) {

@@ -85,8 +85,7 @@ final class PacketReader {
         }
         ConnectionEnd sender = model.senderOf(datagram);
         TrafficSecret secret = secretFor(sender);
-        return secret != null
-                && open(secret, sender, false, sender.numbers(header.type).largest());
+        return secret != null && open(secret, false, sender.numbers(header.type).largest());
     }
 
     /** Whether the datagram is a Stateless Reset. */
@@ -141,7 +140,7 @@ final class PacketReader {
                 && header.type == PacketType.ONE_RTT
                 && !hasLookAlike
                 && connection.paths.has(datagram.path);
-        if (!open(secret, sender, own, sender.numbers(header.type).largest()) && !openBeyondGap(secret, sender)) {
+        if (!open(secret, own, sender.numbers(header.type).largest()) && !openBeyondGap(secret, sender)) {
             refuse(datagram, PacketDroppedTrigger.DECRYPTION_FAILURE);
             return;
         }
@@ -149,7 +148,9 @@ final class PacketReader {
         long number = parts.opener.number();
         SeenNumbers numbers = sender.numbers(header.type);
         sender.gapSearch.reset();
-        noteAnyGap(datagram, number - numbers.largest());
+        if (parts.isCapture() && datagram.sent && header.type == PacketType.ONE_RTT && numbers.largest() >= 0) {
+            noteAnyGap(number - sender.largestNumber(), datagram.time);
+        }
         // Netty takes no packet that is too old to tell. What the end in a capture did is not known.
         if (numbers.add(number, parts.isCapture() || datagram.sent)) {
             events.logWithFrames(datagram, sender.ackDelayExponent);
@@ -180,8 +181,7 @@ final class PacketReader {
                 Objects.requireNonNull(header.version), choosesKeys ? header.dcid() : model.initialId);
     }
 
-    private boolean open(TrafficSecret secret, ConnectionEnd sender, boolean own, long largest)
-            throws GeneralSecurityException {
+    private boolean open(TrafficSecret secret, boolean own, long largest) throws GeneralSecurityException {
         PacketType type = header.type;
         // Only Initial packets come in more than one version, and 0-RTT stays in the one that the client began with.
         QuicVersion known =
@@ -197,7 +197,7 @@ final class PacketReader {
         if (parts.isCapture() && header.type == PacketType.ONE_RTT && secret.isProven()) {
             for (long guess :
                     sender.gapSearch.nextGuesses(sender.numbers(header.type).largest())) {
-                if (open(secret, sender, false, guess)) {
+                if (open(secret, false, guess)) {
                     return true;
                 }
             }
@@ -206,14 +206,10 @@ final class PacketReader {
     }
 
     /** The ACKs for the packets before a gap may be in it, so those must not count as lost. */
-    private void noteAnyGap(Datagram datagram, long step) {
-        if (parts.isCapture()
-                && datagram.sent
-                && header.type == PacketType.ONE_RTT
-                && step > MAX_USUAL_STEP
-                && step <= parts.opener.number()) {
+    private void noteAnyGap(long step, long time) {
+        if (step > MAX_USUAL_STEP) {
             model.recovery.discard(NumberSpace.APPLICATION);
-            connection.onGap(step - 1, datagram.time);
+            connection.onGap(step - 1, time);
         }
     }
 

@@ -130,6 +130,20 @@ class CaptureDecoderTest {
         }
     }
 
+    /** quiche numbers the packets of all spaces in one row. */
+    @Test
+    void numbersThatWentToHandshakePacketsAreNoGap() {
+        List<Sent> datagrams =
+                new ArrayList<>(List.of(script.clientHello(), script.serverHello(), script.server.oneRtt(Wire.ping())));
+        for (int count = 0; count < 6; count++) {
+            datagrams.add(script.server.handshake(Wire.ping()));
+        }
+        script.server.nextNumber = 7;
+        datagrams.add(script.server.oneRtt(Wire.ping()));
+
+        assertEquals(List.of(), Scene.warnings(decode(VantagePoint.SERVER, datagrams, 0)));
+    }
+
     private QlogFile decode(VantagePoint vantagePoint, List<Sent> datagrams, int failedPackets) {
         try (Scene scene = new Scene(directory)) {
             assertEquals(

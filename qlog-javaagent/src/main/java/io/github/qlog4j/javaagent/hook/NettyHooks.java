@@ -32,7 +32,9 @@ public final class NettyHooks implements Function<String, UnaryOperator<Object>>
             try {
                 return isOff ? argument : run(point, argument);
             } catch (RuntimeException | LinkageError e) {
-                isOff = e instanceof LinkageError;
+                if (e instanceof LinkageError) {
+                    isOff = true;
+                }
                 Version netty = Version.identify(Channel.class.getClassLoader()).get("netty-codec-classes-quic");
                 Announcements.say("a hook failed with Netty "
                         + (netty == null ? "of an unknown version" : netty.artifactVersion())
