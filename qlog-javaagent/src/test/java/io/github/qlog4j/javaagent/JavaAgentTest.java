@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.qlog4j.testing.Child;
 import io.github.qlog4j.testing.QlogFile;
-import io.github.qlog4j.testing.quic.PacketLines;
+import io.github.qlog4j.testing.quic.Gtlsclient;
 import io.github.qlog4j.testing.quic.SelfSigned;
 import java.io.File;
 import java.io.IOException;
@@ -79,9 +79,7 @@ class JavaAgentTest {
             Flagged.assertWhole(QlogFile.read(file));
             assertEquals(1, Flagged.settingsIn(QlogFile.read(file).data("frame_created")));
         }
-        assertEquals(
-                PacketLines.of(QlogFile.read(files.get(0)), "sent"),
-                PacketLines.of(QlogFile.read(files.get(1)), "received"));
+        Gtlsclient.assertAgrees(QlogFile.read(files.get(0)), QlogFile.read(files.get(1)));
     }
 
     @Test
