@@ -216,7 +216,7 @@ class FullHeapTest extends Fixture {
             String text = "x".repeat(1000);
             loadTypesOfTheApi();
             // Or what the housekeeper frees as it starts would make room.
-            ObjectName bean = new ObjectName("io.github.qlog4j:type=Writer,id=1");
+            ObjectName bean = new ObjectName("io.github.qlog4j:type=Traffic,id=1");
             Await.until(
                     "the agent has started",
                     () -> ManagementFactory.getPlatformMBeanServer().isRegistered(bean));
@@ -233,7 +233,12 @@ class FullHeapTest extends Fixture {
             trace.keep();
             other.setOdcid(id);
             other.close();
-            qlog.openTrace(id, VantagePoint.CLIENT).close();
+            // The agent's threads may free a little at any moment, and one call at least must find no room.
+            for (boolean hadRoom = true; hadRoom; Heap.fill()) {
+                Trace late = qlog.openTrace(id, VantagePoint.CLIENT);
+                hadRoom = late.isOpen();
+                late.close();
+            }
             qlog.newTrace(VantagePoint.CLIENT).odcid(id).title(text).open().close();
             qlog.flush(Duration.ZERO);
             Heap.free();
