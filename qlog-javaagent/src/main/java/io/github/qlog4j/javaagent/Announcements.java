@@ -12,6 +12,10 @@ public final class Announcements {
 
     private Announcements() {}
 
+    static void sayFailed(Throwable fault) {
+        say("Netty runs without logging, since the Java agent failed: " + fault);
+    }
+
     /** Each text is said only once. */
     public static void say(String text) {
         if (SAID.add(text)) {

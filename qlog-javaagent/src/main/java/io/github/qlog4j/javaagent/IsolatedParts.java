@@ -41,7 +41,7 @@ final class IsolatedParts {
                     Class.forName(instrumented.getPackageName() + ".QuicChannel", false, instrumented.getClassLoader());
             return hooks.get(ofNetty).apply(instrumented.getName());
         } catch (ClassNotFoundException | RuntimeException | Error e) {
-            Announcements.say("Netty runs without logging, since the Java agent failed: " + e);
+            Announcements.sayFailed(e);
             return UnaryOperator.identity();
         }
     }

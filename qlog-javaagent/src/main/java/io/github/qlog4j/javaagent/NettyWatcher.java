@@ -34,7 +34,7 @@ final class NettyWatcher implements ClassFileTransformer {
                         + " are not logged. Only Netty 4.2 is, under its own package names.");
             }
         } catch (Exception | Error e) {
-            Announcements.say("Netty runs without logging, since the Java agent failed: " + e);
+            Announcements.sayFailed(e);
         }
         return null;
     }

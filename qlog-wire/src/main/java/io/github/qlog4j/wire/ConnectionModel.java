@@ -51,14 +51,12 @@ final class ConnectionModel implements FrameListener, TlsHandshake.Listener {
     boolean hasInitialKeys = true;
     boolean hasHandshakeKeys = true;
 
-    /** Whether no more secrets will come. */
-    boolean hasAllSecrets;
-
     private final Trace trace;
     private final QuicEvents quic;
     private final DecoderParts parts;
     private final FollowedConnection connection;
     private @Nullable TlsHandshake tls;
+    private boolean hasAllSecrets;
     private boolean isComplete;
     private boolean isConfirmed;
 
@@ -274,8 +272,8 @@ final class ConnectionModel implements FrameListener, TlsHandshake.Listener {
         }
     }
 
-    boolean isComplete() {
-        return isComplete;
+    boolean awaitsSecrets() {
+        return !hasAllSecrets && !isComplete;
     }
 
     private ConnectionEnd end(boolean ofClient) {

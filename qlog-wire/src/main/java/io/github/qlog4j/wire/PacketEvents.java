@@ -8,7 +8,6 @@ import io.github.qlog4j.api.quic.PacketDroppedTrigger;
 import io.github.qlog4j.api.quic.PacketHeader;
 import io.github.qlog4j.api.quic.PacketType;
 import io.github.qlog4j.api.quic.QuicEvents;
-import io.github.qlog4j.wire.packet.ByteCursor;
 import io.github.qlog4j.wire.packet.Header;
 
 /** Writes the event for the packet that the decoder's {@link Header} describes. */
@@ -87,10 +86,7 @@ final class PacketEvents {
     private <B extends Packet<B> & EventBuilder<B>> void logWithoutFrames(B event, long time) {
         describe(event);
         if (header.type == PacketType.VERSION_NEGOTIATION) {
-            for (ByteCursor list = new ByteCursor().reset(header.bytes, header.numberAt, header.end);
-                    list.remaining() > 0; ) {
-                event.supportedVersion((int) list.number(Integer.BYTES));
-            }
+            header.offeredVersions().forEach(event::supportedVersion);
         } else if (header.type == PacketType.STATELESS_RESET) {
             event.statelessResetToken(header.bytes, header.end - Header.TAG_BYTES, Header.TAG_BYTES);
         }

@@ -5,7 +5,6 @@ import io.github.qlog4j.api.quic.PacketType;
 import io.github.qlog4j.api.quic.QuicEvents;
 import io.github.qlog4j.wire.crypto.CipherSuite;
 import io.github.qlog4j.wire.crypto.TrafficSecret;
-import io.github.qlog4j.wire.packet.ByteCursor;
 import io.github.qlog4j.wire.packet.ConnectionId;
 import io.github.qlog4j.wire.packet.Header;
 import io.github.qlog4j.wire.packet.NumberSpace;
@@ -57,7 +56,7 @@ final class PacketReader {
             }
         }
         if (!waiting.isEmpty()) {
-            readWaiting(model.hasAllSecrets || model.isComplete());
+            readWaiting(!model.awaitsSecrets());
         }
     }
 
@@ -216,10 +215,7 @@ final class PacketReader {
     private void readWithoutSecret(Datagram datagram, boolean mayWait) {
         if (!parts.isCapture() && datagram.sent && header.type != PacketType.ZERO_RTT) {
             connection.stopSoon("its TLS secrets did not come; is the key log set on this connection's TLS context?");
-        } else if (mayWait
-                && !model.hasAllSecrets
-                && !model.isComplete()
-                && waitingBytes + header.size() <= MAX_WAITING_BYTES) {
+        } else if (mayWait && model.awaitsSecrets() && waitingBytes + header.size() <= MAX_WAITING_BYTES) {
             waiting.add(datagram.copy(header.start, header.end));
             waitingBytes += header.size();
         } else if (parts.isCapture()) {
@@ -251,13 +247,8 @@ final class PacketReader {
 
     /** A client must discard such a Version Negotiation packet (RFC 9000, 6.2). */
     private boolean offersOwnVersion() {
-        ByteCursor offers = new ByteCursor().reset(header.bytes, header.numberAt, header.end);
-        while (model.clientVersion != null && offers.remaining() > 0) {
-            if ((int) offers.number(Integer.BYTES) == model.clientVersion.number()) {
-                return true;
-            }
-        }
-        return false;
+        QuicVersion own = model.clientVersion;
+        return own != null && header.offeredVersions().anyMatch(offered -> offered == own.number());
     }
 
     /** For bytes that are no authentic packet of this connection. */

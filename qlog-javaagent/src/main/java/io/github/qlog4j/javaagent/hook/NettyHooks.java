@@ -3,6 +3,7 @@ package io.github.qlog4j.javaagent.hook;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.javaagent.Announcements;
 import io.github.qlog4j.javaagent.instrument.HookPoint;
+import io.github.qlog4j.javaagent.instrument.NettyVersion;
 import io.github.qlog4j.javaagent.writer.SharedWriter;
 import io.github.qlog4j.netty.NettyQlog;
 import io.netty.channel.Channel;
@@ -11,7 +12,6 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.quic.BoringSSLKeylog;
 import io.netty.handler.codec.quic.QuicChannel;
 import io.netty.handler.codec.quic.QuicStreamChannel;
-import io.netty.util.Version;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -35,9 +35,7 @@ public final class NettyHooks implements Function<String, UnaryOperator<Object>>
                 if (e instanceof LinkageError) {
                     isOff = true;
                 }
-                Version netty = Version.identify(Channel.class.getClassLoader()).get("netty-codec-classes-quic");
-                Announcements.say("a hook failed with Netty "
-                        + (netty == null ? "of an unknown version" : netty.artifactVersion())
+                Announcements.say("a hook failed with Netty " + NettyVersion.of(Channel.class.getClassLoader())
                         + ", so connections may go unlogged: " + e.getClass().getName());
                 return argument;
             }

@@ -10,12 +10,12 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The version of the QUIC classes that a loader has. A jar that merges many libraries may not tell it. */
-record NettyVersion(@Nullable String text) {
+public record NettyVersion(@Nullable String text) {
     static final String OLDEST = "4.2.9";
 
     private static final Pattern NUMBERS = Pattern.compile("(\\d{1,4})\\.(\\d{1,4})\\.(\\d{1,4})\\b.*");
 
-    static NettyVersion of(ClassLoader loader) {
+    public static NettyVersion of(ClassLoader loader) {
         Properties versions = new Properties();
         try {
             for (URL file : Collections.list(loader.getResources("META-INF/io.netty.versions.properties"))) {

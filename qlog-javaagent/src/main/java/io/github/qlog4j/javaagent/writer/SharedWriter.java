@@ -2,6 +2,7 @@ package io.github.qlog4j.javaagent.writer;
 
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.QlogStats;
+import io.github.qlog4j.api.internal.DetachedThreads;
 import io.github.qlog4j.writer.QlogWriter;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.TimeUnit;
@@ -51,7 +52,8 @@ public final class SharedWriter {
         Qlog started = QlogWriter.builder().fromEnvironment().closeOnExit(false).start();
         try {
             Runtime.getRuntime()
-                    .addShutdownHook(new Thread(null, () -> closeOnceQuiet(started), "qlog4j-exit", 0, false));
+                    .addShutdownHook(DetachedThreads.create(
+                            group -> new Thread(group, () -> closeOnceQuiet(started), "qlog4j-exit", 0, false)));
         } catch (IllegalStateException alreadyExiting) {
             started.close();
         }

@@ -67,7 +67,7 @@ final class StreamTap extends ChannelDuplexHandler {
             bytesRead += logMoved(bytes, bytesRead, DataLocation.TRANSPORT, DataLocation.APPLICATION);
             if (http3TypeIsNext) {
                 http3TypeIsNext = false;
-                Http3Frames.logStreamType(connection.trace(), id, Varints.peek(bytes, 0));
+                Http3Frames.logStreamType(connection.trace(), id, Varints.peek(bytes));
             }
         }
         context.fireChannelRead(message);

@@ -8,9 +8,9 @@ final class Varints {
 
     private Varints() {}
 
-    /** The value at an offset from the reader index, which stays where it is. */
-    static long peek(ByteBuf bytes, int offset) {
-        int at = bytes.readerIndex() + offset;
+    /** The value at the reader index, which stays where it is. */
+    static long peek(ByteBuf bytes) {
+        int at = bytes.readerIndex();
         if (at >= bytes.writerIndex()) {
             return INCOMPLETE;
         }
@@ -28,7 +28,7 @@ final class Varints {
 
     /** The next number, which the buffer then has passed, or {@link #INCOMPLETE}. */
     static long read(ByteBuf bytes) {
-        long value = peek(bytes, 0);
+        long value = peek(bytes);
         if (value != INCOMPLETE) {
             bytes.skipBytes(1 << (bytes.getUnsignedByte(bytes.readerIndex()) >> 6));
         }

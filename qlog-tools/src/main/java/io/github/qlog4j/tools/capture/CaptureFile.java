@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.function.Consumer;
 
 /**
  * Reads a packet capture, whose content says whether it is pcap or pcapng. The libraries for this on the JVM either
@@ -36,9 +37,7 @@ public final class CaptureFile {
     /** @throws IOException also where the capture is cut or damaged, once all before that has been passed on */
     static void read(InputStream content, Listener listener) throws IOException {
         InputStream in = new BufferedInputStream(content);
-        in.mark(MAGIC_BYTES);
-        byte[] first = in.readNBytes(MAGIC_BYTES);
-        in.reset();
+        byte[] first = peek(in, MAGIC_BYTES);
         if (!begins(first)) {
             throw new IOException("it is neither pcap nor pcapng");
         }
@@ -47,6 +46,20 @@ public final class CaptureFile {
             Pcap.read(in, order, listener);
         } else {
             new Pcapng(in, listener).read();
+        }
+    }
+
+    /** Only pcapng can hold any, so a pcap file is not read. It throws as {@link #read} does. */
+    static void readSecrets(InputStream content, Consumer<String> lines) throws IOException {
+        InputStream in = new BufferedInputStream(content);
+        byte[] first = peek(in, MAGIC_BYTES);
+        if (begins(first) && Pcapng.orderOf(first) != null) {
+            read(in, new Listener() {
+                @Override
+                public void onSecrets(String text) {
+                    text.lines().forEach(lines);
+                }
+            });
         }
     }
 
@@ -60,9 +73,13 @@ public final class CaptureFile {
     }
 
     static boolean hasMore(InputStream in) throws IOException {
-        in.mark(1);
-        boolean more = in.read() >= 0;
+        return peek(in, 1).length > 0;
+    }
+
+    private static byte[] peek(InputStream in, int length) throws IOException {
+        in.mark(length);
+        byte[] next = in.readNBytes(length);
         in.reset();
-        return more;
+        return next;
     }
 }

@@ -71,12 +71,7 @@ public final class CaptureReplay {
     private void readSecrets(Content capture) throws IOException {
         try (InputStream in = capture.open()) {
             try {
-                CaptureFile.read(in, new CaptureFile.Listener() {
-                    @Override
-                    public void onSecrets(String lines) {
-                        lines.lines().forEach(keyLog::add);
-                    }
-                });
+                CaptureFile.readSecrets(in, keyLog::add);
             } catch (IOException reportedWithTheDatagrams) {
                 // The secrets before the damage are all that there are.
             }

@@ -26,16 +26,15 @@ public final class Decoding {
 
     static InputStream json(InputStream raw, Consumer<String> problems) throws IOException {
         Peeked in = unpacked(raw, problems);
-        Charset wide = wideCharset(in.head);
-        if (wide != null) {
-            return new WideText(in, wide);
-        }
-        return isCbor(in.head) ? new CborText(in, problems) : in;
+        return isCbor(in.head) ? new CborText(in, problems) : inUtf8(in);
     }
 
     /** The content of a text file, in UTF-8. */
     public static InputStream text(InputStream raw, Consumer<String> problems) throws IOException {
-        Peeked in = unpacked(raw, problems);
+        return inUtf8(unpacked(raw, problems));
+    }
+
+    private static InputStream inUtf8(Peeked in) {
         Charset wide = wideCharset(in.head);
         return wide == null ? in : new WideText(in, wide);
     }

@@ -1,6 +1,8 @@
 package io.github.qlog4j.wire.packet;
 
 import io.github.qlog4j.api.quic.PacketType;
+import java.nio.ByteBuffer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The unprotected part of a packet's header, as places in its datagram. One object is read into again and again. */
@@ -98,6 +100,12 @@ public final class Header {
 
     public ConnectionId scid() {
         return ConnectionId.of(bytes, scidAt, scidLength);
+    }
+
+    /** The list of a Version Negotiation packet. */
+    public IntStream offeredVersions() {
+        return IntStream.iterate(numberAt, at -> at < end, at -> at + Integer.BYTES)
+                .map(ByteBuffer.wrap(bytes)::getInt);
     }
 
     /** Whether it could be a client's first packet. */
