@@ -25,4 +25,7 @@ public @interface Event {
 
     /** A list that is optional in other events and required in this one. */
     String requires() default "";
+
+    /** Whether the list that it requires must have an item. */
+    boolean nonEmpty() default false;
 }

@@ -20,4 +20,7 @@ public @interface Item {
 
     /** Whether the path holds the last item alone, not a list. */
     boolean single() default false;
+
+    /** Whether the list, where it is written, must have an item. */
+    boolean nonEmpty() default false;
 }

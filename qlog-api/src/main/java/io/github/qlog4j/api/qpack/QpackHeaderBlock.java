@@ -21,7 +21,7 @@ public interface QpackHeaderBlock<B> extends RawInfo<B> {
      * Adds a header as the application sees it. The value of a credential or cookie header is written only with {@code
      * QLOG_REDACT=none}.
      */
-    @Item(in = @Field("headers"))
+    @Item(in = @Field("headers"), nonEmpty = true)
     B header(
             @Field("name! +name_bytes:bytes") @Nullable CharSequence name,
             @Field(value = "value! +value_bytes:bytes", privacy = Privacy.HEADER_VALUE) @Nullable CharSequence value);
@@ -42,14 +42,14 @@ public interface QpackHeaderBlock<B> extends RawInfo<B> {
     B header(@Nullable ByteBuffer name, @Nullable ByteBuffer value);
 
     /** Adds a representation that refers to a table entry. */
-    @Item(in = @Field("header_block!"), with = @Field("header_field_type!=indexed_header"))
+    @Item(in = @Field("header_block!"), with = @Field("header_field_type!=indexed_header"), nonEmpty = true)
     B indexedHeader(
             @Field("table_type!") @Nullable QpackTable table,
             @Field("index!:u32") long index,
             @Field("is_post_base!") boolean postBase);
 
     /** Adds a representation that takes its name from a table entry. */
-    @Item(in = @Field("header_block!"), with = @Field("header_field_type!=literal_with_name"))
+    @Item(in = @Field("header_block!"), with = @Field("header_field_type!=literal_with_name"), nonEmpty = true)
     B literalWithName(
             @Field("table_type!") @Nullable QpackTable table,
             @Field("name_index!:u32") long nameIndex,
@@ -58,7 +58,7 @@ public interface QpackHeaderBlock<B> extends RawInfo<B> {
             @Field("huffman_encoded_value!") boolean huffmanEncodedValue);
 
     /** Adds a representation with a literal name. */
-    @Item(in = @Field("header_block!"), with = @Field("header_field_type!=literal_without_name"))
+    @Item(in = @Field("header_block!"), with = @Field("header_field_type!=literal_without_name"), nonEmpty = true)
     B literalWithoutName(
             @Field("preserve_literal!") boolean preserveLiteral,
             @Field("huffman_encoded_name!") boolean huffmanEncodedName,

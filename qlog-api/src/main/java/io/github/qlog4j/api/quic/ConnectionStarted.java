@@ -53,7 +53,9 @@ public interface ConnectionStarted extends EventBuilder<ConnectionStarted> {
     }
 
     /** Adds a connection ID of this endpoint. */
-    @Item(in = @Field(value = "local.connection_ids", v03 = "src_cid:first +local.connection_ids:several"))
+    @Item(
+            in = @Field(value = "local.connection_ids", v03 = "src_cid:first +local.connection_ids:several"),
+            nonEmpty = true)
     ConnectionStarted localConnectionId(
             @Field(value = ".", privacy = Privacy.CONNECTION_ID) byte @Nullable [] connectionId);
 
@@ -110,7 +112,9 @@ public interface ConnectionStarted extends EventBuilder<ConnectionStarted> {
     }
 
     /** Adds a connection ID of the peer. */
-    @Item(in = @Field(value = "remote.connection_ids", v03 = "dst_cid:first +remote.connection_ids:several"))
+    @Item(
+            in = @Field(value = "remote.connection_ids", v03 = "dst_cid:first +remote.connection_ids:several"),
+            nonEmpty = true)
     ConnectionStarted remoteConnectionId(
             @Field(value = ".", privacy = Privacy.CONNECTION_ID) byte @Nullable [] connectionId);
 

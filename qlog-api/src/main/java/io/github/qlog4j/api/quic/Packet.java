@@ -34,7 +34,7 @@ public interface Packet<B> extends PacketHeader<B>, QuicFrames<B>, RawInfo<B> {
     B statelessResetToken(@Nullable ByteBuffer bytes);
 
     /** Adds a version that a Version Negotiation packet lists. */
-    @Item(in = @Field("supported_versions"))
+    @Item(in = @Field("supported_versions"), nonEmpty = true)
     B supportedVersion(@Field(value = ".", kind = Kind.VERSION) int version);
 
     /** The token's type. Schema 0.3 has it in {@code retry_token} for a Retry packet. */

@@ -12,6 +12,6 @@ public interface PacketsAcked extends EventBuilder<PacketsAcked> {
     PacketsAcked packetNumberSpace(@Nullable PacketNumberSpace value);
 
     /** Adds an acknowledged packet. */
-    @Item(in = @Field("packet_numbers"))
+    @Item(in = @Field("packet_numbers"), nonEmpty = true)
     PacketsAcked packetNumber(@Field(".") long packetNumber);
 }

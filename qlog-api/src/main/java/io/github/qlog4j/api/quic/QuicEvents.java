@@ -221,7 +221,8 @@ public interface QuicEvents {
             value = "quic:marked_for_retransmit",
             v03 = "recovery:marked_for_retransmit",
             importance = "extra",
-            requires = "frames")
+            requires = "frames",
+            nonEmpty = true)
     MarkedForRetransmit markedForRetransmit();
 
     /** ECN validation has entered another state. */

@@ -32,7 +32,7 @@ public interface QuicFrames<B> {
     B ackFrame();
 
     /** Adds to the ACK frame the packet numbers from {@code first} up to and including {@code last}. */
-    @Item(in = @Field("acked_ranges"), of = "ackFrame")
+    @Item(in = @Field("acked_ranges"), of = "ackFrame", nonEmpty = true)
     B ackRange(@Field(value = ".", kind = Kind.RANGE) long first, long last);
 
     /** The ACK frame's delay. */

@@ -52,7 +52,7 @@ public interface TupleEndpoints<B> {
     }
 
     /** Adds a connection ID of this endpoint. */
-    @Item(in = @Field(value = "tuple_local.connection_ids", v10 = "path_local.connection_ids"))
+    @Item(in = @Field(value = "tuple_local.connection_ids", v10 = "path_local.connection_ids"), nonEmpty = true)
     B localConnectionId(@Field(value = ".", privacy = Privacy.CONNECTION_ID) byte @Nullable [] connectionId);
 
     /** As {@link #localConnectionId(byte[])}, from part of an array. */
@@ -100,7 +100,7 @@ public interface TupleEndpoints<B> {
     }
 
     /** Adds a connection ID of the peer. */
-    @Item(in = @Field(value = "tuple_remote.connection_ids", v10 = "path_remote.connection_ids"))
+    @Item(in = @Field(value = "tuple_remote.connection_ids", v10 = "path_remote.connection_ids"), nonEmpty = true)
     B remoteConnectionId(@Field(value = ".", privacy = Privacy.CONNECTION_ID) byte @Nullable [] connectionId);
 
     /** As {@link #remoteConnectionId(byte[])}, from part of an array. */

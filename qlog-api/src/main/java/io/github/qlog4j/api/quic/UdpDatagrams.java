@@ -18,7 +18,7 @@ public interface UdpDatagrams<B> {
     B count(int value);
 
     /** Adds a datagram whose UDP payload has {@code length} bytes. */
-    @Item(in = @Field("raw"))
+    @Item(in = @Field("raw"), nonEmpty = true)
     B datagram(@Field("length") long length);
 
     /** The payload length of the datagram added last. */
@@ -36,10 +36,10 @@ public interface UdpDatagrams<B> {
     B datagramData(@Nullable ByteBuffer bytes);
 
     /** Adds a datagram's ECN bits. */
-    @Item(in = @Field(value = "ecn", v03 = "+"))
+    @Item(in = @Field(value = "ecn", v03 = "+"), nonEmpty = true)
     B ecn(@Field(".") @Nullable Ecn ecn);
 
     /** Adds the number by which packet events name a datagram. */
-    @Item(in = @Field("datagram_ids"))
+    @Item(in = @Field("datagram_ids"), nonEmpty = true)
     B datagramId(@Field(".:u32") long datagramId);
 }

@@ -8,11 +8,11 @@ import io.github.qlog4j.api.event.EventBuilder;
 /** The optional fields of {@code quic:version_information}. */
 public interface VersionInformation extends EventBuilder<VersionInformation> {
     /** Adds a version that the server supports. */
-    @Item(in = @Field("server_versions"))
+    @Item(in = @Field("server_versions"), nonEmpty = true)
     VersionInformation serverVersion(@Field(value = ".", kind = Kind.VERSION) int version);
 
     /** Adds a version that the client supports. */
-    @Item(in = @Field("client_versions"))
+    @Item(in = @Field("client_versions"), nonEmpty = true)
     VersionInformation clientVersion(@Field(value = ".", kind = Kind.VERSION) int version);
 
     /** The version in use. */

@@ -27,7 +27,7 @@ public sealed interface Member {
     record Tag(Placement placement) implements Member {}
 
     /** A list, or with {@code single} only its last item. */
-    record Items(Placement placement, boolean single, List<ItemType> types) implements Member {}
+    record Items(Placement placement, boolean single, boolean nonEmpty, List<ItemType> types) implements Member {}
 
     /** Names and values of the caller's choice. */
     record FreeForm(Placement placement, Privacy privacy, boolean registeredKeys, int entryId) implements Member {}

@@ -64,8 +64,11 @@ final class InterfaceReader {
         calls.put(name, new Call(effectOf(type), type.entryId(), arguments, List.of()));
 
         Annotation list = item.nested("in");
-        Member.Items fresh =
-                new Member.Items(Placements.of(list), Boolean.parseBoolean(item.text("single")), new ArrayList<>());
+        Member.Items fresh = new Member.Items(
+                Placements.of(list),
+                Boolean.parseBoolean(item.text("single")),
+                Boolean.parseBoolean(item.text("nonEmpty")),
+                new ArrayList<>());
         if (item.texts("of").isEmpty()) {
             ((Member.Items) members.computeIfAbsent("[" + list.text("value"), path -> fresh))
                     .types()

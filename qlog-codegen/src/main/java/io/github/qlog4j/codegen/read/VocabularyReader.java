@@ -75,7 +75,7 @@ public final class VocabularyReader {
             members.putAll(declared.members);
             calls.putAll(declared.calls);
         }
-        members.computeIfPresent("[" + event.text("requires"), (path, list) -> required((Member.Items) list));
+        members.computeIfPresent("[" + event.text("requires"), (path, list) -> required((Member.Items) list, event));
 
         List<Call> setters = new ArrayList<>();
         calls.forEach((name, call) ->
@@ -96,8 +96,12 @@ public final class VocabularyReader {
                 setters);
     }
 
-    private static Member required(Member.Items list) {
-        return new Member.Items(list.placement().map(Output::asRequired), list.single(), list.types());
+    private static Member required(Member.Items list, Annotation event) {
+        return new Member.Items(
+                list.placement().map(Output::asRequired),
+                list.single(),
+                Boolean.parseBoolean(event.text("nonEmpty")),
+                list.types());
     }
 
     private static Map<Draft, EventType.Name> names(Annotation event) {

@@ -86,6 +86,7 @@ final class Tables {
             list.types().forEach(type -> items.put(type.entryId(), shape(type.members(), type::isCustomIn, false)));
             json.text("kind", "ITEMS")
                     .flag("single", list.single())
+                    .flag("nonEmpty", list.nonEmpty())
                     .json("items", JsonObject.texts(list.types().stream().map(ItemType::entryId)));
         } else if (member instanceof Member.FreeForm object) {
             json.text("kind", "OBJECT").text("privacy", object.privacy());
