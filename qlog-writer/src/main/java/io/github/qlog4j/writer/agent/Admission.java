@@ -34,6 +34,7 @@ final class Admission {
     private final Clocks clocks;
     private final boolean blocks;
     private final ShardChoice choice;
+    private final FilterNote filterNote;
 
     Admission(Setup setup, List<Shard> shards, TraceTable table, Gates gates, Counters counters) {
         this.gates = gates;
@@ -42,6 +43,7 @@ final class Admission {
         this.counters = counters;
         clocks = setup.clocks();
         choice = new ShardChoice(shards);
+        filterNote = new FilterNote(gates.of(Level.EXTRA));
         blocks = setup.settings().get(Setting.OVERFLOW) == Overflow.BLOCK;
     }
 
@@ -52,7 +54,7 @@ final class Admission {
         Shard shard = choice.forThisThread();
         Start now = Start.now(clocks);
         TraceState state = new TraceState(
-                description,
+                filterNote.addTo(description),
                 startedAt.isPresent() ? now.movedTo(startedAt.getAsLong()) : now,
                 gates.of(level),
                 shard.consumer().notices());

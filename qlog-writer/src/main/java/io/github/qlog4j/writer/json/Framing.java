@@ -25,6 +25,9 @@ public final class Framing {
     /** Beside a warning's name and data: an event that no schema allows, as it was logged. */
     public static final String INVALID_KEY = "invalid_event";
 
+    /** A common field: the packet events that are left out while others are logged, with commas between. */
+    public static final String FILTERED_KEY = "filtered_events";
+
     /** Goes before the name of a custom field that would clash. No registered name has a slash. */
     public static final String CUSTOM_PREFIX = "custom/";
 
