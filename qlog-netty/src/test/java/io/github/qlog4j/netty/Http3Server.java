@@ -11,6 +11,7 @@ import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.IoHandlerFactory;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
@@ -41,6 +42,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** A logged server on loopback that answers {@code /bytes/N} with N bytes. A test tunes it and then binds it. */
@@ -60,6 +62,9 @@ final class Http3Server implements AutoCloseable {
 
     /** By quiche's own count, of the connections that have ended. */
     final AtomicLong lostPackets = new AtomicLong();
+
+    /** Runs an answer, on the event loop that it is given: at once, unless a test makes it wait. */
+    BiConsumer<EventLoop, Runnable> answering = (loop, answer) -> answer.run();
 
     /** Sets up a UDP channel. */
     Consumer<Channel> onSocket = udp -> udp.pipeline().addLast(NettyQlog.odcidHandler(), codec.build());
@@ -160,6 +165,10 @@ final class Http3Server implements AutoCloseable {
         protected void channelRead(ChannelHandlerContext context, Http3HeadersFrame request) {
             threads.add(Thread.currentThread());
             int size = Integer.parseInt(request.headers().path().toString().substring("/bytes/".length()));
+            answering.accept(context.channel().eventLoop(), () -> answer(context, size));
+        }
+
+        private void answer(ChannelHandlerContext context, int size) {
             Http3HeadersFrame response = new DefaultHttp3HeadersFrame();
             response.headers().status("200");
             context.write(response);

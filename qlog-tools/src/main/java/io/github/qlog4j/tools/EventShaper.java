@@ -33,7 +33,7 @@ final class EventShaper {
                 .toList();
         columns = named.isEmpty() ? USUAL_COLUMNS : named;
         common = Values.object(trace.fields().get("common_fields"));
-        groupId = Values.text(common.getOrDefault("group_id", common.get("ODCID")));
+        groupId = Values.text(common.getOrDefault("group_id", common.getOrDefault("ODCID", common.get("odcid"))));
         microseconds = lowerCase(Values.at(trace.fields(), "configuration", "time_units"))
                 .equals("us");
         deltas = DELTA_FORMATS.contains(lowerCase(common.get("time_format")));

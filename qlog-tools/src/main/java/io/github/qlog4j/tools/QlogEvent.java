@@ -41,7 +41,7 @@ public final class QlogEvent {
         return time;
     }
 
-    /** {@return the {@code group_id} of the event, else the trace's {@code group_id} or {@code ODCID}, else empty} */
+    /** {@return the {@code group_id} of the event, else the trace's {@code group_id} or ODCID, else empty} */
     public String groupId() {
         return groupId;
     }

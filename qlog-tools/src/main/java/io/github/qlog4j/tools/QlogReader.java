@@ -3,6 +3,7 @@ package io.github.qlog4j.tools;
 import io.github.qlog4j.format.segment.SegmentFiles;
 import io.github.qlog4j.tools.input.Framing;
 import io.github.qlog4j.tools.input.Input;
+import io.github.qlog4j.tools.input.Layouts;
 import io.github.qlog4j.tools.input.Problems;
 import io.github.qlog4j.tools.input.Refusal;
 import io.github.qlog4j.tools.input.SegmentStream;
@@ -33,6 +34,8 @@ public final class QlogReader implements Closeable {
     private final Input input;
     private final Framing framing;
     private @Nullable EventShaper shaper;
+    private boolean hasEvents;
+    private boolean hasOtherRecords;
 
     private interface Opening {
         Framing from(Input input) throws IOException;
@@ -132,6 +135,8 @@ public final class QlogReader implements Closeable {
             Framing.Header header = framing.nextTrace();
             QlogTrace trace = header == null ? null : new QlogTrace(header.file(), header.trace());
             shaper = trace == null ? null : new EventShaper(trace);
+            hasEvents = false;
+            hasOtherRecords = false;
             return trace;
         } catch (Refusal refusal) {
             throw named(refusal);
@@ -143,7 +148,7 @@ public final class QlogReader implements Closeable {
      *
      * @return the event, or null after the trace's last one
      * @throws IllegalStateException if {@link #nextTrace} has not given a trace
-     * @throws QlogFormatException if the input is beyond a limit
+     * @throws QlogFormatException if the input is beyond a limit, or none of the trace's records is an event
      * @throws IOException if the input cannot be read
      */
     public @Nullable QlogEvent nextEvent() throws IOException {
@@ -155,9 +160,15 @@ public final class QlogReader implements Closeable {
             for (Framing.Entry entry; (entry = framing.nextEntry()) != null; ) {
                 QlogEvent event = current.shape(entry.value(), entry.line());
                 if (event != null) {
+                    hasEvents = true;
                     return event;
                 }
+                hasOtherRecords = true;
                 problems.report(entry.line(), entry.offset(), "skipped a record that has neither a name nor data");
+            }
+            if (hasOtherRecords && !hasEvents) {
+                hasOtherRecords = false;
+                throw Layouts.unknown("none of a trace's records is an event");
             }
             return null;
         } catch (Refusal refusal) {

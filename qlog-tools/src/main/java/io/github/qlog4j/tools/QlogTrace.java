@@ -21,16 +21,17 @@ public final class QlogTrace {
 
     private String findVersion() {
         String named = Values.text(fileFields.get("qlog_version")).strip();
-        if (!named.isEmpty() || !fileFields.containsKey("file_schema")) {
+        if (!fileFields.containsKey("file_schema")) {
             return named;
         }
         Matcher draft = EVENT_SCHEMA.matcher(fields.get("event_schemas") + " " + fileFields.get("event_schemas"));
-        return draft.find() ? "draft-" + draft.group(1) : "draft-13";
+        return draft.find() ? "draft-" + draft.group(1) : named.isEmpty() ? "draft-13" : named;
     }
 
     /**
      * The version that the header names: its {@code qlog_version}, such as {@code 0.3}, or with {@code file_schema}
-     * the draft of its events, such as {@code draft-10}. Event schemas without a number count as {@code draft-13}.
+     * the draft of its events, such as {@code draft-10}, which wins where it has both. Event schemas without a number
+     * count as {@code draft-13}.
      *
      * @return the version, or the empty string if the header names none
      */

@@ -94,6 +94,7 @@ final class Download {
                 .minRttNanos(BASE_RTT_NANOS)
                 .smoothedRttNanos(smoothedRtt)
                 .latestRttNanos(rtt)
+                .pacingRateBitsPerSecond((long) (window * PACKET * Byte.SIZE * 1e9 / rtt))
                 .congestionWindow((long) (window * PACKET))
                 .bytesInFlight((long) PACKET * Math.max(0, (int) window - random.nextInt(8)))
                 .log(now);

@@ -4,17 +4,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.qlog4j.tools.input.PlainJsonTest;
 import io.github.qlog4j.tools.json.Json;
-import io.github.qlog4j.tools.report.Timeline;
+import io.github.qlog4j.tools.report.ConnectionReport;
+import io.github.qlog4j.tools.report.Page;
 import io.github.qlog4j.tools.schema.Checker;
 import io.github.qlog4j.tools.schema.Conversion;
 import io.github.qlog4j.tools.schema.Draft;
-import io.github.qlog4j.tools.schema.EventNames;
 import io.github.qlog4j.tools.schema.Findings;
 import io.github.qlog4j.tools.schema.Redacting;
-import io.github.qlog4j.tools.stats.Column;
-import io.github.qlog4j.tools.stats.Connection;
+import io.github.qlog4j.tools.schema.StandardEvents;
 import io.github.qlog4j.writer.option.Redaction;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -43,21 +43,30 @@ public final class FuzzTarget {
         }
         // Each of these takes the events apart, so an input goes to one of them.
         for (int i = 0; i < read.traces().size(); i++) {
-            read.byTrace().get(i).forEach(use(input.length % 6, read.traces().get(i)));
+            if (input.length % 6 == 5) {
+                report(read.traces().get(i), read.byTrace().get(i));
+            } else {
+                read.byTrace()
+                        .get(i)
+                        .forEach(use(input.length % 6, read.traces().get(i)));
+            }
         }
+    }
+
+    private static void report(QlogTrace trace, List<QlogEvent> events) throws IOException {
+        Page page = new Page("");
+        ConnectionReport report = page.addReport("", "", trace);
+        StandardEvents standard = new StandardEvents(trace);
+        for (QlogEvent event : events) {
+            report.addAsWritten(event);
+            report.add(standard.standardize(event), event);
+        }
+        page.write(OutputStream.nullOutputStream());
     }
 
     private static Consumer<QlogEvent> use(int choice, QlogTrace trace) {
         if (choice == 4) {
             return new Checker(trace, HEARD)::check;
-        }
-        if (choice == 5) {
-            Connection connection = new Connection("", "", trace);
-            Timeline timeline = new Timeline(connection);
-            return event -> {
-                timeline.add(EventNames.newest(event.name()), event);
-                Json.parse(Json.text(Column.row(connection)));
-            };
         }
         Conversion conversion =
                 new Conversion(trace, List.of(Draft.values()).get(choice % 3), choice == 3 ? STRICT : NONE, HEARD);

@@ -49,6 +49,27 @@ class OtherStacksTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "recorded/kwik/loss2pct_server.qlog.gz,loss",
+        "recorded/netty/loss2pct_server.sqlog.gz,loss",
+        "recorded/ngtcp2/loss2pct_server.sqlog.gz,loss",
+        "recorded/quic-go/loss2pct_server.qlog.gz,loss",
+        "public/qvis/draft-00_quictrace_example_github.qlog.gz,congestion_window",
+        "recorded/netty/short_server.sqlog,none",
+        "recorded/ngtcp2/retry_client.sqlog,none",
+        "recorded/quic-go/short_server.qlog,none",
+        "recorded/xquic/short_client.json,unknown"
+    })
+    void theCauseIsWhatTheRecordingWasMadeWith(String file, String cause) {
+        JsonObject row = qlog("stats", "--json", Outside.shared("traces/" + file))
+                .ok()
+                .rows()
+                .get(0);
+
+        assertEquals(cause, row.get("cause").getAsString());
+    }
+
     /** The checker finds no fault but missing required fields, and convert has reported each of those. */
     @ParameterizedTest
     @ValueSource(strings = {"0.3", "draft-10", "draft-13"})
@@ -85,12 +106,15 @@ class OtherStacksTest {
         }
     }
 
-    /** The values were worked out from the files by a Python script that shares nothing with the product. */
+    /**
+     * The values were worked out from the files by a Python script that shares nothing with the product. picoquic's
+     * bytes sent are the sum of its datagrams.
+     */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             public/incursa-dotnet/captured-quic-contained.qlog.json | 10,1,0,1250,0,0,9.5,12.25,14.75 | idle_timeout: test fixture idle close
             public/pcap2qlog/draft-01_ack_range.qlog.gz | 5046,129,256,7639,300063,0,,, | no_error
-            public/picoquic/qlog_trace_ref.qlog | 161.682,20,15,19214,3427,2,20.93,21.383,23.046 | application code 0
+            public/picoquic/qlog_trace_ref.qlog | 161.682,20,15,19534,3427,2,20.93,21.383,23.046 | application code 0
             public/qvis/draft-00_quictrace_example_github.qlog.gz | 26678.312,9769,4869,13187213,0,238,123.836,124.204,160.793 | ''
             public/qvis/draft-01_parallel_10_50KB_f5.qlog.gz | 2085,110,403,7968,517923,0,169,171,189 | ''
             recorded/kwik/loss2pct_server.qlog.gz | 8049,9153,3121,10589876,159083,229,,4,122 | code 0

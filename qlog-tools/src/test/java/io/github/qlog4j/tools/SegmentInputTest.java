@@ -87,8 +87,13 @@ class SegmentInputTest {
         assertEquals(
                 Files.readString(out.resolve("b.html")).replace("0a_server", "segments"),
                 Files.readString(out.resolve("a.html")));
-        assertTrue(
-                qlog("report", segments, "-o", out.resolve("a.html")).ok().err().contains("first 20 connections"));
+        qlog("report", segments, "-o", out.resolve("a.html")).ok();
+        assertEquals(
+                TRACES,
+                ReportTest.data(out.resolve("a.html"))
+                        .getAsJsonObject("list")
+                        .get("total")
+                        .getAsInt());
     }
 
     @Test

@@ -1,19 +1,15 @@
 package io.github.qlog4j.tools;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.qlog4j.testing.Await;
-import io.github.qlog4j.tools.cli.Main;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.net.InetAddress;
 import java.net.Proxy;
-import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +24,7 @@ class ServeTest {
     private static final byte[] TRACE = Samples.bytes(Samples.sequence(Samples.HEADER_03, Samples.packets(3)));
 
     private static Path directory;
-    private static Thread server;
+    private static Serving server;
     private static URI base;
 
     @BeforeAll
@@ -42,18 +38,13 @@ class ServeTest {
         Files.write(directory.resolve("endpoint_server.sqlog"), TRACE);
         Files.write(directory.resolve("dd_server.1.sqlog.part"), TRACE);
         Files.createSymbolicLink(directory.resolve("ee.sqlog"), Files.write(root.resolve("outside.sqlog"), TRACE));
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        server = new Thread(() -> Main.run(
-                InputStream.nullInputStream(), out, System.err, false, Run.words("serve", directory, "-p", 0)));
-        server.start();
-        Await.until("the address", () -> out.toString(UTF_8).endsWith("\n"));
-        base = URI.create(out.toString(UTF_8).strip());
+        server = new Serving(directory);
+        base = server.base;
     }
 
     @AfterAll
-    static void stop() throws InterruptedException {
-        server.interrupt();
-        server.join();
+    static void stop() {
+        server.close();
     }
 
     private static void assertServed(String name, String accept, String type, String encoding, byte[] body)
@@ -69,11 +60,7 @@ class ServeTest {
     }
 
     private static int status(String method, String path, String host) throws IOException {
-        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), base.getPort())) {
-            String request = method + " " + path + " HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n";
-            socket.getOutputStream().write(Samples.bytes(request));
-            return Integer.parseInt(new String(socket.getInputStream().readAllBytes(), UTF_8).substring(9, 12));
-        }
+        return server.status(method, path, "Host: " + host);
     }
 
     @Test
@@ -117,6 +104,49 @@ class ServeTest {
         Run second = Run.qlog("serve", directory, "--port", base.getPort());
         assertEquals(1, second.status());
         assertTrue(second.err().contains("cannot listen on"), second.err());
+    }
+
+    @Test
+    void theListIsForThisMachineAndItsOwnNames() throws Exception {
+        for (String path : List.of("/", "/page/connections", "/page/report?key=a")) {
+            assertEquals(403, status("GET", path, "other.example"), path);
+            assertEquals(403, server.status("GET", path, "X-Forwarded-For: 192.0.2.1"), path);
+        }
+        assertEquals(403, server.status("GET", "/page/connections", "Sec-Fetch-Site: cross-site"));
+        assertEquals(200, status("GET", "/", "[::1]:80"));
+        assertEquals(200, server.status("GET", base.getPath() + "cc.sqlog", "X-Forwarded-For: 192.0.2.1"));
+        try (Serving exposed = new Serving(directory, "--expose-list", "--allow-host", "Logs.Example")) {
+            assertEquals(200, exposed.status("GET", "/", "Host: logs.example:8080", "X-Forwarded-For: 192.0.2.1"));
+            assertEquals(403, exposed.status("GET", "/", "Host: other.example"));
+        }
+    }
+
+    @Test
+    void theListFollowsNoLink() throws Exception {
+        String rows = server.list("").get("rows").toString();
+
+        assertTrue(rows.contains("cc.sqlog") && rows.contains("dd_server.1.sqlog.part"), rows);
+        assertFalse(rows.contains("ee.sqlog"), rows);
+    }
+
+    @Test
+    void anAllowedOriginGetsTracesAndNeverTheList() throws Exception {
+        String trace = base.getPath() + "cc.sqlog";
+        String allowed = "Origin: https://viewer.example";
+        String granted = "Access-control-allow-origin: https://viewer.example\r\n";
+        assertFalse(server.ask("GET", trace, allowed).contains("Access-control"));
+        try (Serving open = new Serving(directory, "--allow-origin", "https://Viewer.example:443/")) {
+            assertTrue(open.ask("GET", trace, allowed).contains(granted));
+            assertTrue(open.ask("GET", trace, allowed).contains("Vary: Accept-Encoding, Origin"));
+            assertTrue(open.ask("OPTIONS", trace, allowed).contains(granted));
+            assertEquals(204, open.status("OPTIONS", trace, allowed));
+            assertFalse(
+                    open.ask("GET", trace, "Origin: https://viewer.example.org").contains("Access-control"));
+            assertFalse(open.ask("GET", "/page/connections", allowed).contains("Access-control"));
+        }
+        Run bad = Run.qlog("serve", directory, "--allow-origin", "viewer.example");
+        assertEquals(2, bad.status());
+        assertTrue(bad.err().contains("a scheme and a host"), bad.err());
     }
 
     @Test

@@ -45,7 +45,7 @@ class StatsTest {
                         {'connection':'abcd','vantage_point':'server','duration_ms':10.5,'events':11,'packets_sent':3,
                          'packets_received':1,'bytes_sent':1300,'bytes_received':50,'packets_lost':1,'loss_rate':0.333333,
                          'min_rtt_ms':20,'smoothed_rtt_ms':28.25,'max_rtt_ms':44.5,'dropped_events':7,'skipped_events':2,
-                         'close_reason':'protocol_violation: why','file':'standard input'}""")),
+                         'close_reason':'protocol_violation: why','file':'standard input','cause':'none','cause_ms':null}""")),
                 Run.piped(Samples.bytes(text), "stats", "-", "--json").ok().rows());
     }
 
@@ -121,7 +121,7 @@ class StatsTest {
                 HEADER_03.replace("abcd", "=1+1"),
                 event(1, "connectivity:connection_closed", "{'reason':'a,\\\"b\\\"\\n\\u001b[2J'}")));
         assertEquals(
-                "'=1+1,server,0,1,,,,,,,,,,0,0,\"closed: a,\"\"b\"\"\\u000a\\u001b[2J\",standard input",
+                "'=1+1,server,0,1,,,,,,,,,,0,0,\"closed: a,\"\"b\"\"\\u000a\\u001b[2J\",standard input,none,",
                 Run.piped(text, "stats", "-", "--csv").out().lines().toList().get(1));
         String table = Run.piped(text, "stats", "-").out();
         assertTrue(table.matches("([ -~]*\n){2}"), table);

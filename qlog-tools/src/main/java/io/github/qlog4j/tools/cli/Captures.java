@@ -7,6 +7,7 @@ import io.github.qlog4j.tools.capture.CaptureReplay;
 import io.github.qlog4j.tools.input.Decoding;
 import io.github.qlog4j.tools.input.Segments;
 import io.github.qlog4j.tools.output.Scratch;
+import io.github.qlog4j.tools.source.InputFile;
 import io.github.qlog4j.wire.KeyLog;
 import io.github.qlog4j.writer.QlogWriter;
 import java.io.Closeable;

@@ -8,6 +8,7 @@ import io.github.qlog4j.tools.input.SegmentStream;
 import io.github.qlog4j.tools.json.Json;
 import io.github.qlog4j.tools.json.Values;
 import io.github.qlog4j.tools.schema.NameFilter;
+import io.github.qlog4j.tools.source.InputFile;
 import io.github.qlog4j.writer.config.Quantities;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -104,11 +105,11 @@ final class CatCommand extends InputCommand {
 
     private QlogReader open(InputFile file) throws IOException {
         if (!follow || file.isStandardInput()) {
-            return file.choosing(groups, null).open(console);
+            return console.open(file.choosing(groups, null));
         }
         return !Files.isDirectory(file.path()) && !SegmentFiles.isSegment(file.path())
-                ? QlogReader.follow(file.path(), file.warnings(console))
-                : QlogReader.open(SegmentStream.following(file.path(), groups), file.name(), file.warnings(console));
+                ? QlogReader.follow(file.path(), console.warningsOf(file))
+                : QlogReader.open(SegmentStream.following(file.path(), groups), file.name(), console.warningsOf(file));
     }
 
     private void print(QlogReader reader, NameFilter filter, JsonGenerator out) throws IOException {

@@ -1,6 +1,12 @@
 package io.github.qlog4j.tools.cli;
 
+import io.github.qlog4j.tools.QlogReader;
+import io.github.qlog4j.tools.QlogTrace;
+import io.github.qlog4j.tools.QlogWarning;
 import io.github.qlog4j.tools.json.TerminalEscapes;
+import io.github.qlog4j.tools.source.Failures;
+import io.github.qlog4j.tools.source.InputFile;
+import io.github.qlog4j.tools.stats.Connection;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,16 +15,20 @@ import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.NoSuchFileException;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 
 /** The standard streams of one run of the command. */
 final class Console {
+    private static final int WARNINGS_SHOWN = 10;
+
     final InputStream in;
     final OutputStream out;
     final Progress progress;
 
     private final PrintStream err;
+    private final Set<String> doubts = ConcurrentHashMap.newKeySet();
 
     /** The reader of standard output has gone, as {@code head} does. */
     static final class ClosedPipe extends RuntimeException {
@@ -45,15 +55,38 @@ final class Console {
         progress.interrupt(() -> err.println("qlog: " + TerminalEscapes.shown(message)));
     }
 
-    /** The exception in words. Those of the file system carry little but a name. */
-    static String describe(IOException e) {
-        if (e instanceof NoSuchFileException missing) {
-            return missing.getFile() + ": no such file or directory";
+    QlogReader open(InputFile file) throws IOException {
+        return file.open(in, warningsOf(file));
+    }
+
+    /** Prints the first warnings; a badly damaged file would bury everything else. */
+    Consumer<QlogWarning> warningsOf(InputFile file) {
+        int[] count = {0};
+        return warning -> {
+            if (count[0] < WARNINGS_SHOWN) {
+                warn(warning.toString());
+            } else if (count[0] == WARNINGS_SHOWN) {
+                warn(file.name() + ": has more such places; 'qlog validate' counts them");
+            }
+            count[0] = Math.min(count[0], WARNINGS_SHOWN) + 1;
+        };
+    }
+
+    /** A stack's ways are the same in all its files, so each doubt is told once. */
+    void warnOfDoubts(InputFile file, Connection connection) {
+        for (String doubt : connection.doubts()) {
+            if (doubts.size() < WARNINGS_SHOWN && doubts.add(doubt)) {
+                warn(file.name() + ": " + doubt + " (said only for the first connection, " + connection.id() + ")");
+            }
         }
-        if (e instanceof AccessDeniedException denied) {
-            return denied.getFile() + ": permission denied";
+    }
+
+    /** Whether the trace is a TraceError, which is then passed on as a warning. */
+    boolean reportsError(InputFile file, QlogTrace trace) {
+        if (trace.isError()) {
+            warn(file.name() + ": a trace is missing: " + trace.fields().get("error_description"));
         }
-        return e.getMessage() == null ? e.getClass().getSimpleName() : e.getMessage();
+        return trace.isError();
     }
 
     private static final class Pipe extends OutputStream {
@@ -74,10 +107,11 @@ final class Console {
                 target.write(bytes, offset, length);
             } catch (IOException e) {
                 // The message is in the user's language, so the kind of the descriptor counts too.
-                if (describe(e).contains("pipe") || Descriptors.target(1).startsWith("pipe:")) {
+                if (Failures.describe(e).contains("pipe")
+                        || Descriptors.target(1).startsWith("pipe:")) {
                     throw new ClosedPipe();
                 }
-                throw new IOException("standard output: " + describe(e), e);
+                throw new IOException("standard output: " + Failures.describe(e), e);
             }
         }
     }

@@ -9,6 +9,7 @@ import io.github.qlog4j.tools.output.QlogOutput;
 import io.github.qlog4j.tools.output.Scratch;
 import io.github.qlog4j.tools.output.WholeFile;
 import io.github.qlog4j.tools.schema.Conversion;
+import io.github.qlog4j.tools.source.InputFile;
 import io.github.qlog4j.writer.option.Format;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,9 +21,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "convert", description = "Writes a file in another schema, format or codec.")
@@ -33,9 +36,16 @@ final class ConvertCommand extends Rewriting {
 
     @Parameters(
             index = "1",
+            arity = "0..1",
             paramLabel = "OUT",
             description = "Ends in .sqlog or .qlog, and then .gz, .br or .zst or not.")
-    private Path output;
+    private @Nullable Path outputArgument;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "OUT",
+            description = "The same, as an option.")
+    private @Nullable Path outputOption;
 
     ConvertCommand(Console console) {
         super(console);
@@ -43,13 +53,17 @@ final class ConvertCommand extends Rewriting {
 
     @Override
     void process() throws IOException {
+        if ((outputArgument == null) == (outputOption == null)) {
+            throw badUsage("give OUT once: after IN, or with -o");
+        }
+        Path output = outputOption == null ? Objects.requireNonNull(outputArgument) : outputOption;
         Extension extension = extensionOf(output);
         InputFile in = inWantedSchema(oneInput(input), List.of());
         Tally tally = new Tally(in.name());
         console.progress.start(1);
         try (WholeFile file = new WholeFile(output, List.of(input))) {
             if (extension.format() == Format.JSON) {
-                try (QlogReader reader = in.open(console)) {
+                try (QlogReader reader = console.open(in)) {
                     toContained(reader, file, extension, tally);
                 }
             } else if (in.segments() != null || (!in.isStandardInput() && Files.isRegularFile(input))) {
@@ -110,7 +124,7 @@ final class ConvertCommand extends Rewriting {
                 }
             }
         }
-        try (QlogReader reader = in.openCopy(source, in.warnings(console))) {
+        try (QlogReader reader = in.openCopy(source, console.warningsOf(in))) {
             QlogTrace trace = nextWithEvents(reader);
             if (trace == null) {
                 throw holdsNoTrace(tally);

@@ -1,6 +1,10 @@
 package io.github.qlog4j.tools.cli;
 
 import io.github.qlog4j.api.VantagePoint;
+import io.github.qlog4j.tools.source.Failures;
+import io.github.qlog4j.tools.source.InputFile;
+import io.github.qlog4j.tools.source.InputSearch;
+import io.github.qlog4j.tools.source.Journals;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Redaction;
 import java.io.IOException;
@@ -37,7 +41,7 @@ abstract class InputCommand extends Subcommand {
     InputCommand(Console console) {
         super(console);
         journals = new Journals(console::warn, failure -> {
-            console.say(Console.describe(failure));
+            console.say(Failures.describe(failure));
             fail();
         });
     }

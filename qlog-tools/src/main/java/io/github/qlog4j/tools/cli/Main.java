@@ -5,6 +5,7 @@ import io.github.qlog4j.tools.json.TerminalEscapes;
 import io.github.qlog4j.tools.output.Extension;
 import io.github.qlog4j.tools.output.WholeFile;
 import io.github.qlog4j.tools.schema.Draft;
+import io.github.qlog4j.tools.source.Failures;
 import io.github.qlog4j.tools.stats.Column;
 import io.github.qlog4j.tools.stats.Condition;
 import java.io.FileDescriptor;
@@ -106,7 +107,7 @@ public final class Main {
 
     private static int failed(Console console, Exception e) {
         Exception cause = e instanceof UncheckedIOException unchecked ? unchecked.getCause() : e;
-        console.say(cause instanceof IOException failure ? Console.describe(failure) : "internal error: " + cause);
+        console.say(cause instanceof IOException failure ? Failures.describe(failure) : "internal error: " + cause);
         return cause instanceof WholeFile.ReplacesInput ? CommandLine.ExitCode.USAGE : Subcommand.BAD_INPUT;
     }
 

@@ -7,6 +7,7 @@ import io.github.qlog4j.tools.output.Extension;
 import io.github.qlog4j.tools.output.QlogOutput;
 import io.github.qlog4j.tools.output.WholeFile;
 import io.github.qlog4j.tools.schema.Conversion;
+import io.github.qlog4j.tools.source.InputFile;
 import io.github.qlog4j.writer.option.Format;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -73,7 +74,7 @@ final class MergeCommand extends Rewriting {
 
     private void add(InputFile input, WholeFile file, Extension extension) {
         Tally tally = new Tally(input.name());
-        try (QlogReader reader = input.open(console)) {
+        try (QlogReader reader = console.open(input)) {
             for (QlogTrace next; (next = reader.nextTrace()) != null; ) {
                 QlogTrace trace = next;
                 Conversion conversion = convert(trace, tally);

@@ -7,6 +7,7 @@ import io.github.qlog4j.tools.schema.Conversion;
 import io.github.qlog4j.tools.schema.Dialect;
 import io.github.qlog4j.tools.schema.Draft;
 import io.github.qlog4j.tools.schema.Redacting;
+import io.github.qlog4j.tools.source.InputFile;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.config.Environment;
 import io.github.qlog4j.writer.config.Setting;

@@ -10,6 +10,8 @@ import io.github.qlog4j.tools.json.Values;
 import io.github.qlog4j.tools.output.Extension;
 import io.github.qlog4j.tools.output.Splitter;
 import io.github.qlog4j.tools.schema.Conversion;
+import io.github.qlog4j.tools.source.InputFile;
+import io.github.qlog4j.tools.source.InputSearch;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -124,7 +126,7 @@ final class SplitCommand extends Rewriting {
         Tally tally = new Tally(in.name());
         QlogReader opened;
         try {
-            opened = in.open(console);
+            opened = console.open(in);
         } catch (IOException e) {
             if (!Files.isDirectory(input)) {
                 throw e;
@@ -134,7 +136,7 @@ final class SplitCommand extends Rewriting {
         }
         try (QlogReader reader = opened) {
             for (QlogTrace trace; (trace = reader.nextTrace()) != null; ) {
-                if (!in.reportsError(trace, console)) {
+                if (!console.reportsError(in, trace)) {
                     split(reader, trace, group == null || in.segments() != null, tally, target);
                 }
             }

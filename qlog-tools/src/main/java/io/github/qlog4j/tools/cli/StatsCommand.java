@@ -1,21 +1,21 @@
 package io.github.qlog4j.tools.cli;
 
-import io.github.qlog4j.tools.QlogEvent;
 import io.github.qlog4j.tools.QlogReader;
 import io.github.qlog4j.tools.QlogTrace;
-import io.github.qlog4j.tools.json.Values;
-import io.github.qlog4j.tools.schema.EventNames;
+import io.github.qlog4j.tools.cause.Observer;
+import io.github.qlog4j.tools.source.InputFile;
+import io.github.qlog4j.tools.stats.Collector;
 import io.github.qlog4j.tools.stats.Column;
 import io.github.qlog4j.tools.stats.Condition;
 import io.github.qlog4j.tools.stats.Connection;
 import io.github.qlog4j.tools.stats.Layout;
+import io.github.qlog4j.tools.stats.Totals;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -107,51 +107,47 @@ final class StatsCommand extends InputCommand {
 
     private List<Connection> read(InputFile file) {
         List<Connection> rows = new ArrayList<>();
-        List<Connection> ofTrace = new ArrayList<>();
-        try (QlogReader reader = file.open(console)) {
+        List<Totals> ofTrace = new ArrayList<>();
+        try (QlogReader reader = console.open(file)) {
             for (QlogTrace trace; (trace = reader.nextTrace()) != null; ) {
-                if (!file.reportsError(trace, console)) {
-                    read(file, reader, trace, ofTrace);
-                    moveWanted(ofTrace, rows);
+                if (!console.reportsError(file, trace)) {
+                    Collector.feed(reader, trace, starter(file, trace, ofTrace), console.progress::eventDone);
+                    moveWanted(file, ofTrace, rows);
                 }
             }
         } catch (IOException e) {
             cannotRead(file, e);
-            moveWanted(ofTrace, rows);
+            moveWanted(file, ofTrace, rows);
         }
         console.progress.fileDone();
         return rows;
     }
 
+    private static Function<String, @Nullable Collector> starter(
+            InputFile file, QlogTrace trace, List<Totals> started) {
+        String name = file.name();
+        return group -> {
+            Totals totals = new Totals(name, file.idOf(group), trace, Observer.NONE);
+            started.add(totals);
+            return totals;
+        };
+    }
+
     /** Segments can have millions of connections, so rows that will not be printed are let go early. */
-    private void moveWanted(List<Connection> from, List<Connection> rows) {
-        from.stream()
-                .filter(row -> conditions.stream().allMatch(condition -> condition.test(row)))
-                .forEach(rows::add);
+    private void moveWanted(InputFile file, List<Totals> from, List<Connection> rows) {
+        for (Totals totals : from) {
+            Connection row = totals.finish();
+            console.warnOfDoubts(file, row);
+            if (conditions.stream().allMatch(condition -> condition.test(row))) {
+                rows.add(row);
+            }
+        }
         from.clear();
         if (rows.size() / 2 > limit) {
             if (sort != null) {
                 rows.sort(sort.order(reverse));
             }
             rows.subList(limit, rows.size()).clear();
-        }
-    }
-
-    private void read(InputFile file, QlogReader reader, QlogTrace trace, List<Connection> rows) throws IOException {
-        Map<String, Connection> groups = new HashMap<>();
-        for (QlogEvent event; (event = reader.nextEvent()) != null; ) {
-            Connection connection = groups.get(event.groupId());
-            if (connection == null) {
-                connection = new Connection(file.name(), file.idOf(event.groupId()), trace);
-                groups.put(event.groupId(), connection);
-                rows.add(connection);
-            }
-            connection.add(EventNames.newest(event.name()), event);
-            console.progress.eventDone();
-        }
-        if (groups.isEmpty()) {
-            String group = Values.text(Values.at(trace.fields(), "common_fields", "group_id"));
-            rows.add(new Connection(file.name(), file.idOf(group), trace));
         }
     }
 }

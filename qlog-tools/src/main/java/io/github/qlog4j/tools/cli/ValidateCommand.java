@@ -5,6 +5,7 @@ import io.github.qlog4j.tools.QlogReader;
 import io.github.qlog4j.tools.QlogTrace;
 import io.github.qlog4j.tools.json.TerminalEscapes;
 import io.github.qlog4j.tools.schema.Checker;
+import io.github.qlog4j.tools.source.InputFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -68,8 +69,10 @@ final class ValidateCommand extends InputCommand {
     }
 
     private boolean check(InputFile file, Tally tally) {
-        try (QlogReader reader = file.open(console, tally::unreadable)) {
+        try (QlogReader reader = file.open(console.in, tally::unreadable)) {
+            boolean hasTrace = false;
             for (QlogTrace trace; (trace = reader.nextTrace()) != null; ) {
+                hasTrace = true;
                 tally.atHeader();
                 Checker checker = new Checker(trace, tally);
                 for (QlogEvent event; (event = reader.nextEvent()) != null; ) {
@@ -77,6 +80,9 @@ final class ValidateCommand extends InputCommand {
                     checker.check(event);
                     console.progress.eventDone();
                 }
+            }
+            if (!hasTrace && file.segments() == null) {
+                tally.error("traces", "must have at least one item");
             }
             return true;
         } catch (IOException e) {

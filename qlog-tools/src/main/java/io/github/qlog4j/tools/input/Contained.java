@@ -51,6 +51,9 @@ final class Contained implements Framing {
         Map<String, Object> file = new LinkedHashMap<>(walk.file);
         file.putAll(fileFields);
         Map<String, Object> trace = new LinkedHashMap<>(whole == null ? early : whole);
+        if (FirstDraft.isVersionOf(file)) {
+            FirstDraft.modernise(trace);
+        }
         return walk.isAtEvents() ? Header.withEvents(file, trace) : new Header(file, trace);
     }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over {@code {"traces":[{"events":[...]}]}}, which meets each field where the file has it. */
@@ -60,12 +61,22 @@ final class ContainedWalk implements Closeable {
         finishTrace();
         if (place == Place.START) {
             cursor.take('{');
-            place = readFields(file, "traces") ? Place.TRACES : Place.END;
+            place = readFields(file, key -> Records.namesTraces(key, file)) ? Place.TRACES : Place.END;
+            if (place == Place.END) {
+                Layouts.refuseHiddenEvents(file);
+            }
         }
         while (place == Place.TRACES) {
             if (cursor.take('{')) {
                 trace = new LinkedHashMap<>();
-                place = readFields(trace, "events") ? Place.EVENTS : place;
+                if (readFields(trace, "events"::equals)) {
+                    place = Place.EVENTS;
+                } else {
+                    Layouts.refuseHiddenEvents(trace);
+                    if (place != Place.END && !trace.containsKey("error_description")) {
+                        cursor.report("a trace has no list of events");
+                    }
+                }
                 return trace;
             }
             if (cursor.take(']')) {
@@ -91,7 +102,7 @@ final class ContainedWalk implements Closeable {
         if (entry == null && cursor.take(']')) {
             place = Place.TRACES;
             int before = trace.size();
-            readFields(trace, "");
+            readFields(trace, key -> false);
             lateFields |= trace.size() > before;
         } else if (entry == null) {
             endEarly();
@@ -106,7 +117,7 @@ final class ContainedWalk implements Closeable {
     }
 
     private void finishFile() throws IOException {
-        readFields(file, "");
+        readFields(file, key -> false);
         if (place != Place.END && cursor.next() >= 0) {
             cursor.report("skipped text after the end of the qlog");
         }
@@ -118,8 +129,8 @@ final class ContainedWalk implements Closeable {
         place = Place.END;
     }
 
-    /** Reads up to the end of an object, or into the array that has the given name, and says which. */
-    private boolean readFields(Map<String, Object> fields, String array) throws IOException {
+    /** Reads up to the end of an object, or into the array that has a wanted name, and says which. */
+    private boolean readFields(Map<String, Object> fields, Predicate<String> wanted) throws IOException {
         long start = cursor.offset();
         while (!cursor.take('}')) {
             if (cursor.next() < 0) {
@@ -128,7 +139,7 @@ final class ContainedWalk implements Closeable {
             }
             try {
                 String key = cursor.key();
-                if (!array.isEmpty() && key.equals(array) && cursor.take('[')) {
+                if (wanted.test(key) && cursor.take('[')) {
                     return true;
                 }
                 fields.put(key, cursor.read());

@@ -18,6 +18,7 @@ final class Cursor extends Window {
 
     private final Problems problems;
     private final PlainJson plain = new PlainJson();
+    private long separators;
 
     Cursor(InputStream in, Problems problems) {
         super(in);
@@ -37,6 +38,7 @@ final class Cursor extends Window {
         while (true) {
             int b = peek(0);
             if (isSpace(b) || b == SEPARATOR || b == ',') {
+                separators += b == SEPARATOR ? 1 : 0;
                 skip(1);
             } else if (b == 0xef && peek(1) == 0xbb && peek(2) == 0xbf) {
                 skip(3);
@@ -47,6 +49,26 @@ final class Cursor extends Window {
             } else {
                 return b;
             }
+        }
+    }
+
+    /** How many record separators {@link #next} has moved over. */
+    long separators() {
+        return separators;
+    }
+
+    /** The text from the position to the end of its line, or its first bytes, with one char for each byte. */
+    String restOfLine(int most) throws IOException {
+        int length = 0;
+        while (length < most && peek(length) >= 0 && peek(length) != '\n') {
+            length++;
+        }
+        return new String(bytes, position, length, StandardCharsets.ISO_8859_1);
+    }
+
+    void skipLine() throws IOException {
+        for (int passed = 0; passed != '\n' && (passed = peek(0)) >= 0; ) {
+            skip(1);
         }
     }
 

@@ -11,14 +11,11 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a file or a stream with the framing that its content calls for, and owns all that was opened. */
 public final class Input implements Closeable {
-    private static final Set<String> SEQUENCE_KEYS = Set.of("qlog_version", "file_schema", "trace", "time", "data");
-
     private final Deque<Closeable> opened = new ArrayDeque<>();
     private final Problems problems;
     private final String name;
@@ -42,7 +39,12 @@ public final class Input implements Closeable {
         if (isSegment(cursor)) {
             return openCopyOfSegment(cursor);
         }
-        return own(isContained(cursor) ? new Contained(cursor, source) : new Sequence(cursor));
+        return own(
+                switch (formAt(cursor)) {
+                    case CONTAINED -> new Contained(cursor, source);
+                    case SEQUENCE -> new Sequence(cursor);
+                    case LSQUIC_LOG -> new LsquicLog(cursor);
+                });
     }
 
     public Framing open(InputStream in) throws IOException {
@@ -54,7 +56,11 @@ public final class Input implements Closeable {
         if (isSegment(cursor)) {
             return openCopyOfSegment(cursor);
         }
-        return isContained(cursor) ? open(Source.copyOf(cursor.rest())) : own(new Sequence(cursor));
+        return switch (formAt(cursor)) {
+            case CONTAINED -> open(Source.copyOf(cursor.rest()));
+            case SEQUENCE -> own(new Sequence(cursor));
+            case LSQUIC_LOG -> own(new LsquicLog(cursor));
+        };
     }
 
     private Framing open(SegmentStream segments, Function<Path, String> names) throws IOException {
@@ -105,52 +111,12 @@ public final class Input implements Closeable {
         return resource;
     }
 
-    /** Looks through the fields of the first object for {@code traces}, and goes back to the start. */
-    private static boolean isContained(Cursor cursor) throws IOException {
+    private static Recognition.Form formAt(Cursor cursor) throws IOException {
         if (CaptureFile.begins(firstBytes(cursor, CaptureFile.MAGIC_BYTES))) {
             throw new Refusal("not a qlog file but a packet capture; the qlog command decodes one from a pipe or a"
                     + " directory only with --keys or --vantage-point");
         }
-        cursor.holdStart();
-        boolean sequence = cursor.peek(0) == Cursor.SEPARATOR;
-        if (cursor.next() < 0) {
-            throw new Refusal("the file is empty, or ends before its first record");
-        }
-        boolean array = cursor.take('[');
-        boolean object = cursor.take('{');
-        try {
-            while (object && !cursor.take('}')) {
-                String key = cursor.key();
-                if (key.equals("traces") && !array) {
-                    return true;
-                }
-                sequence |= SEQUENCE_KEYS.contains(key);
-                if (cursor.peek(0) == '{' || cursor.peek(0) == '[') {
-                    cursor.pass();
-                } else {
-                    cursor.read();
-                }
-            }
-        } catch (Damage damage) {
-            // What came before it decides.
-        } finally {
-            cursor.rewind();
-        }
-        if (!sequence && !hasSeparatorSoon(cursor)) {
-            throw new Refusal("not a qlog file: it "
-                    + (object ? "has no qlog_version, file_schema or traces" : "does not start with a JSON object"));
-        }
-        return false;
-    }
-
-    /** True for the tail of a JSON-SEQ file, which starts in the middle of a record. */
-    private static boolean hasSeparatorSoon(Cursor cursor) throws IOException {
-        for (int at = 0; at < 4096 && cursor.peek(at) >= 0; at++) {
-            if (cursor.peek(at) == '\n' && cursor.peek(at + 1) == Cursor.SEPARATOR && cursor.peek(at + 2) == '{') {
-                return true;
-            }
-        }
-        return false;
+        return Recognition.formAt(cursor);
     }
 
     @Override

@@ -46,7 +46,8 @@ final class RecordList {
                 cursor.report(
                         line,
                         offset,
-                        "skipped " + (cursor.offset() - offset) + " bytes of a damaged record: " + damage.getMessage());
+                        "skipped " + (cursor.offset() - offset) + " bytes of a damaged record or of other text: "
+                                + damage.getMessage());
             }
         }
     }

@@ -30,6 +30,18 @@ final class Records {
                         || (record.containsKey("trace") && !record.containsKey("name")));
     }
 
+    /** @param earlier the file's fields before this key */
+    static boolean namesTraces(String key, Map<String, Object> earlier) {
+        return key.equals("traces") || (key.equals(FirstDraft.TRACES_KEY) && FirstDraft.isVersionOf(earlier));
+    }
+
+    /** Whether a whole header that names its version starts at the cursor, which does not move. */
+    static boolean headerStartsAt(Cursor cursor) throws IOException {
+        return cursor.peek(0) == '{'
+                && peekRecord(cursor) instanceof Map<?, ?> record
+                && (record.containsKey("qlog_version") || record.containsKey("file_schema"));
+    }
+
     /** Stricter than what is read as an event, since after damage a part of an event must not pass for one. */
     static boolean isEvent(@Nullable Object record) {
         if (record instanceof Map<?, ?> event) {
@@ -56,13 +68,18 @@ final class Records {
         if (!likely) {
             return false;
         }
+        Object record = peekRecord(cursor);
+        return isEvent(record) || (record instanceof Map<?, ?> header && isHeader(header));
+    }
+
+    private static @Nullable Object peekRecord(Cursor cursor) throws IOException {
         long start = cursor.offset();
         try {
             Object record = cursor.read();
             cursor.backTo(start);
-            return isEvent(record) || (record instanceof Map<?, ?> header && isHeader(header));
+            return record;
         } catch (Damage e) {
-            return false;
+            return null;
         }
     }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ final class Sequence implements Framing {
     private final RecordList records;
     private final Deque<Entry> ahead = new ArrayDeque<>();
     private boolean started;
+    private long separators;
 
     Sequence(Cursor cursor) throws IOException {
         this.cursor = cursor;
@@ -41,11 +43,36 @@ final class Sequence implements Framing {
             return new Header(new LinkedHashMap<>(), new LinkedHashMap<>());
         }
         Map<String, Object> file = Values.object(first.value());
-        Map<String, Object> trace = Values.object(file.remove("trace"));
-        Values.array(trace.remove("events")).stream()
-                .filter(Objects::nonNull)
-                .forEach(event -> ahead.add(new Entry(event, first.line(), first.offset())));
+        boolean isOneTrace = FirstDraft.isVersionOf(file) && file.get("events") instanceof List;
+        boolean hasTrace = isOneTrace || file.get("trace") instanceof Map;
+        Map<String, Object> trace = isOneTrace ? file : Values.object(file.remove("trace"));
+        if (isOneTrace) {
+            file = new LinkedHashMap<>(Map.of("qlog_version", "0.1"));
+            FirstDraft.modernise(trace);
+        }
+        if (trace.get("events") instanceof List) {
+            Values.array(trace.remove("events")).stream()
+                    .filter(Objects::nonNull)
+                    .forEach(event -> ahead.add(new Entry(event, first.line(), first.offset())));
+        }
+        if (ahead.isEmpty() && (!hasTrace || Values.holdsListOfRecords(file) || Values.holdsListOfRecords(trace))) {
+            refuseUnlessEventsFollow(file, trace, hasTrace);
+        }
         return Header.withEvents(file, trace);
+    }
+
+    private void refuseUnlessEventsFollow(Map<String, Object> file, Map<String, Object> trace, boolean hasTrace)
+            throws IOException {
+        Entry next = take();
+        if (next == null || isHeader(next) || file.containsKey("events") || file.containsKey("traces")) {
+            Layouts.refuseHiddenEvents(file);
+            Layouts.refuseHiddenEvents(trace);
+        }
+        if (next != null) {
+            ahead.add(next);
+        } else if (!hasTrace) {
+            throw Layouts.unknown("it has neither a trace nor events");
+        }
     }
 
     private @Nullable Entry skipToHeader() throws IOException {
@@ -67,7 +94,26 @@ final class Sequence implements Framing {
     }
 
     private @Nullable Entry take() throws IOException {
-        return ahead.isEmpty() ? records.next(true) : ahead.remove();
+        if (!ahead.isEmpty()) {
+            return ahead.remove();
+        }
+        Entry entry = records.next(true);
+        while (entry != null && isOtherOutput(entry)) {
+            cursor.report(entry.line(), entry.offset(), "skipped JSON that is no qlog record");
+            entry = records.next(true);
+        }
+        return entry;
+    }
+
+    /** A program's own log may be JSON with a time and a name too, but it has no separator and no data. */
+    private boolean isOtherOutput(Entry entry) {
+        boolean lacksSeparator = separators > 0 && separators == cursor.separators();
+        separators = cursor.separators();
+        return lacksSeparator
+                && entry.value() instanceof Map<?, ?> record
+                && !(record.get("data") instanceof Map)
+                && !record.containsKey("qlog_version")
+                && !record.containsKey("file_schema");
     }
 
     private static boolean isHeader(Entry entry) {

@@ -13,6 +13,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -122,6 +123,15 @@ public final class Json {
             out.writeFieldName((String) member.getKey());
             write(out, member.getValue());
         }
+    }
+
+    /** The number as a value of a tree, or null if it is none. */
+    public static @Nullable BigDecimal rounded(double value, int decimals) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value)
+                        .setScale(decimals, RoundingMode.HALF_UP)
+                        .stripTrailingZeros()
+                : null;
     }
 
     public static String text(@Nullable Object value) {

@@ -36,6 +36,14 @@ public final class Values {
         return value instanceof String || value instanceof Number ? value.toString() : "";
     }
 
+    /** At most so many chars of a text, with an ellipsis for the rest. */
+    public static String shortened(String text, int most) {
+        if (text.length() <= most) {
+            return text;
+        }
+        return text.substring(0, Character.isHighSurrogate(text.charAt(most - 1)) ? most - 1 : most) + "\u2026";
+    }
+
     /** The value of a member of a member. */
     public static @Nullable Object at(Map<String, Object> object, String outer, String inner) {
         return object.get(outer) instanceof Map<?, ?> member ? member.get(inner) : null;
@@ -89,6 +97,13 @@ public final class Values {
     /** The number, or 0. */
     public static long count(@Nullable Object value) {
         return value instanceof Long number ? number : (long) number(value);
+    }
+
+    /** Whether the value is, or has anywhere in it, a list of objects or of lists, as events are. */
+    public static boolean holdsListOfRecords(@Nullable Object value) {
+        return value instanceof Map<?, ?> object
+                ? object.values().stream().anyMatch(Values::holdsListOfRecords)
+                : array(value).stream().anyMatch(item -> item instanceof Map || item instanceof List);
     }
 
     /** False for a number such as 1e999999999, whose digits would fill the memory. */

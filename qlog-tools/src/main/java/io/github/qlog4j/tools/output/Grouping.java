@@ -26,7 +26,8 @@ public final class Grouping {
         common = new LinkedHashMap<>(Values.object(introduction.remove("common_fields")));
         TIME_FIELDS.forEach(common::remove);
         offset = trace.offsetTo(first);
-        String wanted = Values.text(common.getOrDefault("group_id", common.getOrDefault("ODCID", "unnamed")));
+        String wanted = Values.text(
+                common.getOrDefault("group_id", common.getOrDefault("ODCID", common.getOrDefault("odcid", "unnamed"))));
         String group = wanted;
         if (taken.contains(group)) {
             group = wanted + "_" + Splitter.vantagePoint(introduction);

@@ -132,7 +132,7 @@ public final class Splitter implements Closeable {
     /** A name as the writer would give it. The group_id is a peer's text, so only harmless characters are kept. */
     private static String nameOf(Map<String, Object> header, Extension extension) {
         Map<String, Object> common = Values.object(header.get("common_fields"));
-        String id = Values.text(common.getOrDefault("group_id", common.get("ODCID")))
+        String id = Values.text(common.getOrDefault("group_id", common.getOrDefault("ODCID", common.get("odcid"))))
                 .replaceAll("^-|[^A-Za-z0-9_-]", "_");
         String stem = id.isEmpty() ? FileNames.UNNAMED : id.substring(0, Math.min(id.length(), MAX_NAME_LENGTH));
         return stem + "_" + vantagePoint(header) + extension;

@@ -1,7 +1,6 @@
 package io.github.qlog4j.tools.report;
 
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import io.github.qlog4j.tools.json.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -87,15 +86,9 @@ final class Series {
                 .toList()) {
             // The chart has one value for a time, and many stacks log whole milliseconds.
             previous = Math.max(times[i], previous + 1e-6);
-            x.add(rounded(previous, 6));
-            y.add(rounded(values[i], 3));
+            x.add(Json.rounded(previous, 6));
+            y.add(Json.rounded(values[i], 3));
         }
         return List.of(x, y);
-    }
-
-    private static BigDecimal rounded(double value, int decimals) {
-        return BigDecimal.valueOf(value)
-                .setScale(decimals, RoundingMode.HALF_UP)
-                .stripTrailingZeros();
     }
 }

@@ -2,6 +2,7 @@ package io.github.qlog4j.tools.schema;
 
 import io.github.qlog4j.tools.QlogEvent;
 import io.github.qlog4j.tools.QlogTrace;
+import io.github.qlog4j.tools.json.Paths;
 import io.github.qlog4j.tools.json.Values;
 import java.math.BigDecimal;
 import java.util.Arrays;

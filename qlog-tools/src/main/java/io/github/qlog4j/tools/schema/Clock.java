@@ -2,6 +2,7 @@ package io.github.qlog4j.tools.schema;
 
 import io.github.qlog4j.tools.QlogTrace;
 import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.stacks.Stack;
 import io.github.qlog4j.writer.option.TimeFormat;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * @param origin time 0, in milliseconds since 1970, if it is known
  */
 record Clock(TimeFormat format, @Nullable BigDecimal origin) {
+    /** September 2001, in milliseconds. No qlog is older. */
+    private static final BigDecimal EARLIEST = new BigDecimal("1e12");
+
     private static final BigDecimal LATEST = new BigDecimal("2.5e14");
 
     static Clock of(QlogTrace trace) {
@@ -42,23 +46,26 @@ record Clock(TimeFormat format, @Nullable BigDecimal origin) {
         }
         boolean relative = format.equals("relative")
                 || columns.contains("relative_time")
-                || (!format.equals("absolute") && origin != null);
+                || (!format.equals("absolute") && (origin != null || Values.decimal(reference) != null));
         return relative ? new Clock(TimeFormat.RELATIVE, origin) : new Clock(TimeFormat.ABSOLUTE, BigDecimal.ZERO);
     }
 
     private static @Nullable BigDecimal oldReference(QlogTrace trace, @Nullable Object reference) {
         BigDecimal written = Values.decimal(reference);
         if (written == null) {
-            return null;
+            // neqo wrote a date in 2020.
+            return millis(reference);
         }
-        BigDecimal millis = Dialect.hasMicrosecondTimes(trace) ? written.movePointLeft(3) : written;
-        // pcap2qlog gives seconds. As milliseconds, ten digits would be a day in early 1970.
-        if (trace.fields().containsKey("event_fields")
-                && written.precision() - written.scale() == 10
-                && "network".equals(Values.at(trace.fields(), "vantage_point", "type"))) {
+        Stack stack = Stack.of(trace);
+        BigDecimal millis = Dialect.of(trace).microseconds() ? written.movePointLeft(3) : written;
+        boolean isPcap2qlog = trace.fields().containsKey("event_fields")
+                && "network".equals(Values.at(trace.fields(), "vantage_point", "type"));
+        // Both gave seconds, neqo for ten months. As milliseconds, ten digits would be a day in early 1970.
+        if ((isPcap2qlog || stack == Stack.NEQO) && written.precision() - written.scale() == 10) {
             millis = written.movePointRight(3);
         }
-        return millis.abs().compareTo(LATEST) < 0 ? millis : null;
+        boolean isDate = millis.abs().compareTo(LATEST) < 0 && !(stack.mayLackDate() && millis.compareTo(EARLIEST) < 0);
+        return isDate ? millis : null;
     }
 
     private static @Nullable BigDecimal millis(@Nullable Object date) {
@@ -72,11 +79,17 @@ record Clock(TimeFormat format, @Nullable BigDecimal origin) {
         }
     }
 
-    /** Whether a reference time says no more than a clock holds. */
-    static boolean holdsAllOf(Object reference) {
+    /** Whether a reference time says no more than this clock holds. */
+    boolean holdsAllOf(Object reference) {
         return reference instanceof Map<?, ?> named
                 ? Set.of("clock_type", "epoch", "wall_clock_time").containsAll(named.keySet())
-                : Values.decimal(reference) != null;
+                : origin != null;
+    }
+
+    /** Whether a number is this clock's origin as 0.3 would write it, or says nothing at all. */
+    boolean agreesWith(Number reference) {
+        BigDecimal written = Values.decimal(reference);
+        return origin == null || format != TimeFormat.RELATIVE || written == null || written.compareTo(origin) == 0;
     }
 
     /** The common fields for this clock in a schema. */

@@ -4,6 +4,8 @@ import io.github.qlog4j.tools.QlogEvent;
 import io.github.qlog4j.tools.QlogTrace;
 import io.github.qlog4j.tools.json.Json;
 import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.stacks.Correction;
+import io.github.qlog4j.tools.stacks.Stack;
 import io.github.qlog4j.writer.json.Framing;
 import io.github.qlog4j.writer.json.Headers;
 import java.math.BigDecimal;
@@ -30,6 +32,7 @@ public final class Conversion {
     private final Encoder encoder;
     private final boolean oldNames;
     private final Clock clock;
+    private final Correction correction;
     private final Map<String, Object> file;
     private final Map<String, Object> trace;
     private BigDecimal shift = BigDecimal.ZERO;
@@ -42,6 +45,8 @@ public final class Conversion {
         decoder = new Decoder(source, Findings.IGNORED);
         encoder = new Encoder(source, target, findings);
         clock = Clock.of(input);
+        Stack stack = Stack.of(input);
+        correction = stack.correctionFor(input);
         // Many stacks that say 0.3 kept older names. The writer's own custom fields, which it announces, are not those.
         oldNames = !source.exact()
                 || (source.nearest() == Draft.V03
@@ -54,9 +59,14 @@ public final class Conversion {
             convertCommonFields();
             convertConfiguration(source.microseconds());
         }
+        if (stack != Stack.OTHER) {
+            trace.put(Stack.CORRECTED_KEY, "qlog4j");
+        }
         IDENTITY.forEach(file::remove);
         trace.remove("event_fields");
         trace.values().removeIf(Objects::isNull);
+        redacting.applyToHeader(file);
+        redacting.applyToHeader(trace);
     }
 
     /** The fields of the file, without those that name its schema and format. */
@@ -108,17 +118,15 @@ public final class Conversion {
             modernise(event, name);
         }
         Decoded decoded = decoder.decode(Table.event(name), fields, "");
-        redacting.apply(decoded);
+        redacting.applyToEvent(decoded);
         out.putAll(encoder.encode(decoded));
         return out;
     }
 
     private void modernise(QlogEvent event, String name) {
+        correction.apply(name, event.data());
         if (oldNames) {
             OldFields.modernise(event.name(), name, event.data());
-        }
-        if (source.microsecondMetrics() && !source.microseconds() && name.equals("quic:recovery_metrics_updated")) {
-            OldFields.rttsToMilliseconds(event.data());
         }
         if (source.nearest() == Draft.V13) {
             OldFields.separateFrameLengths(event.data());
@@ -163,11 +171,13 @@ public final class Conversion {
         Map<String, Object> common = new LinkedHashMap<>(Values.object(trace.get("common_fields")));
         Object reference = common.get("reference_time");
         boolean sameWords = source.nearest() == Draft.V03
-                ? source.exact() && target == Draft.V03 && (reference == null || reference instanceof Number)
+                ? source.exact()
+                        && target == Draft.V03
+                        && (reference == null || (reference instanceof Number number && clock.agreesWith(number)))
                 : target != Draft.V03;
         boolean stated = reference != null || common.containsKey("time_format") || trace.containsKey("event_fields");
         if (!sameWords && stated) {
-            if (reference != null && !Clock.holdsAllOf(reference)) {
+            if (reference != null && !clock.holdsAllOf(reference)) {
                 setAside(common, "reference_time");
             }
             common.remove("reference_time");

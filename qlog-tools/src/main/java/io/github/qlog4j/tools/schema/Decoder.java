@@ -1,6 +1,7 @@
 package io.github.qlog4j.tools.schema;
 
 import io.github.qlog4j.tools.json.Json;
+import io.github.qlog4j.tools.json.Paths;
 import io.github.qlog4j.tools.json.Values;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -191,6 +192,9 @@ final class Decoder {
         List<Object> list = one ? List.of(written) : Values.array(written);
         if ((!one && !(written instanceof List)) || !list.stream().allMatch(item -> canBeItem(member, item))) {
             return null;
+        }
+        if (checking && dialect.exact() && member.nonEmpty && list.isEmpty() && !output.custom()) {
+            findings.error(place, "must have at least one item");
         }
         List<Decoded.Item> items = new ArrayList<>(list.size());
         String here = one || !checking ? place : place + "[]";

@@ -10,9 +10,8 @@ import java.util.Locale;
  * @param nearest the output schema that is most like the trace's own
  * @param exact whether it is the trace's own
  * @param microseconds whether times and durations are microseconds
- * @param microsecondMetrics whether the RTTs of the recovery metrics are
  */
-public record Dialect(Draft nearest, boolean exact, boolean microseconds, boolean microsecondMetrics) {
+public record Dialect(Draft nearest, boolean exact, boolean microseconds) {
     public static Dialect of(QlogTrace trace) {
         String version = trace.version().toLowerCase(Locale.ROOT);
         Draft nearest = Draft.V13;
@@ -21,18 +20,12 @@ public record Dialect(Draft nearest, boolean exact, boolean microseconds, boolea
         } else if (!version.isEmpty() && version.compareTo(Draft.V10.toString()) <= 0) {
             nearest = Draft.V10;
         }
-        // xquic logs those in microseconds, though its header does not say so.
-        boolean xquic = Values.text(trace.fileFields().get("title")).equals("xquic qlog") && version.equals("0.4");
+        String units = Values.text(Values.at(trace.fields(), "configuration", "time_units"));
+        // quic-go names two versions, and has the event names of the older.
+        boolean hasOneVersion = nearest == Draft.V03 || !trace.fileFields().containsKey("qlog_version");
         return new Dialect(
                 nearest,
-                version.equals(nearest.toString()),
-                hasMicrosecondTimes(trace),
-                xquic || hasMicrosecondTimes(trace));
-    }
-
-    static boolean hasMicrosecondTimes(QlogTrace trace) {
-        return Values.text(Values.at(trace.fields(), "configuration", "time_units"))
-                .strip()
-                .equalsIgnoreCase("us");
+                hasOneVersion && version.equals(nearest.toString()),
+                units.strip().equalsIgnoreCase("us"));
     }
 }

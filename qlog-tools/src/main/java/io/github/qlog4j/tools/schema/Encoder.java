@@ -1,5 +1,6 @@
 package io.github.qlog4j.tools.schema;
 
+import io.github.qlog4j.tools.json.Paths;
 import io.github.qlog4j.tools.json.Values;
 import io.github.qlog4j.writer.json.Framing;
 import java.util.ArrayList;

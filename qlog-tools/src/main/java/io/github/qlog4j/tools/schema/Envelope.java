@@ -1,6 +1,7 @@
 package io.github.qlog4j.tools.schema;
 
 import io.github.qlog4j.tools.QlogTrace;
+import io.github.qlog4j.tools.json.Paths;
 import io.github.qlog4j.tools.json.Values;
 import java.util.List;
 import java.util.Map;

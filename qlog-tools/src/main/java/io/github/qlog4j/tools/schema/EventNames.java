@@ -15,7 +15,7 @@ public final class EventNames {
 
     private static final List<String> HTTP_NAMESPACES = List.of("http3", "h3", "http");
 
-    /** Names of the drafts before 0.3, each with its name in draft-13. */
+    /** Names of the drafts before 0.3, and those of lsquic and mvfst, each with its name in draft-13. */
     private static final String RENAMED = """
             connectivity:listening quic:server_listening
             connectivity:connection_new quic:connection_started
@@ -39,6 +39,11 @@ public final class EventNames {
             recovery:loss_timer_expired quic:timer_updated
             recovery:packet_acknowledged quic:packets_acked
             recovery:packet_retransmit quic:marked_for_retransmit
+            transport:packet_rx quic:packet_received
+            connectivity:new_connection quic:connection_started
+            loss:packets_lost quic:packet_lost
+            loss:packet_drop quic:packet_dropped
+            metric_update:congestion_metric_update quic:recovery_metrics_updated
             http:stream_type_update http3:stream_type_set
             http:data_moved quic:stream_data_moved
             qpack:header_encoded qpack:headers_encoded
@@ -90,7 +95,7 @@ public final class EventNames {
         return NEWEST.getOrDefault(name, name);
     }
 
-    static boolean isDeclared(String newest) {
+    public static boolean isDeclared(String newest) {
         return DECLARED.containsKey(newest);
     }
 

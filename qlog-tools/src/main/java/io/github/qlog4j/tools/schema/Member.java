@@ -23,6 +23,7 @@ final class Member {
 
     final List<Shape> itemTypes;
     final boolean single;
+    final boolean nonEmpty;
 
     private final List<List<Output>> outputs;
 
@@ -33,6 +34,7 @@ final class Member {
             Map<String, Set<Draft>> words,
             List<Shape> itemTypes,
             boolean single,
+            boolean nonEmpty,
             List<List<Output>> outputs) {
         this.name = name;
         this.kind = kind;
@@ -40,6 +42,7 @@ final class Member {
         this.words = words;
         this.itemTypes = itemTypes;
         this.single = single;
+        this.nonEmpty = nonEmpty;
         this.outputs = outputs;
     }
 

@@ -1,7 +1,7 @@
 package io.github.qlog4j.tools.schema;
 
+import io.github.qlog4j.tools.json.Moves;
 import io.github.qlog4j.tools.json.Values;
-import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,6 +31,7 @@ final class OldFields {
             quic:key_updated,quic:key_discarded type>key_type
             quic:udp_datagram_dropped byte_length>raw.length
             quic:stream_state_updated,http3:stream_type_set id>stream_id StreamType>stream_type
+            quic:mtu_updated mtu>new
             quic:version_information new>chosen_version
             quic:alpn_information new>chosen_alpn
             quic:recovery_metrics_updated cwnd>congestion_window
@@ -57,7 +58,7 @@ final class OldFields {
             """);
 
     private static final Moves HTTP_FRAMES = new Moves("""
-            header,headers,push_promise fields>headers
+            header,headers,push_promise fields>headers header_fields>headers
             settings fields>settings
             cancel_push,push_promise,max_push_id id>push_id
             goaway stream_id>id
@@ -100,13 +101,6 @@ final class OldFields {
         }
     }
 
-    static void rttsToMilliseconds(Map<String, Object> metrics) {
-        metrics.replaceAll((key, value) -> {
-            BigDecimal micros = key.contains("rtt") ? Values.decimal(value) : null;
-            return micros == null ? value : micros.movePointLeft(3);
-        });
-    }
-
     private static void moveRawBytes(Map<String, Object> fields) {
         if (fields.get("raw") instanceof String hex) {
             fields.put("raw", new LinkedHashMap<>(Map.of("data", hex)));
@@ -138,6 +132,10 @@ final class OldFields {
         frame.replace("error_space", "application_error", "application");
         moveRawBytes(frame);
         FRAMES.apply(type, frame);
+        if ("application".equals(frame.get("error_space")) && frame.get("error_code_value") instanceof Long code) {
+            // quic-go gives an application's small codes the names of the transport's.
+            frame.computeIfPresent("error_code", (key, name) -> name instanceof String && code <= 16 ? code : name);
+        }
     }
 
     private static void connectionId(Map<String, Object> data) {

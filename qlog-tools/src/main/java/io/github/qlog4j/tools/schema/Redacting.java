@@ -1,5 +1,6 @@
 package io.github.qlog4j.tools.schema;
 
+import io.github.qlog4j.tools.json.Paths;
 import io.github.qlog4j.tools.json.Values;
 import io.github.qlog4j.writer.json.Addresses;
 import io.github.qlog4j.writer.json.Framing;
@@ -11,6 +12,7 @@ import java.net.UnknownHostException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -21,8 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class Redacting {
     private static final Pattern SECRET_KEY = Pattern.compile(
             "(?i)(custom/)*(data|raw|key|(.*_)?(token|secret)|raw_(en|de)crypted|begins_with|(name_|value_)bytes)");
+    private static final Pattern NOT_UNDERSTOOD = Pattern.compile(Framing.INVALID_KEY + "|(custom/)+data|column_\\d+");
     private static final Pattern CONNECTION_ID_KEY =
-            Pattern.compile("(?i)(custom/)*(o?[sd]cid|(.*_)?(cid|connection_ids?)|(src|dst)_(id|old|new))");
+            Pattern.compile("(?i)(custom/)*(o?[sd]cid|(.*_)?(cid|connection_?ids?)|(src|dst)_(id|old|new))");
     private static final Pattern ADDRESS_KEY =
             Pattern.compile("(?i)(custom/)*((.*_)?(ip|ip_v[46]|addr|address)|(src|dst)_ip)");
 
@@ -41,10 +44,31 @@ public final class Redacting {
         redactor = new Redactor(redaction, redaction == Redaction.STRICT ? Pseudonyms.key(key) : new byte[0]);
     }
 
-    void apply(Decoded decoded) {
-        if (!on) {
-            return;
+    void applyToEvent(Decoded event) {
+        if (on) {
+            // No declaration fits these, so nothing says which of their parts are secret.
+            event.rest.keySet().removeIf(key -> NOT_UNDERSTOOD.matcher(key).matches());
+            apply(event);
         }
+    }
+
+    /** Leaves out what may be events in a layout that was not understood, and redacts the other custom fields. */
+    void applyToHeader(Map<String, Object> header) {
+        if (on) {
+            header.values().removeIf(Values::holdsListOfRecords);
+            // These are redacted as they are converted, and a second pseudonym would not match the events'.
+            Map<String, Object> custom = new LinkedHashMap<>(header);
+            custom.remove("common_fields");
+            header.keySet()
+                    .removeAll(custom.keySet().stream()
+                            .filter(key -> isSecret(key, custom.get(key)))
+                            .toList());
+            scrub(custom);
+            header.putAll(custom);
+        }
+    }
+
+    private void apply(Decoded decoded) {
         for (Member member : decoded.shape.members) {
             Object value = decoded.values.get(member);
             if (member.privacy == Member.Privacy.SECRET && value != null) {
@@ -57,8 +81,6 @@ public final class Redacting {
                 dropMisspelled(decoded, member);
             }
         }
-        // No declaration fits it, so nothing says which of its fields are secret.
-        decoded.rest.remove(Framing.INVALID_KEY);
         scrub(decoded.rest);
     }
 
@@ -122,11 +144,16 @@ public final class Redacting {
         if (object.get("name") instanceof String name && hidesHeader(name)) {
             List.of("value", "content").forEach(key -> object.computeIfPresent(key, (k, old) -> Redactor.MARK));
         }
-        object.entrySet()
-                .removeIf(field -> field.getValue() instanceof String
-                        && SECRET_KEY.matcher(field.getKey()).matches());
+        object.entrySet().removeIf(field -> isSecret(field.getKey(), field.getValue()));
         object.replaceAll((key, member) -> redactor.pseudonyms() == null ? member : pseudonymous(key, member));
         object.values().forEach(this::scrub);
+    }
+
+    /** Bytes are hexadecimal text, or with mvfst a list of numbers. */
+    private static boolean isSecret(String key, @Nullable Object value) {
+        boolean mayBeBytes = value instanceof String
+                || (value instanceof List<?> list && !list.isEmpty() && !Values.holdsListOfRecords(list));
+        return mayBeBytes && SECRET_KEY.matcher(key).matches();
     }
 
     private @Nullable Object pseudonymous(String key, @Nullable Object value) {

@@ -67,6 +67,7 @@ final class Table {
                 words,
                 texts(member.get("items")).stream().map(this::item).toList(),
                 member.containsKey("single"),
+                member.containsKey("nonEmpty"),
                 Values.array(member.get("outputs")).stream()
                         .map(inDraft ->
                                 objects(inDraft).stream().map(Table::output).toList())

@@ -1,7 +1,7 @@
 package io.github.qlog4j.tools.stats;
 
+import io.github.qlog4j.tools.json.Json;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -16,21 +16,24 @@ import org.jspecify.annotations.Nullable;
 public enum Column {
     CONNECTION(c -> c.id),
     VANTAGE_POINT(c -> c.vantagePoint),
-    DURATION_MS(3, Connection::duration),
+    DURATION_MS(3, c -> c.duration),
     EVENTS(0, c -> (double) c.events),
-    PACKETS_SENT(0, c -> c.ofPackets((double) c.sent.packets)),
-    PACKETS_RECEIVED(0, c -> c.ofPackets((double) c.received.packets)),
-    BYTES_SENT(0, c -> c.ofPackets(c.sent.bytes())),
-    BYTES_RECEIVED(0, c -> c.ofPackets(c.received.bytes())),
-    PACKETS_LOST(0, Connection::losses),
+    PACKETS_SENT(0, c -> c.packetsSent),
+    PACKETS_RECEIVED(0, c -> c.packetsReceived),
+    BYTES_SENT(0, c -> c.bytesSent),
+    BYTES_RECEIVED(0, c -> c.bytesReceived),
+    PACKETS_LOST(0, c -> c.packetsLost),
     LOSS_RATE(6, Connection::lossRate),
     MIN_RTT_MS(3, c -> c.minRtt),
     SMOOTHED_RTT_MS(3, c -> c.smoothedRtt),
     MAX_RTT_MS(3, c -> c.maxRtt),
     DROPPED_EVENTS(0, c -> (double) c.droppedEvents),
     SKIPPED_EVENTS(0, c -> (double) c.skippedEvents),
-    CLOSE_REASON(Connection::closeReason),
-    FILE(c -> c.file);
+    CLOSE_REASON(c -> c.closeReason),
+    FILE(c -> c.file),
+    // Later columns come last, since programs read the CSV by position.
+    CAUSE(c -> c.verdict.word()),
+    CAUSE_MS(3, c -> c.verdict.millis());
 
     private final @Nullable Function<Connection, String> text;
     private final ToDoubleFunction<Connection> number;
@@ -77,12 +80,7 @@ public enum Column {
     /** The number as it is shown, or null if the trace does not give it. */
     @Nullable
     BigDecimal number(Connection connection) {
-        double exact = number.applyAsDouble(connection);
-        return Double.isFinite(exact)
-                ? BigDecimal.valueOf(exact)
-                        .setScale(decimals, RoundingMode.HALF_UP)
-                        .stripTrailingZeros()
-                : null;
+        return Json.rounded(number.applyAsDouble(connection), decimals);
     }
 
     private @Nullable Object value(Connection connection) {

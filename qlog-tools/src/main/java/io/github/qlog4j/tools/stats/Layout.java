@@ -7,6 +7,7 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -27,6 +28,7 @@ public final class Layout {
             Column.LOSS_RATE,
             Column.SMOOTHED_RTT_MS,
             Column.DROPPED_EVENTS,
+            Column.CAUSE,
             Column.CLOSE_REASON,
             Column.FILE);
 
@@ -64,8 +66,10 @@ public final class Layout {
 
     /** Aligned columns for people, among them those that they sorted or filtered by. */
     public static void table(List<Connection> connections, List<Column> also, Writer out) throws IOException {
+        // The two that may hold spaces stay at the end.
         List<Column> columns = ALL.stream()
                 .filter(column -> BRIEF.contains(column) || also.contains(column))
+                .sorted(Comparator.comparing(column -> column == Column.CLOSE_REASON || column == Column.FILE))
                 .toList();
         String[] titles = columns.stream().map(Column::toString).toArray(String[]::new);
         int[] widths = Arrays.stream(titles).mapToInt(String::length).toArray();

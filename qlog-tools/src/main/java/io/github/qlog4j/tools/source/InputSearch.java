@@ -1,4 +1,4 @@
-package io.github.qlog4j.tools.cli;
+package io.github.qlog4j.tools.source;
 
 import io.github.qlog4j.format.segment.SegmentFiles;
 import io.github.qlog4j.writer.file.FileNames;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a command's arguments into its inputs. */
-final class InputSearch {
+public final class InputSearch {
     private final Journals journals;
     private final List<InputFile> files = new ArrayList<>();
     private final Set<Path> segments = new LinkedHashSet<>();
@@ -36,7 +36,7 @@ final class InputSearch {
      * The paths, each directory replaced by the files below it that are not hidden, and its journals' traces. All
      * segments come first, as one input, since a connection may go through any number of them.
      */
-    static List<InputFile> expand(List<Path> paths, Journals journals) throws IOException {
+    public static List<InputFile> expand(List<Path> paths, Journals journals) throws IOException {
         InputSearch search = new InputSearch(journals);
         Path firstWithSegments = null;
         for (Path path : paths) {
@@ -45,6 +45,18 @@ final class InputSearch {
         }
         if (firstWithSegments != null) {
             search.files.add(0, InputFile.ofSegments(firstWithSegments, search.segments));
+        }
+        return search.files;
+    }
+
+    /** The same for a directory that is served, from which no link may lead out, and which may be empty. */
+    public static List<InputFile> withoutLinks(Path directory, Journals journals) throws IOException {
+        InputSearch search = new InputSearch(journals);
+        search.collect(directory);
+        search.segments.removeIf(Files::isSymbolicLink);
+        search.files.removeIf(file -> Files.isSymbolicLink(file.path()));
+        if (!search.segments.isEmpty()) {
+            search.files.add(0, InputFile.ofSegments(directory, search.segments));
         }
         return search.files;
     }

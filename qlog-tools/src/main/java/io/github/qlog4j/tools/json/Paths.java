@@ -1,17 +1,16 @@
-package io.github.qlog4j.tools.schema;
+package io.github.qlog4j.tools.json;
 
-import io.github.qlog4j.tools.json.Values;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reaches into nested objects by a list of keys. */
-final class Paths {
+public final class Paths {
     private Paths() {}
 
     /** The object that holds the last key. */
-    static @Nullable Map<String, Object> parent(Map<String, Object> root, List<String> path) {
+    public static @Nullable Map<String, Object> parent(Map<String, Object> root, List<String> path) {
         Map<String, Object> object = root;
         for (int i = 0; object != null && i < path.size() - 1; i++) {
             object = Values.asObject(object.get(path.get(i)));
@@ -19,12 +18,12 @@ final class Paths {
         return object;
     }
 
-    static @Nullable Object get(Map<String, Object> root, List<String> path) {
+    public static @Nullable Object get(Map<String, Object> root, List<String> path) {
         Map<String, Object> parent = parent(root, path);
         return parent == null ? null : parent.get(path.get(path.size() - 1));
     }
 
-    static void remove(Map<String, Object> root, List<String> path) {
+    public static void remove(Map<String, Object> root, List<String> path) {
         Map<String, Object> parent = parent(root, path);
         if (parent != null) {
             parent.remove(path.get(path.size() - 1));
@@ -32,7 +31,7 @@ final class Paths {
     }
 
     /** Sets a value unless something is in its way, and says whether it did. */
-    static boolean putIfFree(Map<String, Object> root, List<String> path, Object value) {
+    public static boolean putIfFree(Map<String, Object> root, List<String> path, Object value) {
         Map<String, Object> object = root;
         for (int i = 0; object != null && i < path.size() - 1; i++) {
             object = Values.asObject(object.computeIfAbsent(path.get(i), key -> new LinkedHashMap<>()));
@@ -40,7 +39,7 @@ final class Paths {
         return object != null && object.putIfAbsent(path.get(path.size() - 1), value) == null;
     }
 
-    static String join(String place, String key) {
+    public static String join(String place, String key) {
         return place.isEmpty() ? key : place + "." + key;
     }
 }

@@ -1,4 +1,4 @@
-package io.github.qlog4j.tools.cli;
+package io.github.qlog4j.tools.source;
 
 import io.github.qlog4j.writer.file.JournalContents;
 import io.github.qlog4j.writer.file.JournaledTrace;
@@ -14,25 +14,24 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The journals beside a command's inputs. Each is read once, and stays open until the command ends. */
-final class Journals implements Closeable {
+public final class Journals implements Closeable {
     private final Consumer<String> onDamage;
     private final Consumer<IOException> onUnreadable;
     private final List<JournalContents> opened = new ArrayList<>();
     private final Map<Path, Map<Path, @Nullable JournaledTrace>> traces = new HashMap<>();
 
-    Journals(Consumer<String> onDamage, Consumer<IOException> onUnreadable) {
+    public Journals(Consumer<String> onDamage, Consumer<IOException> onUnreadable) {
         this.onDamage = onDamage;
         this.onUnreadable = onUnreadable;
     }
 
     /** The journal's traces, by the open files that they have or would get, and null for an open file of its own that is whole. */
-    Map<Path, @Nullable JournaledTrace> tracesIn(Path journal) {
+    public Map<Path, @Nullable JournaledTrace> tracesIn(Path journal) {
         return traces.computeIfAbsent(journal, this::read);
     }
 
     /** The trace of this open file, if a journal has more of it. */
-    @Nullable
-    JournaledTrace continuing(Path part) {
+    public @Nullable JournaledTrace continuing(Path part) {
         return JournalContents.journalOf(part)
                 .map(journal -> tracesIn(journal).get(part))
                 .orElse(null);
@@ -55,7 +54,7 @@ final class Journals implements Closeable {
         } catch (NoSuchFileException closedMeanwhile) {
             // Its traces have their own files.
         } catch (IOException e) {
-            onUnreadable.accept(new IOException(journal + ": " + Console.describe(e), e));
+            onUnreadable.accept(new IOException(journal + ": " + Failures.describe(e), e));
         }
         return found;
     }

@@ -1,15 +1,15 @@
-package io.github.qlog4j.tools.cli;
+package io.github.qlog4j.tools.source;
 
 import io.github.qlog4j.format.segment.SegmentFiles;
 import io.github.qlog4j.tools.QlogFormatException;
 import io.github.qlog4j.tools.QlogReader;
-import io.github.qlog4j.tools.QlogTrace;
 import io.github.qlog4j.tools.QlogWarning;
 import io.github.qlog4j.tools.input.Segments;
 import io.github.qlog4j.writer.file.FileNames;
 import io.github.qlog4j.writer.file.JournaledTrace;
 import io.github.qlog4j.writer.option.Schema;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -25,76 +25,76 @@ import org.jspecify.annotations.Nullable;
  * @param journaled if it is an open file, which then need not exist, and a journal has more of its trace
  * @param segments if it stands for those; its path is then a packet capture, or the first argument that has them
  */
-record InputFile(
+public record InputFile(
         Path path,
         boolean found,
         @Nullable JournaledTrace journaled,
         @Nullable ChosenSegments segments) {
-    private static final int WARNINGS_SHOWN = 10;
 
     /** The segments of an input, and what is wanted of them. */
-    record ChosenSegments(
+    public record ChosenSegments(
             SegmentSource all,
             List<String> groups,
             @Nullable Schema schema) {}
 
     /** Those of a packet capture are made when they are first asked for. */
-    interface SegmentSource {
+    public interface SegmentSource {
         Segments get() throws IOException;
     }
 
-    static InputFile named(Path path, Journals journals) {
+    public static InputFile named(Path path, Journals journals) {
         return SegmentFiles.isSegment(path)
                 ? ofSegments(path, List.of(path))
                 : new InputFile(path, false, journals.continuing(path), null);
     }
 
-    static InputFile ofSegments(Path argument, Collection<Path> files) {
+    public static InputFile ofSegments(Path argument, Collection<Path> files) {
         Segments segments = new Segments(files);
         return new InputFile(argument, false, null, null).standingFor(() -> segments);
     }
 
-    InputFile standingFor(SegmentSource source) {
+    public InputFile standingFor(SegmentSource source) {
         return new InputFile(path, false, null, new ChosenSegments(source, List.of(), null));
     }
 
     /**
      * For segments, lets their index find these groups, unless there is none, and has them decoded into this schema.
      */
-    InputFile choosing(List<String> groups, @Nullable Schema schema) {
+    public InputFile choosing(List<String> groups, @Nullable Schema schema) {
         return segments == null
                 ? this
                 : new InputFile(path, false, null, new ChosenSegments(segments.all, groups, schema));
     }
 
-    boolean isStandardInput() {
+    public boolean isStandardInput() {
         return path.toString().equals("-");
     }
 
-    String name() {
+    public String name() {
         return isStandardInput() ? "standard input" : path.toString();
     }
 
     /** What a connection is called: its group_id, or the file's name if it has none. */
-    String idOf(String groupId) {
+    public String idOf(String groupId) {
         return !groupId.isEmpty() ? groupId : segments == null ? stem() : FileNames.UNNAMED;
     }
 
+    /** For a page, which may be passed on, and should not tell where the file was. */
+    public String shortName() {
+        return isStandardInput() ? name() : fileName(path.toAbsolutePath().normalize());
+    }
+
     /** The file name without its extensions. */
-    String stem() {
+    public String stem() {
         return isStandardInput() ? "stdin" : fileName(path).replaceFirst("(?s)(?<=.)\\..*", "");
     }
 
-    QlogReader open(Console console) throws IOException {
-        return open(console, warnings(console));
-    }
-
-    QlogReader open(Console console, Consumer<QlogWarning> warnings) throws IOException {
+    public QlogReader open(InputStream standardInput, Consumer<QlogWarning> warnings) throws IOException {
         if (segments != null) {
             return openCopy(path, warnings);
         }
         if (isStandardInput()) {
-            return QlogReader.open(console.in, name(), warnings);
+            return QlogReader.open(standardInput, name(), warnings);
         }
         Path finished =
                 path.resolveSibling(journaled == null ? FileNames.finalNameOf(fileName(path)) : journaled.finalName());
@@ -112,7 +112,7 @@ record InputFile(
     }
 
     /** Reads this input from a file that has its content. */
-    QlogReader openCopy(Path copy, Consumer<QlogWarning> warnings) throws IOException {
+    public QlogReader openCopy(Path copy, Consumer<QlogWarning> warnings) throws IOException {
         if (segments != null) {
             return QlogReader.open(segments.all.get().open(segments.groups, segments.schema), name(), warnings);
         }
@@ -124,32 +124,11 @@ record InputFile(
                 : QlogReader.open(Files.newInputStream(copy), name(), warnings);
     }
 
-    /** Whether the trace is a TraceError, which is then passed on as a warning. */
-    boolean reportsError(QlogTrace trace, Console console) {
-        if (trace.isError()) {
-            console.warn(name() + ": a trace is missing: " + trace.fields().get("error_description"));
-        }
-        return trace.isError();
-    }
-
-    /** Prints the first warnings; a badly damaged file would bury everything else. */
-    Consumer<QlogWarning> warnings(Console console) {
-        int[] count = {0};
-        return warning -> {
-            if (count[0] < WARNINGS_SHOWN) {
-                console.warn(warning.toString());
-            } else if (count[0] == WARNINGS_SHOWN) {
-                console.warn(name() + ": has more such places; 'qlog validate' counts them");
-            }
-            count[0] = Math.min(count[0], WARNINGS_SHOWN) + 1;
-        };
-    }
-
     /**
      * Whether a failure to open this file is to be expected in a directory: it holds other files too, a trace that has
      * just begun is empty, and an old one may be deleted at any time.
      */
-    boolean mayBeSkipped(IOException failure) {
+    public boolean mayBeSkipped(IOException failure) {
         boolean claimsToBeWhole = isNamedAsQlog(path) && !fileName(path).endsWith(".part");
         return found
                 && (failure instanceof NoSuchFileException
@@ -157,16 +136,16 @@ record InputFile(
     }
 
     /** The failure in words that name this file. */
-    String describe(IOException failure) {
-        String text = Console.describe(failure);
+    public String describe(IOException failure) {
+        String text = Failures.describe(failure);
         return text.startsWith(name()) || failure instanceof FileSystemException ? text : name() + ": " + text;
     }
 
-    static boolean isNamedAsQlog(Path path) {
+    public static boolean isNamedAsQlog(Path path) {
         return fileName(path).matches("(?is).*\\.s?qlog(\\..*)?");
     }
 
-    static String fileName(Path path) {
+    public static String fileName(Path path) {
         return String.valueOf(path.getFileName());
     }
 }

@@ -1,4 +1,4 @@
-package io.github.qlog4j.tools.schema;
+package io.github.qlog4j.tools.json;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 
 /** Fields that have only changed their place. A value moves if it is a plain one and its new place is free. */
-final class Moves {
+public final class Moves {
     private record Move(List<String> from, List<String> to) {}
 
     private final Map<String, List<Move>> byOwner = new HashMap<>();
 
     /** Each line has owners joined by commas, and then moves as {@code old.path>new.path}. */
-    Moves(String table) {
+    public Moves(String table) {
         table.lines().map(line -> List.of(line.split(" +", -1))).forEach(words -> {
             for (String owner : words.get(0).split(",", -1)) {
                 for (String move : words.subList(1, words.size())) {
@@ -24,7 +24,7 @@ final class Moves {
         });
     }
 
-    void apply(String owner, Map<String, Object> fields) {
+    public void apply(String owner, Map<String, Object> fields) {
         for (Move move : byOwner.getOrDefault(owner, List.of())) {
             Object value = Paths.get(fields, move.from);
             if (value == null || value instanceof Map) {

@@ -1,0 +1,213 @@
+package io.github.qlog4j.tools.cause;
+
+import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.schema.EventFields;
+import io.github.qlog4j.tools.schema.HttpFrame;
+import io.github.qlog4j.tools.schema.PacketLevel;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What the events so far say of a connection: its handshake, streams, packets in flight and congestion controller. */
+final class Situation {
+    private static final int USUAL_PACKET_BYTES = 1200;
+
+    /** More than HTTP/3's control streams send at a time. */
+    private static final int BULK_BYTES = 512;
+
+    private static final int MAX_AWAITED = 1000;
+
+    /** A hole within so many packets means that the peer's window may be small from loss. */
+    private static final int LOSSY_PACKETS = 100;
+
+    final Streams streams = new Streams();
+    final Flight flight;
+
+    /** For a trace without frames: since when each request has awaited its response, by HTTP/3's events. */
+    final Map<Long, Double> unanswered = new LinkedHashMap<>();
+
+    boolean handshakeIsLogged;
+    boolean handshakeIsOver;
+
+    /** Whether the last 1-RTT packet came with its frames, so that a request would show. */
+    boolean logsFrames;
+
+    boolean hasStreamFrames;
+    boolean sendsOneWayBulk;
+    boolean isPaced;
+    boolean isClosed;
+    double congestionWindow = Double.NaN;
+    double loggedBytesInFlight;
+
+    private @Nullable Boolean isClient;
+    private double smoothedRtt = Double.NaN;
+    private double leastRtt = Double.NaN;
+    private long largestReceived = -1;
+    private long receivedSinceHole = LOSSY_PACKETS;
+
+    Situation(Observer observer) {
+        flight = new Flight(observer);
+    }
+
+    Sign add(String name, Map<String, Object> data, double time) {
+        switch (name) {
+            case "quic:packet_sent" -> {
+                return addSent(data, time);
+            }
+            case "quic:packet_received" -> {
+                return addReceived(data, time);
+            }
+            case "quic:packet_lost" -> {
+                // Where frames are logged, the ACKs tell lost data from a lost probe.
+                if (!hasStreamFrames) {
+                    flight.countLoss();
+                }
+            }
+            case "quic:recovery_metrics_updated" -> addMetrics(data);
+            case "quic:parameters_set" -> streams.addParameters(data);
+            case "quic:connection_state_updated" -> {
+                String state = Values.text(data.get("new"));
+                handshakeIsOver |= state.startsWith("handshake_co") || state.equals("active");
+            }
+            case "quic:stream_data_moved" -> {
+                if ("application".equals(data.get("from")) && "transport".equals(data.get("to"))) {
+                    streams.addWritten(EventFields.streamId(data), EventFields.dataLength(data));
+                }
+            }
+            case "http3:frame_created", "http3:frame_parsed" -> addHttp(name.endsWith("parsed"), data, time);
+            case "quic:connection_closed" -> isClosed = true;
+            default -> {}
+        }
+        return Sign.NONE;
+    }
+
+    /** 0 if it is not known. */
+    double rtt() {
+        return Double.isNaN(smoothedRtt) ? leastRtt() : smoothedRtt;
+    }
+
+    /** 0 if it is not known. */
+    double leastRtt() {
+        double least = Double.isNaN(leastRtt) || flight.leastRtt < leastRtt ? flight.leastRtt : leastRtt;
+        return !Double.isNaN(least) ? least : Double.isNaN(smoothedRtt) ? 0 : smoothedRtt;
+    }
+
+    boolean receivesWithLoss() {
+        return receivedSinceHole < LOSSY_PACKETS;
+    }
+
+    private Sign addSent(Map<String, Object> data, double time) {
+        PacketLevel level = notePacket(data, true);
+        boolean elicitsAck = false;
+        boolean answersEarly = false;
+        Flight.Load load = Flight.Load.CONTROL;
+        for (Object item : EventFields.frames(data)) {
+            Map<String, Object> frame = Values.object(item);
+            String type = EventFields.frameType(frame);
+            elicitsAck |= !type.equals("ack") && !type.equals("padding");
+            if (!type.equals("stream")) {
+                addControl(type, frame, true);
+            } else if (EventFields.streamId(frame) >= 0) {
+                answersEarly |= streams.isOnlyUnfinishedRequest(EventFields.streamId(frame));
+                load = addSentStream(frame, time, load);
+            }
+        }
+        long number = EventFields.packetNumber(data);
+        if (elicitsAck && number >= 0 && level != PacketLevel.HANDSHAKE) {
+            double bytes = EventFields.packetBytes(data);
+            flight.add(number, time, Double.isNaN(bytes) ? USUAL_PACKET_BYTES : (long) bytes, load);
+        }
+        flight.countSent();
+        return load == Flight.Load.CONTROL ? Sign.NONE : answersEarly ? Sign.EARLY_RESPONSE_SENT : Sign.DATA_SENT;
+    }
+
+    private Flight.Load addSentStream(Map<String, Object> frame, double time, Flight.Load loadSoFar) {
+        hasStreamFrames = true;
+        boolean isRepeat = streams.addSent(frame, time);
+        boolean isRequest = Stream.isRequest(EventFields.streamId(frame));
+        boolean isBulk = !isRequest && EventFields.dataLength(frame) >= BULK_BYTES;
+        sendsOneWayBulk = isBulk && !Boolean.TRUE.equals(frame.get("fin"));
+        if (!(isRequest || isBulk) || loadSoFar == Flight.Load.REPEATED_DATA) {
+            return loadSoFar;
+        }
+        return isRepeat ? Flight.Load.REPEATED_DATA : Flight.Load.DATA;
+    }
+
+    private Sign addReceived(Map<String, Object> data, double time) {
+        if (notePacket(data, false) == PacketLevel.HANDSHAKE) {
+            EventFields.frames(data).stream()
+                    .map(Values::object)
+                    .forEach(frame -> addControl(EventFields.frameType(frame), frame, false));
+            return Sign.NONE;
+        }
+        long number = EventFields.packetNumber(data);
+        boolean skipsNumbers = largestReceived >= 0 && number > largestReceived + 1;
+        largestReceived = Math.max(largestReceived, number);
+        boolean showsLoss = false;
+        boolean hasData = false;
+        for (Object item : EventFields.frames(data)) {
+            Map<String, Object> frame = Values.object(item);
+            String type = EventFields.frameType(frame);
+            if (type.equals("ack")) {
+                // A gap in the numbers is where an earlier ACK was lost.
+                showsLoss |= flight.acknowledge(Values.array(frame.get("acked_ranges")), time) || skipsNumbers;
+            } else if (!type.equals("stream")) {
+                addControl(type, frame, false);
+            } else if (EventFields.streamId(frame) >= 0) {
+                hasStreamFrames = true;
+                hasData |= Stream.isRequest(EventFields.streamId(frame));
+                streams.addReceived(frame, time);
+            }
+        }
+        receivedSinceHole = streams.any(StreamState.HAS_HOLES) ? 0 : receivedSinceHole + 1;
+        if (hasData) {
+            return skipsNumbers ? Sign.DATA_RECEIVED_AFTER_GAP : Sign.DATA_RECEIVED;
+        }
+        return showsLoss ? Sign.LOSS : Sign.NONE;
+    }
+
+    /** A server may send 1-RTT packets before the handshake is over. */
+    private PacketLevel notePacket(Map<String, Object> data, boolean isSent) {
+        PacketLevel level = EventFields.packetLevel(data);
+        boolean client = isClient == null ? isSent : isClient;
+        isClient = client;
+        handshakeIsLogged |= level == PacketLevel.HANDSHAKE;
+        handshakeIsOver |= level == PacketLevel.ONE_RTT && (client || !isSent);
+        logsFrames = level == PacketLevel.ONE_RTT ? !EventFields.frames(data).isEmpty() : logsFrames;
+        return level;
+    }
+
+    private void addControl(String type, Map<String, Object> frame, boolean isSent) {
+        switch (type) {
+            case "connection_close" -> isClosed = true;
+            case "handshake_done" -> handshakeIsOver = true;
+            case "ack", "padding", "ping", "crypto" -> {}
+            default -> streams.addControl(type, frame, isSent);
+        }
+    }
+
+    private void addMetrics(Map<String, Object> data) {
+        double window = EventFields.congestionWindow(data);
+        double inFlight = Values.number(data.get("bytes_in_flight"));
+        double smoothed = EventFields.rtt(data, "smoothed_rtt");
+        double least = EventFields.rtt(data, "min_rtt");
+        congestionWindow = Double.isNaN(window) ? congestionWindow : window;
+        loggedBytesInFlight = Double.isNaN(inFlight) ? loggedBytesInFlight : inFlight;
+        smoothedRtt = Double.isNaN(smoothed) ? smoothedRtt : smoothed;
+        leastRtt = Double.isNaN(least) ? leastRtt : least;
+        isPaced |= data.containsKey("pacing_rate");
+    }
+
+    private void addHttp(boolean isParsed, Map<String, Object> data, double time) {
+        handshakeIsOver |= isParsed;
+        if (hasStreamFrames) {
+            return;
+        }
+        HttpFrame frame = HttpFrame.of(data);
+        if (frame.isFinalResponse()) {
+            unanswered.remove(frame.streamId());
+        } else if (frame.isRequest() && isParsed && unanswered.size() < MAX_AWAITED) {
+            unanswered.put(frame.streamId(), time);
+        }
+    }
+}

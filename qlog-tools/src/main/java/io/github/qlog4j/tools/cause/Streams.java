@@ -1,0 +1,203 @@
+package io.github.qlog4j.tools.cause;
+
+import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.schema.EventFields;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The open streams of a connection and its flow control. It counts the requests in each state as they change. */
+final class Streams {
+    private static final int MAX_OPEN = 10_000;
+    private static final List<StreamState> STATES = List.of(StreamState.values());
+
+    final Credit sent = new Credit(false);
+    final Credit received = new Credit(true);
+
+    private final Map<Long, Stream> requests = new LinkedHashMap<>();
+    private final Map<Long, Stream> others = new HashMap<>();
+
+    /** For each of the four kinds of stream, so that a late copy of a frame opens none again. */
+    private final List<Ranges> closed = List.of(new Ranges(), new Ranges(), new Ranges(), new Ranges());
+
+    private final int[] counts = new int[STATES.size()];
+    private Limits ours = Limits.UNKNOWN;
+    private Limits peers = Limits.UNKNOWN;
+
+    /** What an end allows at first on a stream that it opens, one that the other opens, and a unidirectional one. */
+    private record Limits(long local, long remote, long oneWay) {
+        static final Limits UNKNOWN = new Limits(-1, -1, -1);
+
+        long of(Stream stream, boolean openedByIt) {
+            return !stream.isRequest() ? oneWay : openedByIt ? local : remote;
+        }
+    }
+
+    void addParameters(Map<String, Object> data) {
+        if (!data.containsKey("initial_max_data")) {
+            return;
+        }
+        Limits limits = new Limits(
+                limit(data, "initial_max_stream_data_bidi_local"),
+                limit(data, "initial_max_stream_data_bidi_remote"),
+                limit(data, "initial_max_stream_data_uni"));
+        if (EventFields.isOf(data, "local")) {
+            ours = limits;
+            received.raise(limit(data, "initial_max_data"));
+        } else if (EventFields.isOf(data, "remote")) {
+            peers = limits;
+            sent.raise(limit(data, "initial_max_data"));
+        }
+    }
+
+    /** Takes a STREAM frame that we sent, and says whether its data had been sent before. */
+    boolean addSent(Map<String, Object> frame, double time) {
+        Stream stream = open(EventFields.streamId(frame), true, time);
+        if (stream == null) {
+            return true;
+        }
+        long start = Values.count(frame.get("offset"));
+        boolean isRepeat = start < stream.sent.used();
+        advance(stream.sent, sent, start + (long) EventFields.dataLength(frame));
+        if (isLast(frame) && !stream.sendEnded) {
+            stream.sendEnded = true;
+            stream.sendEndedAt = time;
+        }
+        recount(stream);
+        return isRepeat;
+    }
+
+    void addReceived(Map<String, Object> frame, double time) {
+        Stream stream = open(EventFields.streamId(frame), false, time);
+        if (stream != null) {
+            long start = Values.count(frame.get("offset"));
+            double length = EventFields.dataLength(frame);
+            // A frame of unknown length would leave a hole that is none.
+            stream.arrived.add(start, Double.isNaN(length) ? Long.MAX_VALUE : start + (long) length);
+            advance(stream.received, received, start + (Double.isNaN(length) ? 1 : (long) length));
+            stream.receiveEnded |= isLast(frame);
+            recount(stream);
+        }
+    }
+
+    /** Takes the frames of flow control, and resets. One that says "blocked" gives away a limit too. */
+    void addControl(String type, Map<String, Object> frame, boolean isSent) {
+        Stream stream = find(EventFields.streamId(frame));
+        switch (type) {
+            case "max_data" -> (isSent ? received : sent).raise(limit(frame, "maximum"));
+            case "data_blocked" -> (isSent ? sent : received).raise(limit(frame, "limit"));
+            default -> {
+                if (stream != null) {
+                    addStreamControl(type, frame, isSent, stream);
+                }
+            }
+        }
+    }
+
+    private void addStreamControl(String type, Map<String, Object> frame, boolean isSent, Stream stream) {
+        switch (type) {
+            case "max_stream_data" -> (isSent ? stream.received : stream.sent).raise(limit(frame, "maximum"));
+            case "stream_data_blocked" -> (isSent ? stream.sent : stream.received).raise(limit(frame, "limit"));
+            case "reset_stream" -> {
+                advance(isSent ? stream.sent : stream.received, isSent ? sent : received, limit(frame, "final_size"));
+                stream.sendEnded |= isSent;
+                stream.receiveEnded |= !isSent;
+                stream.wasReset |= !isSent;
+            }
+            // Whoever asks for no more is not waiting for it.
+            case "stop_sending" -> {
+                stream.sendEnded |= !isSent;
+                stream.receiveEnded |= isSent;
+                stream.wasReset |= isSent;
+            }
+            default -> {}
+        }
+        recount(stream);
+    }
+
+    /** The application has handed over more bytes for a stream. */
+    void addWritten(long id, double bytes) {
+        Stream stream = find(id);
+        if (stream != null && bytes > 0) {
+            stream.written += (long) bytes;
+            recount(stream);
+        }
+    }
+
+    int count(StreamState state) {
+        return counts[indexOf(state)];
+    }
+
+    boolean any(StreamState state) {
+        return count(state) > 0;
+    }
+
+    @Nullable
+    Stream oldestRequest() {
+        return requests.isEmpty() ? null : requests.values().iterator().next();
+    }
+
+    /** Whether this is the one stream that the peer has not ended, and nothing of its response has left. */
+    boolean isOnlyUnfinishedRequest(long id) {
+        Stream stream = count(StreamState.RECEIVING) == 1 ? find(id) : null;
+        return stream != null && !stream.isOurs && stream.is(StreamState.RECEIVING) && stream.sent.used() == 0;
+    }
+
+    boolean areTooMany() {
+        return requests.size() + others.size() >= MAX_OPEN;
+    }
+
+    private @Nullable Stream find(long id) {
+        return (Stream.isRequest(id) ? requests : others).get(id);
+    }
+
+    private @Nullable Stream open(long id, boolean isOurs, double time) {
+        Stream stream = find(id);
+        if (stream == null && id >= 0 && !areTooMany() && !closedOf(id).contains(id >> 2)) {
+            stream = new Stream(id, isOurs, time);
+            stream.sent.raise(peers.of(stream, !isOurs));
+            stream.received.raise(ours.of(stream, isOurs));
+            (stream.isRequest() ? requests : others).put(id, stream);
+        }
+        return stream;
+    }
+
+    private void recount(Stream stream) {
+        for (StreamState state : stream.isRequest() ? STATES : List.<StreamState>of()) {
+            boolean holds = stream.is(state);
+            if (holds ? stream.states.add(state) : stream.states.remove(state)) {
+                counts[indexOf(state)] += holds ? 1 : -1;
+            }
+        }
+        if (stream.isOver()) {
+            (stream.isRequest() ? requests : others).remove(stream.id);
+            closedOf(stream.id).add(stream.id >> 2, (stream.id >> 2) + 1);
+        }
+    }
+
+    private Ranges closedOf(long id) {
+        return closed.get((int) (id & 3));
+    }
+
+    private static void advance(Credit ofStream, Credit ofConnection, long end) {
+        long more = Math.max(0, end - ofStream.used());
+        ofStream.use(more);
+        ofConnection.use(more);
+    }
+
+    private static boolean isLast(Map<String, Object> frame) {
+        return Boolean.TRUE.equals(frame.get("fin"));
+    }
+
+    private static long limit(Map<String, Object> fields, String key) {
+        double limit = Values.number(fields.get(key));
+        return limit >= 0 ? (long) limit : -1;
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    private static int indexOf(StreamState state) {
+        return state.ordinal();
+    }
+}

@@ -1,0 +1,43 @@
+package io.github.qlog4j.tools.stacks;
+
+import io.github.qlog4j.tools.json.Values;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What the corrections of packet events share. */
+final class Packets {
+    static final String SENT = "quic:packet_sent";
+    static final String RECEIVED = "quic:packet_received";
+    static final String LOST = "quic:packet_lost";
+
+    /** The authentication tag, which some stacks leave out of a packet's size. */
+    static final int TAG_BYTES = 16;
+
+    private static final Set<String> WITHOUT_TAG = Set.of("retry", "version_negotiation", "stateless_reset");
+
+    private Packets() {}
+
+    static List<Map<String, Object>> frames(Map<String, Object> data) {
+        return Values.array(data.get("frames")).stream().map(Values::object).toList();
+    }
+
+    static String type(Map<String, Object> data) {
+        Object type = Values.at(data, "header", "packet_type");
+        return Values.text(type == null ? data.getOrDefault("packet_type", data.get("type")) : type);
+    }
+
+    static void addTag(Map<String, Object> data, String holder, String key) {
+        BigInteger size = Values.integer(Values.at(data, holder, key));
+        if (size != null && !WITHOUT_TAG.contains(type(data))) {
+            Values.object(data.get(holder)).put(key, size.longValue() + TAG_BYTES);
+        }
+    }
+
+    static void rename(Map<String, Object> fields, String from, String to) {
+        if (fields.containsKey(from) && !fields.containsKey(to)) {
+            fields.put(to, fields.remove(from));
+        }
+    }
+}
