@@ -76,6 +76,11 @@ public final class Diagnosis {
         return account.verdict(now.leastRtt());
     }
 
+    /** Whether an event or a frame has closed the connection. */
+    public boolean isClosed() {
+        return now.isClosed;
+    }
+
     /** Whether ACKs have passed over data for good. */
     public boolean sawLoss() {
         return !hasGap && now.flight.hasMissingData();

@@ -107,9 +107,12 @@ final class Situation {
             elicitsAck |= !type.equals("ack") && !type.equals("padding");
             if (!type.equals("stream")) {
                 addControl(type, frame, true);
-            } else if (EventFields.streamId(frame) >= 0) {
-                answersEarly |= streams.isOnlyUnfinishedRequest(EventFields.streamId(frame));
-                load = addSentStream(frame, time, load);
+                continue;
+            }
+            StreamFrame piece = StreamFrame.of(frame);
+            if (piece.id() >= 0) {
+                answersEarly |= streams.isOnlyUnfinishedRequest(piece.id());
+                load = addSentStream(piece, time, load);
             }
         }
         long number = EventFields.packetNumber(data);
@@ -121,12 +124,12 @@ final class Situation {
         return load == Flight.Load.CONTROL ? Sign.NONE : answersEarly ? Sign.EARLY_RESPONSE_SENT : Sign.DATA_SENT;
     }
 
-    private Flight.Load addSentStream(Map<String, Object> frame, double time, Flight.Load loadSoFar) {
+    private Flight.Load addSentStream(StreamFrame frame, double time, Flight.Load loadSoFar) {
         hasStreamFrames = true;
         boolean isRepeat = streams.addSent(frame, time);
-        boolean isRequest = Stream.isRequest(EventFields.streamId(frame));
-        boolean isBulk = !isRequest && EventFields.dataLength(frame) >= BULK_BYTES;
-        sendsOneWayBulk = isBulk && !Boolean.TRUE.equals(frame.get("fin"));
+        boolean isRequest = Stream.isRequest(frame.id());
+        boolean isBulk = !isRequest && frame.length() >= BULK_BYTES;
+        sendsOneWayBulk = isBulk && !frame.isLast();
         if (!(isRequest || isBulk) || loadSoFar == Flight.Load.REPEATED_DATA) {
             return loadSoFar;
         }
@@ -153,10 +156,11 @@ final class Situation {
                 showsLoss |= flight.acknowledge(Values.array(frame.get("acked_ranges")), time) || skipsNumbers;
             } else if (!type.equals("stream")) {
                 addControl(type, frame, false);
-            } else if (EventFields.streamId(frame) >= 0) {
-                hasStreamFrames = true;
-                hasData |= Stream.isRequest(EventFields.streamId(frame));
-                streams.addReceived(frame, time);
+            } else {
+                StreamFrame piece = StreamFrame.of(frame);
+                hasStreamFrames |= piece.id() >= 0;
+                hasData |= Stream.isRequest(piece.id());
+                streams.addReceived(piece, time);
             }
         }
         receivedSinceHole = streams.any(StreamState.HAS_HOLES) ? 0 : receivedSinceHole + 1;
@@ -173,7 +177,9 @@ final class Situation {
         isClient = client;
         handshakeIsLogged |= level == PacketLevel.HANDSHAKE;
         handshakeIsOver |= level == PacketLevel.ONE_RTT && (client || !isSent);
-        logsFrames = level == PacketLevel.ONE_RTT ? !EventFields.frames(data).isEmpty() : logsFrames;
+        logsFrames = level == PacketLevel.ONE_RTT && !hasStreamFrames
+                ? !EventFields.frames(data).isEmpty()
+                : logsFrames;
         return level;
     }
 

@@ -35,7 +35,7 @@ final class Stream {
     }
 
     static boolean isRequest(long id) {
-        return (id & 2) == 0;
+        return id >= 0 && (id & 2) == 0;
     }
 
     boolean isOver() {

@@ -53,15 +53,14 @@ final class Streams {
     }
 
     /** Takes a STREAM frame that we sent, and says whether its data had been sent before. */
-    boolean addSent(Map<String, Object> frame, double time) {
-        Stream stream = open(EventFields.streamId(frame), true, time);
+    boolean addSent(StreamFrame frame, double time) {
+        Stream stream = open(frame.id(), true, time);
         if (stream == null) {
             return true;
         }
-        long start = Values.count(frame.get("offset"));
-        boolean isRepeat = start < stream.sent.used();
-        advance(stream.sent, sent, start + (long) EventFields.dataLength(frame));
-        if (isLast(frame) && !stream.sendEnded) {
+        boolean isRepeat = frame.offset() < stream.sent.used();
+        advance(stream.sent, sent, frame.end());
+        if (frame.isLast() && !stream.sendEnded) {
             stream.sendEnded = true;
             stream.sendEndedAt = time;
         }
@@ -69,15 +68,13 @@ final class Streams {
         return isRepeat;
     }
 
-    void addReceived(Map<String, Object> frame, double time) {
-        Stream stream = open(EventFields.streamId(frame), false, time);
+    void addReceived(StreamFrame frame, double time) {
+        Stream stream = open(frame.id(), false, time);
         if (stream != null) {
-            long start = Values.count(frame.get("offset"));
-            double length = EventFields.dataLength(frame);
             // A frame of unknown length would leave a hole that is none.
-            stream.arrived.add(start, Double.isNaN(length) ? Long.MAX_VALUE : start + (long) length);
-            advance(stream.received, received, start + (Double.isNaN(length) ? 1 : (long) length));
-            stream.receiveEnded |= isLast(frame);
+            stream.arrived.add(frame.offset(), Double.isNaN(frame.length()) ? Long.MAX_VALUE : frame.end());
+            advance(stream.received, received, frame.end());
+            stream.receiveEnded |= frame.isLast();
             recount(stream);
         }
     }
@@ -185,10 +182,6 @@ final class Streams {
         long more = Math.max(0, end - ofStream.used());
         ofStream.use(more);
         ofConnection.use(more);
-    }
-
-    private static boolean isLast(Map<String, Object> frame) {
-        return Boolean.TRUE.equals(frame.get("fin"));
     }
 
     private static long limit(Map<String, Object> fields, String key) {

@@ -44,6 +44,12 @@ public final class Values {
         return text.substring(0, Character.isHighSurrogate(text.charAt(most - 1)) ? most - 1 : most) + "\u2026";
     }
 
+    /** The value of the first of two members that is there. */
+    public static @Nullable Object either(Map<String, Object> object, String usual, String other) {
+        Object value = object.get(usual);
+        return value == null ? object.get(other) : value;
+    }
+
     /** The value of a member of a member. */
     public static @Nullable Object at(Map<String, Object> object, String outer, String inner) {
         return object.get(outer) instanceof Map<?, ?> member ? member.get(inner) : null;
@@ -90,7 +96,7 @@ public final class Values {
         if (value instanceof Long number) {
             return number.doubleValue();
         }
-        BigDecimal decimal = decimal(value);
+        BigDecimal decimal = value == null ? null : decimal(value);
         return decimal == null ? Double.NaN : decimal.doubleValue();
     }
 

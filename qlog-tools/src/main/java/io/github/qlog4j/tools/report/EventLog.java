@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.Deflater;
@@ -19,7 +20,8 @@ import java.util.zip.DeflaterOutputStream;
 /**
  * The events of a connection for the page, in compressed chunks that it unpacks only when it needs them. A chunk's
  * first line has the marks of its packets as a flat JSON array of kind, time and number. Each other line has an
- * event's time, a space and its JSON. Times are microseconds.
+ * event's time, a space and its JSON. So that they compress well, a time is the microseconds since the
+ * mark or the line before, and a number is the step from the last of its kind.
  */
 final class EventLog {
     private static final int CHUNK_BYTES = 1 << 20;
@@ -31,13 +33,16 @@ final class EventLog {
     private final ByteArrayOutputStream event = new ByteArrayOutputStream();
     private final JsonGenerator json;
     private final List<Object> marks = new ArrayList<>();
+    private final Map<String, Long> lastNumbers = new HashMap<>();
+    private long lastMarkMicros;
+    private long lastEventMicros;
     private double from = Double.POSITIVE_INFINITY;
     private double to = Double.NEGATIVE_INFINITY;
     private long leftOut;
 
     /** What the connections of one page have left for their events. */
     static final class Room {
-        private static final int MAX_BYTES = 48 << 20;
+        private static final int MAX_BYTES = 64 << 20;
 
         private long bytes = MAX_BYTES;
     }
@@ -65,7 +70,10 @@ final class EventLog {
 
     void mark(String kind, double time, long packetNumber) {
         if (event.size() > 0) {
-            Collections.addAll(marks, kind, toMicros(time), packetNumber);
+            Long before = lastNumbers.put(kind, packetNumber);
+            Collections.addAll(
+                    marks, kind, toMicros(time) - lastMarkMicros, packetNumber - (before == null ? 0 : before));
+            lastMarkMicros = toMicros(time);
         }
     }
 
@@ -76,7 +84,8 @@ final class EventLog {
         }
         from = Math.min(from, time);
         to = Math.max(to, time);
-        lines.writeBytes(("\n" + toMicros(time) + " ").getBytes(StandardCharsets.US_ASCII));
+        lines.writeBytes(("\n" + (toMicros(time) - lastEventMicros) + " ").getBytes(StandardCharsets.US_ASCII));
+        lastEventMicros = toMicros(time);
         lines.writeBytes(event.toByteArray());
         event.reset();
         if (lines.size() >= CHUNK_BYTES) {
@@ -105,7 +114,7 @@ final class EventLog {
             return;
         }
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        Deflater deflater = new Deflater(2);
+        Deflater deflater = new Deflater(5);
         try (OutputStream out = new DeflaterOutputStream(packed, deflater, 1 << 16)) {
             out.write(Json.text(marks).getBytes(StandardCharsets.UTF_8));
             lines.writeTo(out);
@@ -119,6 +128,9 @@ final class EventLog {
         index.add(Arrays.asList(Json.rounded(from, 3), Json.rounded(to, 3)));
         lines.reset();
         marks.clear();
+        lastNumbers.clear();
+        lastMarkMicros = 0;
+        lastEventMicros = 0;
         from = Double.POSITIVE_INFINITY;
         to = Double.NEGATIVE_INFINITY;
     }

@@ -25,7 +25,7 @@ final class StreamProgress {
 
     void addFrame(Map<String, Object> frame, boolean isSent, double time) {
         if (EventFields.frameType(frame).equals("stream")) {
-            String id = Values.text(frame.getOrDefault("stream_id", frame.get("id")));
+            String id = Values.text(Values.either(frame, "stream_id", "id"));
             double end = Values.count(frame.get("offset")) + EventFields.dataLength(frame);
             if (!id.isEmpty() && !Double.isNaN(end)) {
                 Transfer stream = stream("stream " + id + (isSent ? " sent" : " received"));

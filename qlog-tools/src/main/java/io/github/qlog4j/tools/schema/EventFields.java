@@ -36,7 +36,7 @@ public final class EventFields {
     }
 
     public static double congestionWindow(Map<String, Object> data) {
-        return Values.number(data.getOrDefault("congestion_window", data.get("cwnd")));
+        return Values.number(Values.either(data, "congestion_window", "cwnd"));
     }
 
     public static double rtt(Map<String, Object> data, String key) {
@@ -55,7 +55,7 @@ public final class EventFields {
 
     /** Whether a {@code parameters_set} event is about the given end: local or remote. */
     public static boolean isOf(Map<String, Object> data, String end) {
-        return end.equals(data.getOrDefault("owner", data.get("initiator")));
+        return end.equals(Values.either(data, "owner", "initiator"));
     }
 
     public static List<?> frames(Map<String, Object> data) {
@@ -67,7 +67,7 @@ public final class EventFields {
     }
 
     public static long streamId(Map<String, Object> fields) {
-        return index(fields.getOrDefault("stream_id", fields.get("id")));
+        return index(Values.either(fields, "stream_id", "id"));
     }
 
     /** The bytes of data in a STREAM frame, a DATA frame or a {@code stream_data_moved} event. */

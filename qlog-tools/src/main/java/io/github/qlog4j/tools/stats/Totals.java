@@ -81,12 +81,8 @@ public final class Totals implements Collector {
             case "quic:packet_sent" -> {
                 sent.add(EventFields.packetBytes(data));
                 hasUnreadPackets |= !data.containsKey("frames") && EventFields.packetNumber(data) < 0 && isOneRtt(data);
-                findClose(data);
             }
-            case "quic:packet_received" -> {
-                received.add(EventFields.packetBytes(data));
-                findClose(data);
-            }
+            case "quic:packet_received" -> received.add(EventFields.packetBytes(data));
             case "quic:packet_dropped" -> {
                 // From a capture without the secrets: the packet came, and only we could not read it.
                 if (Values.at(data, "details", CaptureDecoder.NO_SECRET) != null) {
@@ -105,6 +101,9 @@ public final class Totals implements Collector {
             default -> lookalikes.addUnknown(name, data);
         }
         diagnosis.add(name, data, time);
+        if (diagnosis.isClosed() && (name.equals("quic:packet_sent") || name.equals("quic:packet_received"))) {
+            findClose(data);
+        }
     }
 
     /** Of the last event, in milliseconds since the first. */

@@ -129,10 +129,13 @@ function fitCharts() {
 }
 
 // The times of one kind must differ for the chart, as in Series.java.
-function pointsOf(marks, kind) {
+function pointsOf(chunksOfMarks, kind) {
   const pairs = [];
-  for (let i = 0; i < marks.length; i += 3) {
-    if (marks[i] === kind) pairs.push([marks[i + 1] / 1000, marks[i + 2]]);
+  for (const marks of chunksOfMarks) {
+    for (let i = 0, micros = 0, packet = 0; i < marks.length; i += 3) {
+      micros += marks[i + 1];
+      if (marks[i] === kind) pairs.push([micros / 1000, (packet += marks[i + 2])]);
+    }
   }
   let previous = -Infinity;
   pairs.sort((a, b) => a[0] - b[0]);
@@ -147,7 +150,7 @@ async function showExactPackets() {
     && (!shown.eventsLeftOut || range.max <= shown.chunks.at(-1)[1]);
   const texts = isExact ? await Promise.all(chunks.map(chunkText)) : [];
   if (range !== zoom.range) return;
-  const marks = texts.flatMap((text) => JSON.parse(text.slice(0, text.indexOf("\n"))));
+  const marks = texts.map((text) => JSON.parse(text.slice(0, text.indexOf("\n"))));
   for (const chart of charts.filter(({ kinds }) => kinds)) {
     chart.setData(isExact ? uPlot.join(chart.kinds.map((kind) => pointsOf(marks, kind))) : chart.whole, false);
     chart.setScale("x", range);

@@ -37,9 +37,10 @@ async function* matchingEvents(sought, state) {
     byId("events-status").textContent = `Searching, ${Math.round((100 * done) / chunks.length)}%`;
     const text = await chunkText(index);
     if (!patterns.every((pattern) => pattern.test(text))) continue;
+    let micros = 0;
     for (const line of text.split("\n").slice(1)) {
       const space = line.indexOf(" ");
-      const at = line.slice(0, space) / 1000;
+      const at = (micros += +line.slice(0, space)) / 1000;
       const json = line.slice(space + 1);
       if (at >= min - 0.001 && at <= max + 0.001 && patterns.every((pattern) => pattern.test(json))) yield { at, json };
     }
