@@ -119,6 +119,21 @@ class CausesTest {
     }
 
     @Test
+    void aSenderThatIsMostlyBusyIsNotHeldBack() {
+        events.add(event(0, "recovery:metrics_updated", "{'congestion_window':120000}"));
+        receive(0, stream(0, 0, 40, true));
+        for (int packet = 0; packet < 1000; packet++) {
+            int burst = packet / 100;
+            send(0.6 * packet + 40 * burst, stream(0, 1000L * packet, 1000, packet == 999));
+            if (packet % 100 == 99) {
+                receiveAckOfAll(0.6 * packet + 40 * (burst + 1));
+            }
+        }
+
+        assertCause("none", 0);
+    }
+
+    @Test
     void anUploadThatStopsAtOurLimitsIsFlowControl() {
         events.add(event(0, "transport:parameters_set", "{'owner':'local','initial_max_data':1000}"));
         for (int i = 0; i <= 10; i++) {

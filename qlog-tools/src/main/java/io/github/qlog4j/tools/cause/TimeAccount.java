@@ -55,6 +55,10 @@ final class TimeAccount {
             main = cost > main.millis() ? new Verdict(cause, cost) : main;
         }
         double least = Math.max(SLOW_MILLIS, LEAST_SHARE * Arrays.stream(slow).sum());
+        if (main.cause() == TimeUse.CONGESTION_WINDOW) {
+            // Every large transfer fills its window now and then.
+            least = Math.max(least, slow[indexOf(TimeUse.TRANSFER)]);
+        }
         return main.millis() >= least ? main : Verdict.NOT_SLOW;
     }
 

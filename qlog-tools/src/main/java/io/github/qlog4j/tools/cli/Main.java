@@ -34,7 +34,7 @@ import picocli.CommandLine.ScopeType;
         sortOptions = false,
         footerHeading = "%nInput, recognised by its content; - is standard input:%n",
         footer = {
-            "  Versions  draft-00, draft-01, draft-02, 0.3, 0.4, file_schema drafts 09 to 13",
+            "  Versions  0.1, draft-00 to draft-02, 0.3, 0.4, file_schema drafts from 09",
             "  Formats   JSON, JSON-SEQ, NDJSON, event_fields arrays, CBOR; UTF-8, -16, -32",
             "  Codecs    gzip, brotli, zstd; also .part files that are still open",
             "  Captures  pcap and pcapng, with --keys or with the secrets in them",
