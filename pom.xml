@@ -11,21 +11,21 @@
   <description>An embeddable qlog agent for the JVM</description>
 
   <modules>
-    <module>qlog-bom</module>
-    <module>qlog-codegen</module>
-    <module>qlog-testing</module>
+    <module>support/qlog-bom</module>
+    <module>support/qlog-codegen</module>
+    <module>support/qlog-testing</module>
     <module>qlog-api</module>
     <module>qlog-format</module>
     <module>qlog-writer</module>
     <module>qlog-wire</module>
     <module>qlog-tools</module>
-    <module>qlog-kwik</module>
-    <module>qlog-netty</module>
-    <module>qlog-kafka</module>
-    <module>qlog-javaagent</module>
-    <module>qlog-micrometer</module>
+    <module>integrations/qlog-kwik</module>
+    <module>integrations/qlog-netty</module>
+    <module>integrations/qlog-kafka</module>
+    <module>integrations/qlog-javaagent</module>
+    <module>integrations/qlog-micrometer</module>
     <module>qlog-bench</module>
-    <module>qlog-checks</module>
+    <module>support/qlog-checks</module>
   </modules>
 
   <properties>
@@ -269,10 +269,10 @@
       <!-- Applications in the usual frameworks, which the Java agent's tests start. -->
       <id>frameworks</id>
       <modules>
-        <module>qlog-frameworks/micronaut</module>
-        <module>qlog-frameworks/reactor-netty</module>
-        <module>qlog-frameworks/spring-boot</module>
-        <module>qlog-frameworks/vertx</module>
+        <module>support/qlog-frameworks/micronaut</module>
+        <module>support/qlog-frameworks/reactor-netty</module>
+        <module>support/qlog-frameworks/spring-boot</module>
+        <module>support/qlog-frameworks/vertx</module>
       </modules>
     </profile>
     <profile>
