@@ -34,7 +34,7 @@ class JavadocTest {
         for (String module : Published.MODULES) {
             for (String exported : Published.exports(Published.classes(module))) {
                 try (Stream<Path> files =
-                        Files.list(Outside.root().resolve(module + "/src/main/java/" + exported.replace('.', '/')))) {
+                        Files.list(Published.directoryOf(Outside.root(), module).resolve("src/main/java/" + exported.replace('.', '/')))) {
                     files.filter(Files::isRegularFile).forEach(sources::add);
                 }
             }

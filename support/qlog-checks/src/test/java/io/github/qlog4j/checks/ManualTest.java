@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.qlog4j.api.declare.Kind;
 import io.github.qlog4j.testing.Outside;
 import java.io.IOException;
 import java.io.StringWriter;

@@ -1,7 +1,5 @@
 package io.github.qlog4j.codegen.api;
 
-import io.github.qlog4j.api.Trace;
-
 import io.github.qlog4j.codegen.emit.Source;
 import io.github.qlog4j.codegen.emit.VocabularyProcessor;
 import io.github.qlog4j.codegen.model.Call;
