@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>qlog-writer</artifactId>
-  <description>The agent: ring, consumer, JSON, compression, files and settings</description>
+  <description>The agent: builders, ring, consumer, files and settings</description>
 
   <properties>
     <argLine/>
@@ -30,43 +30,6 @@
     <dependency>
       <groupId>com.lmax</groupId>
       <artifactId>disruptor</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.github.luben</groupId>
-      <artifactId>zstd-jni</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.aayushatharva.brotli4j</groupId>
-      <artifactId>brotli4j</artifactId>
-    </dependency>
-    <!-- Brotli4j brings only the native library of the machine that builds, so Linux and macOS are named. -->
-    <dependency>
-      <groupId>com.aayushatharva.brotli4j</groupId>
-      <artifactId>native-linux-x86_64</artifactId>
-      <version>${brotli4j.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.aayushatharva.brotli4j</groupId>
-      <artifactId>native-linux-aarch64</artifactId>
-      <version>${brotli4j.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.aayushatharva.brotli4j</groupId>
-      <artifactId>native-osx-x86_64</artifactId>
-      <version>${brotli4j.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.aayushatharva.brotli4j</groupId>
-      <artifactId>native-osx-aarch64</artifactId>
-      <version>${brotli4j.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>io.github.qlog4j</groupId>

@@ -14,6 +14,7 @@ module io.github.qlog4j.api {
     exports io.github.qlog4j.api.quic;
     exports io.github.qlog4j.api.simulation;
     exports io.github.qlog4j.api.internal to
+            io.github.qlog4j.format,
             io.github.qlog4j.netty,
             io.github.qlog4j.wire,
             io.github.qlog4j.writer,

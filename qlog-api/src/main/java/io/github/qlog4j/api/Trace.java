@@ -33,8 +33,8 @@ public interface Trace extends AutoCloseable {
     SimulationEvents simulation();
 
     /** Begins an event of your own. */
-    @Event(value = "+", importance = "core")
-    CustomEvent custom(@Field("/name!") @Nullable CustomEventType type);
+    @Event(value = Field.CUSTOM, importance = "core")
+    CustomEvent custom(@Field("required name beside data") @Nullable CustomEventType type);
 
     /**
      * Whether the trace takes events at some level, now or after a change of level. It is false for good once the

@@ -1,7 +1,7 @@
 package io.github.qlog4j.tools;
 
 import io.github.qlog4j.tools.json.Json;
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,13 +28,13 @@ final class EventShaper {
     private BigDecimal time = BigDecimal.ZERO;
 
     EventShaper(QlogTrace trace) {
-        List<String> named = Values.array(trace.fields().get("event_fields")).stream()
+        List<String> named = JsonValues.array(trace.fields().get("event_fields")).stream()
                 .map(EventShaper::lowerCase)
                 .toList();
         columns = named.isEmpty() ? USUAL_COLUMNS : named;
-        common = Values.object(trace.fields().get("common_fields"));
-        groupId = Values.text(common.getOrDefault("group_id", common.getOrDefault("ODCID", common.get("odcid"))));
-        microseconds = lowerCase(Values.at(trace.fields(), "configuration", "time_units"))
+        common = JsonValues.object(trace.fields().get("common_fields"));
+        groupId = JsonValues.text(common.getOrDefault("group_id", common.getOrDefault("ODCID", common.get("odcid"))));
+        microseconds = lowerCase(JsonValues.at(trace.fields(), "configuration", "time_units"))
                 .equals("us");
         deltas = DELTA_FORMATS.contains(lowerCase(common.get("time_format")));
     }
@@ -42,7 +42,7 @@ final class EventShaper {
     /** The event, or null if the record is none. */
     @Nullable
     QlogEvent shape(Object record, long line) {
-        Map<String, Object> fields = record instanceof List<?> row ? fromRow(row) : Values.object(record);
+        Map<String, Object> fields = record instanceof List<?> row ? fromRow(row) : JsonValues.object(record);
         boolean delta = deltas;
         if (!(fields.get("name") instanceof String) || !fields.containsKey("time")) {
             delta |= fields.containsKey("delta_time") && !fields.containsKey("time");
@@ -51,7 +51,7 @@ final class EventShaper {
                 return null;
             }
         }
-        String name = Values.text(fields.get("name"));
+        String name = JsonValues.text(fields.get("name"));
         if (!name.isEmpty()
                 && name.charAt(0) < 'a'
                 && STANDARD_NAME.matcher(name).matches()) {
@@ -69,7 +69,7 @@ final class EventShaper {
     }
 
     private void advance(@Nullable Object written, boolean delta) {
-        BigDecimal value = Values.decimal(written);
+        BigDecimal value = JsonValues.decimal(written);
         if (value != null) {
             BigDecimal millis = microseconds ? value.movePointLeft(3) : value;
             time = delta ? time.add(millis) : millis;
@@ -103,6 +103,6 @@ final class EventShaper {
     }
 
     private static String lowerCase(@Nullable Object value) {
-        return Values.text(value).strip().toLowerCase(Locale.ROOT);
+        return JsonValues.text(value).strip().toLowerCase(Locale.ROOT);
     }
 }

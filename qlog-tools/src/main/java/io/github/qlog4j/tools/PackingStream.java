@@ -1,8 +1,8 @@
 package io.github.qlog4j.tools;
 
-import io.github.qlog4j.writer.codec.CodecStreams;
-import io.github.qlog4j.writer.codec.NativeCodecs;
-import io.github.qlog4j.writer.config.Compression;
+import io.github.qlog4j.format.codec.CodecStreams;
+import io.github.qlog4j.format.codec.Compression;
+import io.github.qlog4j.format.codec.NativeCodecs;
 import io.github.qlog4j.writer.option.Codec;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import java.math.BigDecimal;
 import java.util.Map;
 
@@ -48,7 +48,7 @@ public final class QlogEvent {
 
     /** {@return the event's {@code data}, or an empty map that is not part of the event} */
     public Map<String, Object> data() {
-        return Values.object(fields.get("data"));
+        return JsonValues.object(fields.get("data"));
     }
 
     /**

@@ -1,14 +1,14 @@
 package io.github.qlog4j.tools;
 
 import io.github.qlog4j.format.segment.SegmentFiles;
-import io.github.qlog4j.tools.input.Framing;
 import io.github.qlog4j.tools.input.Input;
 import io.github.qlog4j.tools.input.Layouts;
 import io.github.qlog4j.tools.input.Problems;
+import io.github.qlog4j.tools.input.RecordSource;
 import io.github.qlog4j.tools.input.Refusal;
 import io.github.qlog4j.tools.input.SegmentStream;
 import io.github.qlog4j.tools.input.Segments;
-import io.github.qlog4j.tools.input.Source;
+import io.github.qlog4j.tools.input.SharedFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,13 +32,13 @@ public final class QlogReader implements Closeable {
     private final String name;
     private final Problems problems;
     private final Input input;
-    private final Framing framing;
+    private final RecordSource framing;
     private @Nullable EventShaper shaper;
     private boolean hasEvents;
     private boolean hasOtherRecords;
 
     private interface Opening {
-        Framing from(Input input) throws IOException;
+        RecordSource from(Input input) throws IOException;
     }
 
     private QlogReader(String name, Consumer<? super QlogWarning> warnings, Opening opening) throws IOException {
@@ -119,7 +119,7 @@ public final class QlogReader implements Closeable {
                     warnings);
         }
         return Files.isRegularFile(file)
-                ? new QlogReader(file.toString(), warnings, input -> input.open(Source.open(file, follow)))
+                ? new QlogReader(file.toString(), warnings, input -> input.open(SharedFile.open(file, follow)))
                 : open(Files.newInputStream(file), file.toString(), warnings);
     }
 
@@ -132,7 +132,7 @@ public final class QlogReader implements Closeable {
      */
     public @Nullable QlogTrace nextTrace() throws IOException {
         try {
-            Framing.Header header = framing.nextTrace();
+            RecordSource.Header header = framing.nextTrace();
             QlogTrace trace = header == null ? null : new QlogTrace(header.file(), header.trace());
             shaper = trace == null ? null : new EventShaper(trace);
             hasEvents = false;
@@ -157,7 +157,7 @@ public final class QlogReader implements Closeable {
             throw new IllegalStateException("there is no current trace: call nextTrace() first");
         }
         try {
-            for (Framing.Entry entry; (entry = framing.nextEntry()) != null; ) {
+            for (RecordSource.Entry entry; (entry = framing.nextEntry()) != null; ) {
                 QlogEvent event = current.shape(entry.value(), entry.line());
                 if (event != null) {
                     hasEvents = true;

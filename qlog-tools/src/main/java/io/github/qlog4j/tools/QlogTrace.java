@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,7 +20,7 @@ public final class QlogTrace {
     }
 
     private String findVersion() {
-        String named = Values.text(fileFields.get("qlog_version")).strip();
+        String named = JsonValues.text(fileFields.get("qlog_version")).strip();
         if (!fileFields.containsKey("file_schema")) {
             return named;
         }

@@ -39,7 +39,8 @@ final class ServedSegments {
      * @param vantagePoints what is tried after the name, in this order
      * @param file the file of that name, if any, which is the answer unless it lacks a beginning that the segments have
      */
-    Optional<Body> find(String name, List<String> vantagePoints, @Nullable Path file, Format format, Codec codec) {
+    Optional<ResponseBody> find(
+            String name, List<String> vantagePoints, @Nullable Path file, Format format, Codec codec) {
         Matcher parts = NAME.matcher(name);
         try {
             List<Path> files = list();

@@ -1,7 +1,7 @@
 package io.github.qlog4j.tools;
 
+import io.github.qlog4j.format.file.FileNames;
 import io.github.qlog4j.tools.input.Decoding;
-import io.github.qlog4j.writer.file.FileNames;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Format;
 import java.io.IOException;
@@ -129,9 +129,9 @@ public final class WellKnownQlog {
     public static final class Response {
         private final String contentType;
         private final String coding;
-        private final Body body;
+        private final ResponseBody body;
 
-        private Response(String contentType, String coding, Body body) {
+        private Response(String contentType, String coding, ResponseBody body) {
             this.contentType = contentType;
             this.coding = coding;
             this.body = body;

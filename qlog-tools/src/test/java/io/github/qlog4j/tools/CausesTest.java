@@ -172,6 +172,54 @@ class CausesTest {
     }
 
     @Test
+    void withoutPacketsACancelledRequestWaitsNoLonger() {
+        events.add(event(
+                0,
+                "http:frame_parsed",
+                "{'stream_id':0,'frame':{'frame_type':'headers','headers':[{'name':':method','value':'GET'}]}}"));
+        events.add(event(5, "transport:stream_state_updated", "{'stream_id':0,'new':'closed'}"));
+        events.add(event(30_000, "connectivity:connection_closed", "{}"));
+
+        assertCause("unknown", 29_995);
+    }
+
+    @Test
+    void aResetThatOvertakesItsRequestEndsIt() {
+        receive(0, "{'frame_type':'reset_stream','stream_id':0,'final_size':40}");
+        receive(1, stream(0, 0, 40, false));
+        answer(30_000, 4, 1);
+
+        assertCause("none", 0);
+    }
+
+    @Test
+    void aLimitOnStreamsIsFlowControl() {
+        events.add(event(
+                0,
+                "transport:parameters_set",
+                "{'owner':'local','initial_max_data':9000000,'initial_max_streams_bidi':1}"));
+        for (int i = 0; i < 11; i++) {
+            answer(102 * i, 4L * i, 1);
+            send(102 * i + 51, "{'frame_type':'max_streams','stream_type':'bidirectional','maximum':" + (i + 2) + "}");
+        }
+        answer(30_000, 44, 1);
+
+        assertCause("flow_control", 959);
+    }
+
+    /** ngtcp2 leaves out a packet whose frames do not fit its buffer. */
+    @Test
+    void aPacketThatIsAcknowledgedAndNotLoggedIsNoLoss() {
+        receive(0, stream(0, 0, 40, false));
+        received++;
+        receive(1, stream(0, 80, 40, true));
+        send(2, "{'frame_type':'ack','acked_ranges':[[0,2]]}");
+        answer(1000, 4, 1);
+
+        assertCause("unknown", 1049);
+    }
+
+    @Test
     void afterDroppedEventsNothingIsBlamed() {
         receive(0, stream(0, 0, 40, true));
         events.add("{'time':1,'name':'generic:warning','data':{},'dropped_events':3}");

@@ -2,17 +2,16 @@ package io.github.qlog4j.tools;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.qlog4j.tools.input.PlainJsonTest;
 import io.github.qlog4j.tools.json.Json;
 import io.github.qlog4j.tools.report.ConnectionReport;
 import io.github.qlog4j.tools.report.Page;
-import io.github.qlog4j.tools.schema.Checker;
 import io.github.qlog4j.tools.schema.Conversion;
-import io.github.qlog4j.tools.schema.Draft;
 import io.github.qlog4j.tools.schema.Findings;
 import io.github.qlog4j.tools.schema.Redacting;
+import io.github.qlog4j.tools.schema.SchemaChecker;
 import io.github.qlog4j.tools.schema.StandardEvents;
 import io.github.qlog4j.writer.option.Redaction;
+import io.github.qlog4j.writer.option.Schema;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -33,7 +32,6 @@ public final class FuzzTarget {
     private FuzzTarget() {}
 
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
-        PlainJsonTest.agreesWithJackson(input);
         Read read;
         try {
             read = Read.of(input);
@@ -66,10 +64,10 @@ public final class FuzzTarget {
 
     private static Consumer<QlogEvent> use(int choice, QlogTrace trace) {
         if (choice == 4) {
-            return new Checker(trace, HEARD)::check;
+            return new SchemaChecker(trace, HEARD)::check;
         }
         Conversion conversion =
-                new Conversion(trace, List.of(Draft.values()).get(choice % 3), choice == 3 ? STRICT : NONE, HEARD);
+                new Conversion(trace, List.of(Schema.values()).get(choice % 3), choice == 3 ? STRICT : NONE, HEARD);
         Json.parse(Json.text(conversion.traceFields()));
         return event -> Json.parse(Json.text(conversion.convert(event)));
     }

@@ -40,7 +40,8 @@ class LayoutsTest {
                 "{'qlog_version':'0.3','traces':[{'records':[{'k':'KEY'}]}]}",
                 "{'qlog_version':'0.3','traces':[{'events':{'0':{'k':'KEY'}}}]}",
                 "{'qlog_version':'0.3','traces':[{'events':[{'t':1,'k':'KEY'}]}]}",
-                "{'qlog_version':'0.3','trace':{'rows':[[0,'KEY']]}}",
+                "{'qlog_version':'0.3','trace':{'rows':[[0,'a','b',{'k':'KEY'}]]}}",
+                "{'qlog_version':'0.3','traces':[{'log':{'0':{'name':'a:b','data':{'k':'KEY'}}}}]}",
                 "starting\n{'qlog_version':'0.3','traces':[{'events':[{'k':'KEY'}]}]}"
             })
     void anUnknownLayoutIsAnErrorOfEveryCommand(String text) {
@@ -65,7 +66,10 @@ class LayoutsTest {
                         + "'events':[[3,'SECURITY','KEY_UPDATE','LOG',{'key':'KEY'}]]}",
                 "{'qlog_version':'0.3','older':[[0,'KEY']],'traces':[{'more':{'x':[{'k':'KEY'}]},'events':[{'name':'a:b'}]}]}",
                 "{'qlog_version':'0.3','traces':[{'tls':{'master_secret':'KEY'},'key':'KEY','events':[{'name':'a:b'}]}]}",
-                "{'qlog_version':'draft-01','traces':[{'events':[[0,'a','b',['KEY'],{'k':'KEY'}]]}]}"
+                "{'qlog_version':'draft-01','traces':[{'events':[[0,'a','b',['KEY'],{'k':'KEY'}]]}]}",
+                "{'qlog_version':'0.3','traces':[{'events':[{'time':1,'data':{'new':'KEY'}}]}]}",
+                "{'qlog_version':'0.3','traces':[{'events':[{'name':'security:key_updated','new':'KEY'}]}]}",
+                "{'qlog_version':'0.3','traces':[{'events':[{'name':'a:b','data':{'all':[{'name':'c:d','data':{'new':'KEY'}}]}}]}]}"
             })
     void redactionCopiesNothingThatWasNotUnderstoodAsAnEvent(String text) throws IOException {
         Path out = directory.resolve("out.sqlog");
@@ -85,6 +89,7 @@ class LayoutsTest {
                 "[main] INFO starting\n",
                 "\u001b[32mINFO\u001b[0m starting\r\n",
                 "{'time':'08:00','name':'server','msg':'starting'}\n",
+                "{'time':1790000000000,'name':'server','trace':'abc','data':{'port':443}}\n",
                 "  _  __\n | |/ /  a banner without a line feed"
             })
     void recordsAreFoundAmongOtherOutput(String other) {
@@ -98,7 +103,17 @@ class LayoutsTest {
     }
 
     @Test
-    void soAreThoseOfNdjson() {
+    void aHeaderMayHaveCustomListsAndNoEventYet() {
+        assertEquals(
+                1,
+                run(sequence("{'qlog_version':'0.3','trace':{'listeners':[{'port':443}]}}"), "stats", "-", "--json")
+                        .ok()
+                        .rows()
+                        .size());
+    }
+
+    @Test
+    void ndjsonIsFoundAfterOtherOutputToo() {
         assertEquals(
                 3,
                 run("starting\n" + sequence(HEADER_03, Samples.packets(3)).replace("\u001e", ""), "cat", "-")

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.qlog4j.format.record.CompactEncoder;
 import io.github.qlog4j.format.record.HeadCodes;
-import io.github.qlog4j.format.record.Layout;
+import io.github.qlog4j.format.record.RecordLayout;
 import io.github.qlog4j.format.segment.EndCause;
 import io.github.qlog4j.format.segment.PendingStripes;
 import io.github.qlog4j.format.segment.SegmentBuilder;
@@ -26,8 +26,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Segments of a release whose numbers for events, fields, entries and words all differ from today's. */
 class OtherVocabularyTest {
-    private static final io.github.qlog4j.format.record.Vocabulary OTHER =
-            new io.github.qlog4j.format.record.Vocabulary("""
+    private static final io.github.qlog4j.format.record.RecordVocabulary OTHER =
+            new io.github.qlog4j.format.record.RecordVocabulary("""
                 enum PacketType 1RTT quantum initial
                 event 0 QUIC_TELEPORTED 0
                 event 1 QUIC_RECOVERY_PARAMETERS_SET 0 timeThreshold:number
@@ -58,7 +58,7 @@ class OtherVocabularyTest {
 
     @Test
     void whatTodayLacksIsCountedInItsPlaceWithOneWarning() throws IOException {
-        Read read = Read.of(segmentOf(new long[] {Layout.head(0, 2, 0, false), 0}, packet(7, 1), packet(8, 0)));
+        Read read = Read.of(segmentOf(new long[] {RecordLayout.head(0, 2, 0, false), 0}, packet(7, 1), packet(8, 0)));
 
         assertEquals(
                 Arrays.asList(1L, 1L, null),
@@ -72,7 +72,7 @@ class OtherVocabularyTest {
     @Test
     void aFractionThatNoBuilderWouldTakeCostsOnlyItsEvent() throws IOException {
         Read read = Read.of(segmentOf(
-                new long[] {Layout.head(1, 3, 1, false), 0, Double.doubleToLongBits(Double.NaN)}, packet(8, 0)));
+                new long[] {RecordLayout.head(1, 3, 1, false), 0, Double.doubleToLongBits(Double.NaN)}, packet(8, 0)));
 
         assertEquals(
                 Arrays.asList(1L, null),
@@ -83,7 +83,8 @@ class OtherVocabularyTest {
     }
 
     private static long[] packet(long number, long type) {
-        return new long[] {Layout.head(3, 8, 0b11, false), 0, number, type, Layout.entry(2, 1) | 3, 4, 5, 6};
+        return new long[] {RecordLayout.head(3, 8, 0b11, false), 0, number, type, RecordLayout.entry(2, 1) | 3, 4, 5, 6
+        };
     }
 
     private Path segmentOf(long[]... records) throws IOException {

@@ -2,8 +2,8 @@ package io.github.qlog4j.tools;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.github.qlog4j.format.json.RecordFraming;
 import io.github.qlog4j.testing.Outside;
-import io.github.qlog4j.writer.json.Framing;
 import java.io.File;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -60,7 +60,8 @@ class ReleasedFilesTest {
 
     private static void assertHasTheSample(String name, Read read) {
         List<QlogEvent> events = read.events().stream()
-                .filter(event -> !Framing.RECOVERED_MESSAGE.equals(event.data().get("message")))
+                .filter(event ->
+                        !RecordFraming.RECOVERED_MESSAGE.equals(event.data().get("message")))
                 .toList();
 
         assertEquals(

@@ -1,23 +1,23 @@
 package io.github.qlog4j.tools;
 
+import io.github.qlog4j.format.codec.BlockUnpacker;
+import io.github.qlog4j.format.journal.BlockFrame;
 import io.github.qlog4j.format.journal.BlockScanner;
-import io.github.qlog4j.format.journal.Blocks;
 import io.github.qlog4j.format.journal.ItemKind;
-import io.github.qlog4j.format.journal.Items;
+import io.github.qlog4j.format.journal.JournalItems;
 import io.github.qlog4j.format.record.ByteReader;
 import io.github.qlog4j.format.record.ByteWriter;
+import io.github.qlog4j.format.record.EventTable;
+import io.github.qlog4j.format.replay.SegmentLines;
+import io.github.qlog4j.format.replay.WholeQlogStream;
 import io.github.qlog4j.format.segment.GatheredTraces;
 import io.github.qlog4j.format.segment.SegmentProblems;
 import io.github.qlog4j.format.segment.SegmentReading;
 import io.github.qlog4j.format.segment.SegmentSet;
 import io.github.qlog4j.format.segment.Unpacker;
 import io.github.qlog4j.tools.json.Json;
-import io.github.qlog4j.writer.codec.BlockUnpacker;
 import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Schema;
-import io.github.qlog4j.writer.record.EventTable;
-import io.github.qlog4j.writer.replay.SegmentLines;
-import io.github.qlog4j.writer.replay.WholeQlogStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -79,19 +79,19 @@ public final class SegmentFuzzTarget {
 
     static byte[] segmentOf(byte[] input) {
         ByteWriter file = new ByteWriter(0);
-        ByteWriter block = Blocks.begin(new ByteWriter(0));
+        ByteWriter block = BlockFrame.begin(new ByteWriter(0));
         if (input.length > 0 && input[0] == 0) {
-            Items.append(
+            JournalItems.append(
                     ItemKind.SEGMENT_ID,
                     new ByteWriter(0).text("fuzz").varint(1).varint(1),
                     block);
-            Items.append(ItemKind.VOCABULARY, new ByteWriter(0).text(EventTable.VOCABULARY.text()), block);
-            Blocks.frame(block, 1, new CRC32C());
+            JournalItems.append(ItemKind.VOCABULARY, new ByteWriter(0).text(EventTable.VOCABULARY.text()), block);
+            BlockFrame.frame(block, 1, new CRC32C());
             file.bytes(block);
         }
         for (int at = 1, length; at + Short.BYTES <= input.length; at += Short.BYTES + length) {
             length = Math.min(ByteBuffer.wrap(input).getChar(at), input.length - at - Short.BYTES);
-            Blocks.frame(Blocks.begin(block).bytes(input, at + Short.BYTES, length), 1, new CRC32C());
+            BlockFrame.frame(BlockFrame.begin(block).bytes(input, at + Short.BYTES, length), 1, new CRC32C());
             file.bytes(block);
         }
         return Arrays.copyOf(file.array(), file.size());
@@ -111,7 +111,7 @@ public final class SegmentFuzzTarget {
                 content.bytes(item.array(), item.position(), item.remaining());
             }
             if (withVocabulary || kind != ItemKind.VOCABULARY) {
-                Items.append(kind, content, plain);
+                JournalItems.append(kind, content, plain);
             }
         }
         return plain;

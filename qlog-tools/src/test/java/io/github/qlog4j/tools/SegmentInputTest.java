@@ -17,7 +17,7 @@ import io.github.qlog4j.testing.Await;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.tools.cli.Main;
-import io.github.qlog4j.tools.output.Extension;
+import io.github.qlog4j.tools.output.FileExtension;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Mode;
 import io.github.qlog4j.writer.option.Schema;
@@ -137,7 +137,7 @@ class SegmentInputTest {
         Path direct = Vocabulary.write(
                 Vocabulary.writer()
                         .schema(schema)
-                        .format(Extension.of(extension).format()),
+                        .format(FileExtension.of(extension).format()),
                 out.resolve("direct"),
                 5,
                 true);

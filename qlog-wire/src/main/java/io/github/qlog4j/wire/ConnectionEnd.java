@@ -10,7 +10,7 @@ import io.github.qlog4j.wire.packet.ConnectionId;
 import io.github.qlog4j.wire.packet.NumberSpace;
 import io.github.qlog4j.wire.packet.QuicVersion;
 import io.github.qlog4j.wire.packet.SeenNumbers;
-import io.github.qlog4j.wire.tls.TransportParameters;
+import io.github.qlog4j.wire.tls.TransportParameterReader;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.Objects;
@@ -31,8 +31,8 @@ final class ConnectionEnd {
     @Nullable
     ConnectionId firstId;
 
-    int ackDelayExponent = TransportParameters.DEFAULT_ACK_DELAY_EXPONENT;
-    long maxAckDelayMillis = TransportParameters.DEFAULT_MAX_ACK_DELAY_MILLIS;
+    int ackDelayExponent = TransportParameterReader.DEFAULT_ACK_DELAY_EXPONENT;
+    long maxAckDelayMillis = TransportParameterReader.DEFAULT_MAX_ACK_DELAY_MILLIS;
 
     /** The key updates that the trace has. */
     private long keyUpdates;

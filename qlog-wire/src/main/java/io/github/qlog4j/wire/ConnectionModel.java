@@ -12,9 +12,9 @@ import io.github.qlog4j.wire.packet.FrameReader;
 import io.github.qlog4j.wire.packet.Header;
 import io.github.qlog4j.wire.packet.NumberSpace;
 import io.github.qlog4j.wire.packet.QuicVersion;
-import io.github.qlog4j.wire.recovery.Recovery;
+import io.github.qlog4j.wire.recovery.LossDetector;
 import io.github.qlog4j.wire.tls.TlsHandshake;
-import io.github.qlog4j.wire.tls.TransportParameters;
+import io.github.qlog4j.wire.tls.TransportParameterReader;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class ConnectionModel implements FrameListener, TlsHandshake.Listener {
     final ConnectionEnd client;
     final ConnectionEnd server;
-    final Recovery recovery;
+    final LossDetector recovery;
 
     /** Where the client sent its first packet that was seen, which is the ODCID unless a Retry was missed. */
     final ConnectionId firstDestination;
@@ -81,7 +81,7 @@ final class ConnectionModel implements FrameListener, TlsHandshake.Listener {
         IssuedIds remoteIds = new IssuedIds(parts.routes.remoteIds, connection);
         client = new ConnectionEnd(true, clientIsLocal, clientIsLocal ? localIds : remoteIds);
         server = new ConnectionEnd(false, !clientIsLocal, clientIsLocal ? remoteIds : localIds);
-        recovery = new Recovery(quic);
+        recovery = new LossDetector(quic);
         tls = new TlsHandshake(trace, connection.isSchema03, clientIsLocal, this);
     }
 
@@ -235,7 +235,7 @@ final class ConnectionModel implements FrameListener, TlsHandshake.Listener {
     }
 
     @Override
-    public void onParameters(boolean ofClient, TransportParameters parameters) {
+    public void onParameters(boolean ofClient, TransportParameterReader parameters) {
         ConnectionEnd owner = end(ofClient);
         owner.ackDelayExponent = parameters.ackDelayExponent;
         owner.maxAckDelayMillis = parameters.maxAckDelayMillis;

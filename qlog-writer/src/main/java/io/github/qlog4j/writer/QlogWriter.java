@@ -2,12 +2,13 @@ package io.github.qlog4j.writer;
 
 import io.github.qlog4j.api.Level;
 import io.github.qlog4j.api.Qlog;
-import io.github.qlog4j.writer.agent.Assembly;
-import io.github.qlog4j.writer.agent.Setup;
+import io.github.qlog4j.format.codec.Compression;
+import io.github.qlog4j.format.setting.Environment;
+import io.github.qlog4j.format.setting.EventSelection;
+import io.github.qlog4j.writer.agent.AgentAssembly;
+import io.github.qlog4j.writer.agent.AgentSetup;
 import io.github.qlog4j.writer.config.Clocks;
-import io.github.qlog4j.writer.config.Compression;
-import io.github.qlog4j.writer.config.Environment;
-import io.github.qlog4j.writer.config.EventSelection;
+import io.github.qlog4j.writer.config.EnvironmentSettings;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.config.Settings;
 import io.github.qlog4j.writer.option.Codec;
@@ -58,7 +59,7 @@ public final class QlogWriter {
      */
     public QlogWriter fromEnvironment() {
         environment = Environment.ofThisProcess();
-        Settings given = environment.settings();
+        Settings given = EnvironmentSettings.read(environment);
         if (given.isSet(Setting.DIRECTORY) || given.isSet(Setting.FILE)) {
             to(Optional.empty(), Optional.empty(), null);
         }
@@ -255,7 +256,7 @@ public final class QlogWriter {
      *     release
      */
     public Qlog start() {
-        return Assembly.start(new Setup(
+        return AgentAssembly.start(new AgentSetup(
                 settings.copy(), environment, stream, List.copyOf(sinks), onFileFinished, clocks, closeOnExit));
     }
 

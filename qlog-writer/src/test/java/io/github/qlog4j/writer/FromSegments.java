@@ -3,15 +3,15 @@ package io.github.qlog4j.writer;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.google.gson.JsonObject;
+import io.github.qlog4j.format.codec.BlockUnpacker;
+import io.github.qlog4j.format.replay.SegmentLines;
+import io.github.qlog4j.format.replay.WholeQlogStream;
 import io.github.qlog4j.format.segment.SegmentFiles;
 import io.github.qlog4j.format.segment.SegmentReading;
 import io.github.qlog4j.format.segment.SegmentSet;
 import io.github.qlog4j.testing.QlogFile;
-import io.github.qlog4j.writer.codec.BlockUnpacker;
 import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Schema;
-import io.github.qlog4j.writer.replay.SegmentLines;
-import io.github.qlog4j.writer.replay.WholeQlogStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

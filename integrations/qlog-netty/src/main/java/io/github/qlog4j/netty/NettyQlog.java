@@ -3,8 +3,8 @@ package io.github.qlog4j.netty;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
-import io.github.qlog4j.netty.connection.Connection;
 import io.github.qlog4j.netty.connection.ConnectionInitializer;
+import io.github.qlog4j.netty.connection.LoggedConnection;
 import io.github.qlog4j.netty.connection.SecretTap;
 import io.github.qlog4j.netty.connection.SocketTap;
 import io.github.qlog4j.netty.connection.StreamInitializer;
@@ -67,7 +67,7 @@ public final class NettyQlog {
      * @return a trace that does nothing if the connection is not logged
      */
     public static Trace trace(Channel channel) {
-        Connection connection = Connection.of(channel);
+        LoggedConnection connection = LoggedConnection.of(channel);
         return connection == null ? Qlog.disabled().openTrace(null, VantagePoint.SERVER) : connection.trace();
     }
 
@@ -79,7 +79,7 @@ public final class NettyQlog {
      */
     public static ChannelFuture close(QuicChannel channel, boolean application, int errorCode, String reason) {
         byte[] reasonBytes = reason.getBytes(StandardCharsets.UTF_8);
-        Connection connection = Connection.of(channel);
+        LoggedConnection connection = LoggedConnection.of(channel);
         if (connection != null) {
             connection.announceClose(application, errorCode, reasonBytes);
         }

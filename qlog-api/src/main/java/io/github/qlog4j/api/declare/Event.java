@@ -6,8 +6,8 @@ import java.lang.annotation.Target;
 /**
  * Declares that a method begins an event, and returns its builder. Overloads of a declared method need no annotation.
  *
- * <p>A name that starts with {@code +} is one that the schema lacks, and {@code +} alone stands for the newest name.
- * Such an event has the fields of draft-13.
+ * <p>A name with "custom " before it is one that the schema lacks, and {@link Field#CUSTOM} alone stands for the newest
+ * name. Such an event has the fields of draft-13.
  */
 @Target(ElementType.METHOD)
 public @interface Event {
@@ -15,10 +15,10 @@ public @interface Event {
     String value();
 
     /** The name in draft-10; by default that of draft-13. */
-    String v10() default Field.SAME;
+    String draft10() default Field.SAME;
 
     /** The name in 0.3; by default that of draft-10. */
-    String v03() default Field.SAME;
+    String schema03() default Field.SAME;
 
     /** {@code core}, {@code base} or {@code extra}. */
     String importance();

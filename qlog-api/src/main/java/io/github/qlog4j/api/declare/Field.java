@@ -5,20 +5,23 @@ import java.lang.annotation.Repeatable;
 import java.lang.annotation.Target;
 
 /**
- * Declares where the value of a setter or argument goes in each schema: any number of outputs, with spaces between.
+ * Declares where the value of a setter or argument goes in each schema: any number of outputs, each a short phrase.
  *
  * <pre>
- * [+]path[:form][=constant][~fallback][?condition]
+ * [custom] PLACE [beside data] [as FORM] [= WORD] [or else NUMBER] [if CONDITION]
  *
- * +          the schema lacks this field; alone, it stands for the outputs of draft-13
- * path       keys joined by dots, below the event's data or the list item; "/" starts beside the data instead,
- *            and "." is the item itself. "!" after a key marks it as required in its object
- * =constant  writes this word in place of the value
- * ~fallback  the number for a required field that is unset. Without one, text and bytes are empty, a token is
- *            zeros, a list is empty, an enum is "unknown" if it has that word, and anything else is absent
- * ?condition terms joined by an ampersand: "field" is set, "field=a|b" has one of these words, "!" negates
+ * custom            the schema lacks this field
+ * PLACE             keys joined by dots, below the event's data or the list's item; or "itself" for the item.
+ *                   "required" marks the last key as one that its object must have, and "in" names an outer key
+ *                   that is required too: "required frame_type in required frame"
+ * beside data       the keys start in the event, and not in its data
+ * = WORD            writes this word in place of the value
+ * or else NUMBER    is written for a required field that is unset. Without it, text and bytes are empty, a token
+ *                   is zeros, a list is empty, an enum is "unknown" if it has that word, and anything else is absent
+ * CONDITION         terms about other setters, joined by "and": "localIpV4 is set", "localIpV4 is not set",
+ *                   "frameType is reserved or unknown", "packetType is not retry"
  *
- * form              writes
+ * FORM              writes
  * u8, u16, u32      a number, which the schema limits to so many bits
  * text              the value, where the schema also takes any text
  * token             16 bytes
@@ -37,16 +40,19 @@ import java.lang.annotation.Target;
 @Repeatable(Field.PerItem.class)
 public @interface Field {
     /** As in the next newer schema. */
-    String SAME = "=";
+    String SAME = "same";
+
+    /** As in draft-13, but the schema lacks it. */
+    String CUSTOM = "custom";
 
     /** The outputs in draft-13. */
-    String value();
+    String[] value();
 
     /** The outputs in draft-10. */
-    String v10() default SAME;
+    String[] draft10() default SAME;
 
     /** The outputs in 0.3. */
-    String v03() default SAME;
+    String[] schema03() default SAME;
 
     /** How the value is written, where its Java type and name do not say. */
     Kind kind() default Kind.INFERRED;

@@ -13,7 +13,7 @@ public @interface Item {
     Field in();
 
     /** Constants that mark the item's type. If the schema lacks them, the item has the fields of draft-13. */
-    Field with() default @Field("");
+    Field with() default @Field({});
 
     /** The item methods whose latest item holds the list. By default the event holds it. */
     String[] of() default {};

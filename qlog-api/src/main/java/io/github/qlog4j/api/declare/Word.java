@@ -9,6 +9,6 @@ public @interface Word {
     /** The word. */
     String value() default "";
 
-    /** The schemas that have the word; the others keep it as a custom value. */
-    Draft[] in() default {Draft.V03, Draft.V10, Draft.V13};
+    /** The schemas that have the word, as {@code QLOG_SCHEMA} names them; the others keep it as a custom value. */
+    String[] in() default {"0.3", "draft-10", "draft-13"};
 }

@@ -21,26 +21,30 @@ import org.jspecify.annotations.Nullable;
  */
 public interface EventBuilder<B> {
     /** The network path, as named in {@code tupleAssigned}; {@code path} in draft-10. */
-    @Field(value = "/tuple", v10 = "/path", v03 = "+", privacy = Privacy.IDENTIFIER)
+    @Field(
+            value = "tuple beside data",
+            draft10 = "path beside data",
+            schema03 = Field.CUSTOM,
+            privacy = Privacy.IDENTIFIER)
     B tuple(@Nullable CharSequence value);
 
     /** The processor on which the event happened. */
-    @Field(value = "/system_info.processor_id:u32", v03 = "+")
+    @Field(value = "system_info.processor_id beside data as u32", schema03 = Field.CUSTOM)
     B processorId(long value);
 
     /** The process in which the event happened. */
-    @Field(value = "/system_info.process_id:u32", v03 = "+")
+    @Field(value = "system_info.process_id beside data as u32", schema03 = Field.CUSTOM)
     B processId(long value);
 
     /** The thread on which the event happened. */
-    @Field(value = "/system_info.thread_id:u32", v03 = "+")
+    @Field(value = "system_info.thread_id beside data as u32", schema03 = Field.CUSTOM)
     B threadId(long value);
 
     /**
      * Adds a field of your own to the event's data. It is never redacted. A name that a draft uses in the same place is
      * written as {@code custom/name}.
      */
-    @Members(@Field("+."))
+    @Members(@Field("custom itself"))
     B field(@Nullable Name name, long value);
 
     /** As {@link #field(Name, long)}, with a fraction; NaN and infinities are left out. */

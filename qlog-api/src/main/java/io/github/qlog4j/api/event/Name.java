@@ -1,9 +1,14 @@
 package io.github.qlog4j.api.event;
 
+import io.github.qlog4j.api.internal.Registry;
 import org.jspecify.annotations.Nullable;
 
 /** A field name, frame type, trigger or state of your own, from {@link Extension#name}. Immutable. */
 public final class Name {
+    static {
+        Registry.setIndexReader(name -> ((Name) name).index);
+    }
+
     private final String text;
     private final int index;
 
@@ -12,10 +17,9 @@ public final class Name {
         this.index = index;
     }
 
-    // The writer takes this for the name's index in the registry, which spares the API a method.
     @Override
     public int hashCode() {
-        return index;
+        return text.hashCode();
     }
 
     /** Equal names are one object. */

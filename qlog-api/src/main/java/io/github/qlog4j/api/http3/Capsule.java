@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Capsule<B> {
     /** The number of an unknown type; ignored for other types. */
-    @Field("capsule.capsule_type_value?capsuleType=unknown")
+    @Field("capsule.capsule_type_value if capsuleType is unknown")
     B capsuleTypeValue(long value);
 
     /** The capsule's whole length in bytes. */
@@ -36,7 +36,7 @@ public interface Capsule<B> {
     B rawData(@Nullable ByteBuffer bytes);
 
     /** Adds a field of your own to the capsule. It is never redacted. */
-    @Members(@Field("+capsule"))
+    @Members(@Field("custom capsule"))
     B capsuleField(@Nullable Name name, long value);
 
     /** As {@link #capsuleField(Name, long)}, with a fraction; NaN and infinities are left out. */

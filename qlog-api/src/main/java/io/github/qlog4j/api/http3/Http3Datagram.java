@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Http3Datagram<B> extends RawInfo<B> {
     /** Adds a field that describes the datagram's payload; only draft-10 has this object. */
-    @Members(@Field(value = "+datagram", v10 = "datagram"))
+    @Members(@Field(value = "custom datagram", draft10 = "datagram"))
     B datagramField(@Nullable Name name, long value);
 
     /** As {@link #datagramField(Name, long)}, with a fraction; NaN and infinities are left out. */

@@ -1,6 +1,5 @@
 package io.github.qlog4j.api.http3;
 
-import io.github.qlog4j.api.declare.Draft;
 import io.github.qlog4j.api.declare.Word;
 
 /** The type of an HTTP/3 frame, and the fields of {@link Http3Frame} that it needs. */
@@ -20,10 +19,10 @@ public enum Http3FrameType {
     /** A MAX_PUSH_ID frame: set {@code pushId}. */
     MAX_PUSH_ID,
     /** A PRIORITY_UPDATE frame: set {@code priorityFieldValue}, and {@code prioritizedStreamId} or {@code pushId}. */
-    @Word(in = {Draft.V13})
+    @Word(in = "draft-13")
     PRIORITY_UPDATE,
     /** An ORIGIN frame: add each {@code originEntry}. */
-    @Word(in = {Draft.V13})
+    @Word(in = "draft-13")
     ORIGIN,
     /** A type reserved for greasing: set {@code frameTypeBytes}. */
     RESERVED,

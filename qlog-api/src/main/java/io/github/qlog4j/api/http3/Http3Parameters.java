@@ -21,10 +21,10 @@ public interface Http3Parameters<B> {
     B blockedStreamsCount(long value);
 
     /** SETTINGS_ENABLE_CONNECT_PROTOCOL. */
-    @Field(value = "extended_connect:u16", v03 = "+")
+    @Field(value = "extended_connect as u16", schema03 = Field.CUSTOM)
     B extendedConnect(int value);
 
     /** SETTINGS_H3_DATAGRAM. */
-    @Field(value = "h3_datagram:u16", v03 = "+")
+    @Field(value = "h3_datagram as u16", schema03 = Field.CUSTOM)
     B h3Datagram(int value);
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** The optional fields of {@code http3:parameters_set}. */
 public interface Http3ParametersSet extends EventBuilder<Http3ParametersSet>, Http3Parameters<Http3ParametersSet> {
     /** The endpoint whose settings these are. */
-    @Field(value = "initiator", v10 = "owner")
+    @Field(value = "initiator", draft10 = "owner")
     Http3ParametersSet initiator(@Nullable Initiator value);
 
     /** Whether requests wait for the peer's SETTINGS frame. */

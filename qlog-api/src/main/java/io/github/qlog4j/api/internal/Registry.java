@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.ToIntFunction;
 
 /** The custom schemas and names of this JVM. Any thread may read; {@code Extension} adds under its lock. */
 public final class Registry {
@@ -27,7 +28,20 @@ public final class Registry {
 
     private static final Set<String> EVENT_NAMES = ConcurrentHashMap.newKeySet();
 
+    /** Set by the class {@code Name}, and so before there is any name. */
+    private static ToIntFunction<Object> indexReader = name -> -1;
+
     private Registry() {}
+
+    /** Lets the writer have a name's index, for which the API has no method. */
+    public static void setIndexReader(ToIntFunction<Object> reader) {
+        indexReader = reader;
+    }
+
+    /** What {@link #addName} returned for a {@code Name}. */
+    public static int indexOf(Object name) {
+        return indexReader.applyAsInt(name);
+    }
 
     /** Whether no custom event may have this namespace. */
     public static boolean belongsToDrafts(String namespace) {

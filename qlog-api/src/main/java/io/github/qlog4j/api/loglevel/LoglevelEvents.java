@@ -11,22 +11,22 @@ import org.jspecify.annotations.Nullable;
  */
 public interface LoglevelEvents {
     /** An internal error that may not show on the wire. It makes the flight recorder write the trace. */
-    @Event(value = "loglevel:error", v03 = "generic:error", importance = "core")
+    @Event(value = "loglevel:error", schema03 = "generic:error", importance = "core")
     LoglevelError error();
 
     /** An internal warning that may not show on the wire. */
-    @Event(value = "loglevel:warning", v03 = "generic:warning", importance = "base")
+    @Event(value = "loglevel:warning", schema03 = "generic:warning", importance = "base")
     LoglevelWarning warning();
 
     /** A message for operators. */
-    @Event(value = "loglevel:info", v03 = "generic:info", importance = "extra")
-    LoglevelInfo info(@Field("message!") @Nullable CharSequence message);
+    @Event(value = "loglevel:info", schema03 = "generic:info", importance = "extra")
+    LoglevelInfo info(@Field("required message") @Nullable CharSequence message);
 
     /** A message for developers. */
-    @Event(value = "loglevel:debug", v03 = "generic:debug", importance = "extra")
-    LoglevelDebug debug(@Field("message!") @Nullable CharSequence message);
+    @Event(value = "loglevel:debug", schema03 = "generic:debug", importance = "extra")
+    LoglevelDebug debug(@Field("required message") @Nullable CharSequence message);
 
     /** A message of the finest detail. */
-    @Event(value = "loglevel:verbose", v03 = "generic:verbose", importance = "extra")
-    LoglevelVerbose verbose(@Field("message!") @Nullable CharSequence message);
+    @Event(value = "loglevel:verbose", schema03 = "generic:verbose", importance = "extra")
+    LoglevelVerbose verbose(@Field("required message") @Nullable CharSequence message);
 }

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** The optional fields of {@code qpack:dynamic_table_updated}. */
 public interface QpackDynamicTableUpdated extends EventBuilder<QpackDynamicTableUpdated> {
     /** Adds an entry. */
-    @Item(in = @Field("entries!"), nonEmpty = true)
-    QpackDynamicTableUpdated entry(@Field("index!") long index);
+    @Item(in = @Field("required entries"), nonEmpty = true)
+    QpackDynamicTableUpdated entry(@Field("required index") long index);
 
     /** The name of the entry added last. */
     @Field(value = "name", of = "entry")

@@ -12,38 +12,39 @@ import org.jspecify.annotations.Nullable;
  */
 public interface QpackEvents {
     /** The state of an endpoint's dynamic table has changed. */
-    @Event(value = "+qpack:state_updated", v03 = "qpack:state_updated", importance = "base")
-    QpackStateUpdated stateUpdated(@Field("owner!") @Nullable Initiator owner);
+    @Event(value = "custom qpack:state_updated", schema03 = "qpack:state_updated", importance = "base")
+    QpackStateUpdated stateUpdated(@Field("required owner") @Nullable Initiator owner);
 
     /** A stream has become blocked or unblocked by header decoding. */
-    @Event(value = "+qpack:stream_state_updated", v03 = "qpack:stream_state_updated", importance = "core")
+    @Event(value = "custom qpack:stream_state_updated", schema03 = "qpack:stream_state_updated", importance = "core")
     QpackStreamStateUpdated streamStateUpdated(
-            @Field("stream_id!") long streamId, @Field("state!") @Nullable QpackStreamState state);
+            @Field("required stream_id") long streamId, @Field("required state") @Nullable QpackStreamState state);
 
     /** Entries were added to or removed from a dynamic table. Add at least one. */
-    @Event(value = "+qpack:dynamic_table_updated", v03 = "qpack:dynamic_table_updated", importance = "extra")
+    @Event(value = "custom qpack:dynamic_table_updated", schema03 = "qpack:dynamic_table_updated", importance = "extra")
     QpackDynamicTableUpdated dynamicTableUpdated(
-            @Field("owner!") @Nullable Initiator owner, @Field("update_type!") @Nullable QpackTableUpdate updateType);
+            @Field("required owner") @Nullable Initiator owner,
+            @Field("required update_type") @Nullable QpackTableUpdate updateType);
 
     /** A field section with this prefix was encoded. */
-    @Event(value = "+qpack:headers_encoded", v03 = "qpack:headers_encoded", importance = "base")
+    @Event(value = "custom qpack:headers_encoded", schema03 = "qpack:headers_encoded", importance = "base")
     QpackHeadersEncoded headersEncoded(
-            @Field("block_prefix!.required_insert_count!:u32") long requiredInsertCount,
-            @Field("block_prefix.sign_bit!") boolean signBit,
-            @Field("block_prefix.delta_base!:u32") long deltaBase);
+            @Field("required required_insert_count in required block_prefix as u32") long requiredInsertCount,
+            @Field("required block_prefix.sign_bit") boolean signBit,
+            @Field("required block_prefix.delta_base as u32") long deltaBase);
 
     /** A field section with this prefix was decoded. */
-    @Event(value = "+qpack:headers_decoded", v03 = "qpack:headers_decoded", importance = "base")
+    @Event(value = "custom qpack:headers_decoded", schema03 = "qpack:headers_decoded", importance = "base")
     QpackHeadersDecoded headersDecoded(
-            @Field("block_prefix!.required_insert_count!:u32") long requiredInsertCount,
-            @Field("block_prefix.sign_bit!") boolean signBit,
-            @Field("block_prefix.delta_base!:u32") long deltaBase);
+            @Field("required required_insert_count in required block_prefix as u32") long requiredInsertCount,
+            @Field("required block_prefix.sign_bit") boolean signBit,
+            @Field("required block_prefix.delta_base as u32") long deltaBase);
 
     /** An instruction was made. */
-    @Event(value = "+qpack:instruction_created", v03 = "qpack:instruction_created", importance = "base")
+    @Event(value = "custom qpack:instruction_created", schema03 = "qpack:instruction_created", importance = "base")
     QpackInstructionCreated instructionCreated();
 
     /** An instruction was parsed. */
-    @Event(value = "+qpack:instruction_parsed", v03 = "qpack:instruction_parsed", importance = "base")
+    @Event(value = "custom qpack:instruction_parsed", schema03 = "qpack:instruction_parsed", importance = "base")
     QpackInstructionParsed instructionParsed();
 }

@@ -23,8 +23,12 @@ public interface QpackHeaderBlock<B> extends RawInfo<B> {
      */
     @Item(in = @Field("headers"), nonEmpty = true)
     B header(
-            @Field("name! +name_bytes:bytes") @Nullable CharSequence name,
-            @Field(value = "value! +value_bytes:bytes", privacy = Privacy.HEADER_VALUE) @Nullable CharSequence value);
+            @Field({"required name", "custom name_bytes as bytes"}) @Nullable CharSequence name,
+            @Field(
+                            value = {"required value", "custom value_bytes as bytes"},
+                            privacy = Privacy.HEADER_VALUE)
+                    @Nullable
+                    CharSequence value);
 
     /** As {@link #header(CharSequence, CharSequence)}, from bytes that should be UTF-8. */
     B header(byte @Nullable [] name, byte @Nullable [] value);
@@ -42,27 +46,36 @@ public interface QpackHeaderBlock<B> extends RawInfo<B> {
     B header(@Nullable ByteBuffer name, @Nullable ByteBuffer value);
 
     /** Adds a representation that refers to a table entry. */
-    @Item(in = @Field("header_block!"), with = @Field("header_field_type!=indexed_header"), nonEmpty = true)
+    @Item(
+            in = @Field("required header_block"),
+            with = @Field("required header_field_type = indexed_header"),
+            nonEmpty = true)
     B indexedHeader(
-            @Field("table_type!") @Nullable QpackTable table,
-            @Field("index!:u32") long index,
-            @Field("is_post_base!") boolean postBase);
+            @Field("required table_type") @Nullable QpackTable table,
+            @Field("required index as u32") long index,
+            @Field("required is_post_base") boolean postBase);
 
     /** Adds a representation that takes its name from a table entry. */
-    @Item(in = @Field("header_block!"), with = @Field("header_field_type!=literal_with_name"), nonEmpty = true)
+    @Item(
+            in = @Field("required header_block"),
+            with = @Field("required header_field_type = literal_with_name"),
+            nonEmpty = true)
     B literalWithName(
-            @Field("table_type!") @Nullable QpackTable table,
-            @Field("name_index!:u32") long nameIndex,
-            @Field("is_post_base!") boolean postBase,
-            @Field("preserve_literal!") boolean preserveLiteral,
-            @Field("huffman_encoded_value!") boolean huffmanEncodedValue);
+            @Field("required table_type") @Nullable QpackTable table,
+            @Field("required name_index as u32") long nameIndex,
+            @Field("required is_post_base") boolean postBase,
+            @Field("required preserve_literal") boolean preserveLiteral,
+            @Field("required huffman_encoded_value") boolean huffmanEncodedValue);
 
     /** Adds a representation with a literal name. */
-    @Item(in = @Field("header_block!"), with = @Field("header_field_type!=literal_without_name"), nonEmpty = true)
+    @Item(
+            in = @Field("required header_block"),
+            with = @Field("required header_field_type = literal_without_name"),
+            nonEmpty = true)
     B literalWithoutName(
-            @Field("preserve_literal!") boolean preserveLiteral,
-            @Field("huffman_encoded_name!") boolean huffmanEncodedName,
-            @Field("huffman_encoded_value!") boolean huffmanEncodedValue);
+            @Field("required preserve_literal") boolean preserveLiteral,
+            @Field("required huffman_encoded_name") boolean huffmanEncodedName,
+            @Field("required huffman_encoded_value") boolean huffmanEncodedValue);
 
     /** The literal name of the representation added last. */
     @Field(value = "name", of = "literalWithoutName")
@@ -78,7 +91,7 @@ public interface QpackHeaderBlock<B> extends RawInfo<B> {
     B name(@Nullable ByteBuffer value);
 
     /** The length on the wire of the literal name of the representation added last. */
-    @Field(value = "name_length:u32", of = "literalWithoutName")
+    @Field(value = "name_length as u32", of = "literalWithoutName")
     B nameLength(long value);
 
     /**
@@ -102,7 +115,7 @@ public interface QpackHeaderBlock<B> extends RawInfo<B> {
 
     /** The length on the wire of the literal value of the representation added last. */
     @Field(
-            value = "value_length:u32",
+            value = "value_length as u32",
             of = {"literalWithName", "literalWithoutName"})
     B valueLength(long value);
 }

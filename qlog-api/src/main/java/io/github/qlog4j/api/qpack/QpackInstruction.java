@@ -14,37 +14,55 @@ import org.jspecify.annotations.Nullable;
  */
 public interface QpackInstruction<B> extends RawInfo<B> {
     /** Makes it a Set Dynamic Table Capacity instruction. */
-    @Item(in = @Field("instruction!"), with = @Field("instruction_type!=set_dynamic_table_capacity"), single = true)
-    B setDynamicTableCapacity(@Field("capacity!:u32") long capacity);
+    @Item(
+            in = @Field("required instruction"),
+            with = @Field("required instruction_type = set_dynamic_table_capacity"),
+            single = true)
+    B setDynamicTableCapacity(@Field("required capacity as u32") long capacity);
 
     /** Makes it an Insert with Name Reference instruction. */
-    @Item(in = @Field("instruction!"), with = @Field("instruction_type!=insert_with_name_reference"), single = true)
+    @Item(
+            in = @Field("required instruction"),
+            with = @Field("required instruction_type = insert_with_name_reference"),
+            single = true)
     B insertWithNameReference(
-            @Field("table_type!") @Nullable QpackTable table,
-            @Field("name_index!:u32") long nameIndex,
-            @Field("huffman_encoded_value!") boolean huffmanEncodedValue);
+            @Field("required table_type") @Nullable QpackTable table,
+            @Field("required name_index as u32") long nameIndex,
+            @Field("required huffman_encoded_value") boolean huffmanEncodedValue);
 
     /** Makes it an Insert with Literal Name instruction. */
-    @Item(in = @Field("instruction!"), with = @Field("instruction_type!=insert_without_name_reference"), single = true)
+    @Item(
+            in = @Field("required instruction"),
+            with = @Field("required instruction_type = insert_without_name_reference"),
+            single = true)
     B insertWithoutNameReference(
-            @Field("huffman_encoded_name!") boolean huffmanEncodedName,
-            @Field("huffman_encoded_value!") boolean huffmanEncodedValue);
+            @Field("required huffman_encoded_name") boolean huffmanEncodedName,
+            @Field("required huffman_encoded_value") boolean huffmanEncodedValue);
 
     /** Makes it a Duplicate instruction. */
-    @Item(in = @Field("instruction!"), with = @Field("instruction_type!=duplicate"), single = true)
-    B duplicate(@Field("index!:u32") long index);
+    @Item(in = @Field("required instruction"), with = @Field("required instruction_type = duplicate"), single = true)
+    B duplicate(@Field("required index as u32") long index);
 
     /** Makes it a Section Acknowledgment instruction. */
-    @Item(in = @Field("instruction!"), with = @Field("instruction_type!=section_acknowledgement"), single = true)
-    B sectionAcknowledgement(@Field("stream_id!") long streamId);
+    @Item(
+            in = @Field("required instruction"),
+            with = @Field("required instruction_type = section_acknowledgement"),
+            single = true)
+    B sectionAcknowledgement(@Field("required stream_id") long streamId);
 
     /** Makes it a Stream Cancellation instruction. */
-    @Item(in = @Field("instruction!"), with = @Field("instruction_type!=stream_cancellation"), single = true)
-    B streamCancellation(@Field("stream_id!") long streamId);
+    @Item(
+            in = @Field("required instruction"),
+            with = @Field("required instruction_type = stream_cancellation"),
+            single = true)
+    B streamCancellation(@Field("required stream_id") long streamId);
 
     /** Makes it an Insert Count Increment instruction. */
-    @Item(in = @Field("instruction!"), with = @Field("instruction_type!=insert_count_increment"), single = true)
-    B insertCountIncrement(@Field("increment!:u32") long increment);
+    @Item(
+            in = @Field("required instruction"),
+            with = @Field("required instruction_type = insert_count_increment"),
+            single = true)
+    B insertCountIncrement(@Field("required increment as u32") long increment);
 
     /** The literal name of the insertion. */
     @Field(value = "name", of = "insertWithoutNameReference")
@@ -60,7 +78,7 @@ public interface QpackInstruction<B> extends RawInfo<B> {
     B name(@Nullable ByteBuffer value);
 
     /** The length on the wire of the literal name of the insertion. */
-    @Field(value = "name_length:u32", of = "insertWithoutNameReference")
+    @Field(value = "name_length as u32", of = "insertWithoutNameReference")
     B nameLength(long value);
 
     /** The literal value of the insertion. It is redacted like a header value, and also where its name is not known. */
@@ -81,7 +99,7 @@ public interface QpackInstruction<B> extends RawInfo<B> {
 
     /** The length on the wire of the literal value of the insertion. */
     @Field(
-            value = "value_length:u32",
+            value = "value_length as u32",
             of = {"insertWithNameReference", "insertWithoutNameReference"})
     B valueLength(long value);
 }

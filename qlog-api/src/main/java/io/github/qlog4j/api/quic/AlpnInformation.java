@@ -10,7 +10,12 @@ import org.jspecify.annotations.Nullable;
 public interface AlpnInformation extends EventBuilder<AlpnInformation> {
     /** Adds a protocol that the server supports. */
     @Item(in = @Field("server_alpns"))
-    AlpnInformation serverAlpn(@Field(value = "string_value byte_value:bytes", v03 = ".") @Nullable CharSequence alpn);
+    AlpnInformation serverAlpn(
+            @Field(
+                            value = {"string_value", "byte_value as bytes"},
+                            schema03 = "itself")
+                    @Nullable
+                    CharSequence alpn);
 
     /** As {@link #serverAlpn(CharSequence)}, from bytes that should be UTF-8. */
     AlpnInformation serverAlpn(byte @Nullable [] alpn);
@@ -23,7 +28,12 @@ public interface AlpnInformation extends EventBuilder<AlpnInformation> {
 
     /** Adds a protocol that the client supports. */
     @Item(in = @Field("client_alpns"))
-    AlpnInformation clientAlpn(@Field(value = "string_value byte_value:bytes", v03 = ".") @Nullable CharSequence alpn);
+    AlpnInformation clientAlpn(
+            @Field(
+                            value = {"string_value", "byte_value as bytes"},
+                            schema03 = "itself")
+                    @Nullable
+                    CharSequence alpn);
 
     /** As {@link #clientAlpn(CharSequence)}, from bytes that should be UTF-8. */
     AlpnInformation clientAlpn(byte @Nullable [] alpn);
@@ -36,8 +46,8 @@ public interface AlpnInformation extends EventBuilder<AlpnInformation> {
 
     /** The protocol in use. */
     @Field(
-            value = "chosen_alpn.string_value chosen_alpn.byte_value:bytes",
-            v03 = "chosen_alpn +chosen_alpn_bytes:bytes")
+            value = {"chosen_alpn.string_value", "chosen_alpn.byte_value as bytes"},
+            schema03 = {"chosen_alpn", "custom chosen_alpn_bytes as bytes"})
     AlpnInformation chosenAlpn(@Nullable CharSequence alpn);
 
     /** As {@link #chosenAlpn(CharSequence)}, from bytes that should be UTF-8. */

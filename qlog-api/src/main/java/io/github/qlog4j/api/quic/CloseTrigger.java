@@ -1,6 +1,5 @@
 package io.github.qlog4j.api.quic;
 
-import io.github.qlog4j.api.declare.Draft;
 import io.github.qlog4j.api.declare.Word;
 
 /** Why a connection closed. */
@@ -16,15 +15,15 @@ public enum CloseTrigger {
     /** A Stateless Reset arrived. */
     STATELESS_RESET,
     /** It was given up, such as the loser of a race. */
-    @Word(in = {Draft.V10, Draft.V13})
+    @Word(in = {"draft-10", "draft-13"})
     ABORTED,
     /** The cause is not known. */
-    @Word(in = {Draft.V10, Draft.V13})
+    @Word(in = {"draft-10", "draft-13"})
     UNSPECIFIED,
     /** It ended in order. */
-    @Word(in = {Draft.V03})
+    @Word(in = "0.3")
     CLEAN,
     /** The handshake took too long. */
-    @Word(in = {Draft.V03})
+    @Word(in = "0.3")
     HANDSHAKE_TIMEOUT
 }

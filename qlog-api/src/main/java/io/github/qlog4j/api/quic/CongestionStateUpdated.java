@@ -12,7 +12,7 @@ public interface CongestionStateUpdated extends EventBuilder<CongestionStateUpda
     CongestionStateUpdated oldState(@Nullable CharSequence value);
 
     /** What caused the change. */
-    @Field(value = "trigger:text", v03 = "trigger")
+    @Field(value = "trigger as text", schema03 = "trigger")
     CongestionStateUpdated trigger(@Nullable CongestionTrigger value);
 
     /** As {@link #trigger(CongestionTrigger)}, with a value of your own. */

@@ -11,30 +11,40 @@ import org.jspecify.annotations.Nullable;
 /** The optional fields of {@code quic:connection_closed}. */
 public interface ConnectionClosed extends EventBuilder<ConnectionClosed> {
     /** The endpoint that closed the connection. */
-    @Field(value = "initiator", v10 = "owner")
+    @Field(value = "initiator", draft10 = "owner")
     ConnectionClosed initiator(@Nullable Initiator value);
 
     /** The transport error; the writer picks its name. */
     @Field(
-            value = "connection_error:name error_code:code",
-            v10 = "connection_code:name code_bytes:narrowCode +error_code:wideCode",
-            v03 = "connection_code:nameOrCode +error_code:wideCode",
+            value = {"connection_error as name", "error_code as code"},
+            draft10 = {"connection_code as name", "code_bytes as narrowCode", "custom error_code as wideCode"},
+            schema03 = {"connection_code as nameOrCode", "custom error_code as wideCode"},
             kind = Kind.TRANSPORT_ERROR)
     ConnectionClosed connectionError(long code);
 
     /** The application error; 0x100 to 0x110 get HTTP/3's names. */
     @Field(
-            value =
-                    "application_error:name error_code:code?!connectionError=unknown +application_error_code:code?connectionError=unknown",
-            v10 =
-                    "application_code:name code_bytes:narrowCode?!connectionError=unknown +error_code:wideCode?!connectionError=unknown +application_error_code:code?connectionError=unknown",
-            v03 =
-                    "application_code:nameOrCode +error_code:wideCode?!connectionError=unknown +application_error_code:wideCode?connectionError=unknown",
+            value = {
+                "application_error as name",
+                "error_code as code if connectionError is not unknown",
+                "custom application_error_code as code if connectionError is unknown"
+            },
+            draft10 = {
+                "application_code as name",
+                "code_bytes as narrowCode if connectionError is not unknown",
+                "custom error_code as wideCode if connectionError is not unknown",
+                "custom application_error_code as code if connectionError is unknown"
+            },
+            schema03 = {
+                "application_code as nameOrCode",
+                "custom error_code as wideCode if connectionError is not unknown",
+                "custom application_error_code as wideCode if connectionError is unknown"
+            },
             kind = Kind.APPLICATION_ERROR)
     ConnectionClosed applicationError(long code);
 
     /** An error code of your own. */
-    @Field(value = "internal_code", v10 = "internal_code:u32")
+    @Field(value = "internal_code", draft10 = "internal_code as u32")
     ConnectionClosed internalCode(long code);
 
     /** The reason phrase. */

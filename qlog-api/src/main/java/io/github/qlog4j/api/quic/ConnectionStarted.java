@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The optional fields of {@code quic:connection_started}. */
 public interface ConnectionStarted extends EventBuilder<ConnectionStarted> {
     /** This endpoint's IPv4 address, 4 bytes. */
-    @Field(value = "local!.ip_v4", v03 = "src_ip!", kind = Kind.IPV4)
+    @Field(value = "ip_v4 in required local", schema03 = "required src_ip", kind = Kind.IPV4)
     ConnectionStarted localIpV4(byte @Nullable [] address);
 
     /** As {@link #localIpV4(byte[])}, from part of an array. */
@@ -22,12 +22,19 @@ public interface ConnectionStarted extends EventBuilder<ConnectionStarted> {
 
     /** This endpoint's port with IPv4. */
     @Field(
-            value = "local!.port_v4:u16",
-            v03 = "src_port:u16?localIpV4 src_port:u16?!localIpV4&!localIpV6 +local.port_v4?!localIpV4&localIpV6")
+            value = "port_v4 in required local as u16",
+            schema03 = {
+                "src_port as u16 if localIpV4 is set",
+                "src_port as u16 if localIpV4 is not set and localIpV6 is not set",
+                "custom local.port_v4 if localIpV4 is not set and localIpV6 is set"
+            })
     ConnectionStarted localPortV4(int port);
 
     /** This endpoint's IPv6 address, 16 bytes. */
-    @Field(value = "local!.ip_v6", v03 = "src_ip!?!localIpV4 +local.ip_v6?localIpV4", kind = Kind.IPV6)
+    @Field(
+            value = "ip_v6 in required local",
+            schema03 = {"required src_ip if localIpV4 is not set", "custom local.ip_v6 if localIpV4 is set"},
+            kind = Kind.IPV6)
     ConnectionStarted localIpV6(byte @Nullable [] address);
 
     /** As {@link #localIpV6(byte[])}, from part of an array. */
@@ -38,8 +45,12 @@ public interface ConnectionStarted extends EventBuilder<ConnectionStarted> {
 
     /** This endpoint's port with IPv6. */
     @Field(
-            value = "local!.port_v6:u16",
-            v03 = "src_port:u16?localIpV6&!localIpV4 +local.port_v6?localIpV4 +local.port_v6?!localIpV4&!localIpV6")
+            value = "port_v6 in required local as u16",
+            schema03 = {
+                "src_port as u16 if localIpV6 is set and localIpV4 is not set",
+                "custom local.port_v6 if localIpV4 is set",
+                "custom local.port_v6 if localIpV4 is not set and localIpV6 is not set"
+            })
     ConnectionStarted localPortV6(int port);
 
     /** This endpoint's address and port: IPv4 if the address has 4 bytes, and IPv6 otherwise. */
@@ -54,10 +65,13 @@ public interface ConnectionStarted extends EventBuilder<ConnectionStarted> {
 
     /** Adds a connection ID of this endpoint. */
     @Item(
-            in = @Field(value = "local.connection_ids", v03 = "src_cid:first +local.connection_ids:several"),
+            in =
+                    @Field(
+                            value = "local.connection_ids",
+                            schema03 = {"src_cid as first", "custom local.connection_ids as several"}),
             nonEmpty = true)
     ConnectionStarted localConnectionId(
-            @Field(value = ".", privacy = Privacy.CONNECTION_ID) byte @Nullable [] connectionId);
+            @Field(value = "itself", privacy = Privacy.CONNECTION_ID) byte @Nullable [] connectionId);
 
     /** As {@link #localConnectionId(byte[])}, from part of an array. */
     ConnectionStarted localConnectionId(byte @Nullable [] connectionId, int connectionIdOffset, int connectionIdLength);
@@ -66,7 +80,10 @@ public interface ConnectionStarted extends EventBuilder<ConnectionStarted> {
     ConnectionStarted localConnectionId(@Nullable ByteBuffer connectionId);
 
     /** The peer's IPv4 address, 4 bytes. */
-    @Field(value = "remote!.ip_v4", v03 = "dst_ip! ip_version=v4", kind = Kind.IPV4)
+    @Field(
+            value = "ip_v4 in required remote",
+            schema03 = {"required dst_ip", "ip_version = v4"},
+            kind = Kind.IPV4)
     ConnectionStarted remoteIpV4(byte @Nullable [] address);
 
     /** As {@link #remoteIpV4(byte[])}, from part of an array. */
@@ -77,14 +94,22 @@ public interface ConnectionStarted extends EventBuilder<ConnectionStarted> {
 
     /** The peer's port with IPv4. */
     @Field(
-            value = "remote!.port_v4:u16",
-            v03 = "dst_port:u16?remoteIpV4 dst_port:u16?!remoteIpV4&!remoteIpV6 +remote.port_v4?!remoteIpV4&remoteIpV6")
+            value = "port_v4 in required remote as u16",
+            schema03 = {
+                "dst_port as u16 if remoteIpV4 is set",
+                "dst_port as u16 if remoteIpV4 is not set and remoteIpV6 is not set",
+                "custom remote.port_v4 if remoteIpV4 is not set and remoteIpV6 is set"
+            })
     ConnectionStarted remotePortV4(int port);
 
     /** The peer's IPv6 address, 16 bytes. */
     @Field(
-            value = "remote!.ip_v6",
-            v03 = "dst_ip!?!remoteIpV4 +remote.ip_v6?remoteIpV4 ip_version=v6?!remoteIpV4",
+            value = "ip_v6 in required remote",
+            schema03 = {
+                "required dst_ip if remoteIpV4 is not set",
+                "custom remote.ip_v6 if remoteIpV4 is set",
+                "ip_version = v6 if remoteIpV4 is not set"
+            },
             kind = Kind.IPV6)
     ConnectionStarted remoteIpV6(byte @Nullable [] address);
 
@@ -96,9 +121,12 @@ public interface ConnectionStarted extends EventBuilder<ConnectionStarted> {
 
     /** The peer's port with IPv6. */
     @Field(
-            value = "remote!.port_v6:u16",
-            v03 =
-                    "dst_port:u16?remoteIpV6&!remoteIpV4 +remote.port_v6?remoteIpV4 +remote.port_v6?!remoteIpV4&!remoteIpV6")
+            value = "port_v6 in required remote as u16",
+            schema03 = {
+                "dst_port as u16 if remoteIpV6 is set and remoteIpV4 is not set",
+                "custom remote.port_v6 if remoteIpV4 is set",
+                "custom remote.port_v6 if remoteIpV4 is not set and remoteIpV6 is not set"
+            })
     ConnectionStarted remotePortV6(int port);
 
     /** The peer's address and port: IPv4 if the address has 4 bytes, and IPv6 otherwise. */
@@ -113,10 +141,13 @@ public interface ConnectionStarted extends EventBuilder<ConnectionStarted> {
 
     /** Adds a connection ID of the peer. */
     @Item(
-            in = @Field(value = "remote.connection_ids", v03 = "dst_cid:first +remote.connection_ids:several"),
+            in =
+                    @Field(
+                            value = "remote.connection_ids",
+                            schema03 = {"dst_cid as first", "custom remote.connection_ids as several"}),
             nonEmpty = true)
     ConnectionStarted remoteConnectionId(
-            @Field(value = ".", privacy = Privacy.CONNECTION_ID) byte @Nullable [] connectionId);
+            @Field(value = "itself", privacy = Privacy.CONNECTION_ID) byte @Nullable [] connectionId);
 
     /** As {@link #remoteConnectionId(byte[])}, from part of an array. */
     ConnectionStarted remoteConnectionId(
@@ -126,6 +157,6 @@ public interface ConnectionStarted extends EventBuilder<ConnectionStarted> {
     ConnectionStarted remoteConnectionId(@Nullable ByteBuffer connectionId);
 
     /** The transport protocol; only schema 0.3 has this field. */
-    @Field(value = "+protocol", v03 = "protocol")
+    @Field(value = "custom protocol", schema03 = "protocol")
     ConnectionStarted protocol(@Nullable CharSequence value);
 }

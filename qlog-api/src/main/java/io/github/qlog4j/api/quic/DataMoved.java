@@ -13,18 +13,18 @@ import org.jspecify.annotations.Nullable;
  */
 public interface DataMoved<B> {
     /** How many bytes moved. */
-    @Field(value = "raw.length", v10 = "length")
+    @Field(value = "raw.length", draft10 = "length")
     B rawLength(long value);
 
     /** The layer that the data left. */
-    @Field(value = "from", v03 = "from:text")
+    @Field(value = "from", schema03 = "from as text")
     B from(@Nullable DataLocation value);
 
     /** As {@link #from(DataLocation)}, with a value of your own. */
     B from(@Nullable Name value);
 
     /** The layer that the data reached. */
-    @Field(value = "to", v03 = "to:text")
+    @Field(value = "to", schema03 = "to as text")
     B to(@Nullable DataLocation value);
 
     /** As {@link #to(DataLocation)}, with a value of your own. */

@@ -10,6 +10,10 @@ import io.github.qlog4j.api.declare.Item;
  */
 public interface FrameBatch<B> extends QuicFrames<B> {
     /** Adds the number of the packet that holds the frame at the same position. */
-    @Item(in = @Field(value = "packet_numbers", v03 = "packet_number:first +packet_numbers:several"))
-    B packetNumber(@Field(".") long packetNumber);
+    @Item(
+            in =
+                    @Field(
+                            value = "packet_numbers",
+                            schema03 = {"packet_number as first", "custom packet_numbers as several"}))
+    B packetNumber(@Field("itself") long packetNumber);
 }

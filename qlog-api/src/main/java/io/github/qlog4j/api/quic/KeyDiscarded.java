@@ -20,7 +20,7 @@ public interface KeyDiscarded extends EventBuilder<KeyDiscarded> {
     KeyDiscarded key(@Nullable ByteBuffer bytes);
 
     /** How often the 1-RTT keys have been updated. */
-    @Field(value = "key_phase", v03 = "generation:u32")
+    @Field(value = "key_phase", schema03 = "generation as u32")
     KeyDiscarded keyPhase(long value);
 
     /** Why the secret was thrown away. */

@@ -20,7 +20,7 @@ public interface KeyUpdated extends EventBuilder<KeyUpdated> {
     KeyUpdated oldKey(@Nullable ByteBuffer bytes);
 
     /** The new secret. Written only with {@code QLOG_REDACT=none}. */
-    @Field(value = "new", v03 = "new!", privacy = Privacy.SECRET)
+    @Field(value = "new", schema03 = "required new", privacy = Privacy.SECRET)
     KeyUpdated newKey(byte @Nullable [] bytes);
 
     /** As {@link #newKey(byte[])}, from part of an array. */
@@ -30,7 +30,7 @@ public interface KeyUpdated extends EventBuilder<KeyUpdated> {
     KeyUpdated newKey(@Nullable ByteBuffer bytes);
 
     /** How often the 1-RTT keys have been updated. */
-    @Field(value = "key_phase", v03 = "generation:u32")
+    @Field(value = "key_phase", schema03 = "generation as u32")
     KeyUpdated keyPhase(long value);
 
     /** Why the secret changed. */

@@ -17,6 +17,6 @@ public interface MigrationStateUpdated
     MigrationStateUpdated oldState(@Nullable Name value);
 
     /** The name of the path. */
-    @Field(value = "tuple_id", v10 = "path_id", privacy = Privacy.IDENTIFIER)
+    @Field(value = "tuple_id", draft10 = "path_id", privacy = Privacy.IDENTIFIER)
     MigrationStateUpdated tupleId(@Nullable CharSequence value);
 }

@@ -16,15 +16,15 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Packet<B> extends PacketHeader<B>, QuicFrames<B>, RawInfo<B> {
     /** A number of your own for the UDP datagram that holds the packet. */
-    @Field("datagram_id:u32")
+    @Field("datagram_id as u32")
     B datagramId(long value);
 
     /** Whether the packet shares its datagram; only schema 0.3 has this field. */
-    @Field(value = "+is_coalesced", v03 = "is_coalesced")
+    @Field(value = "custom is_coalesced", schema03 = "is_coalesced")
     B coalesced(boolean value);
 
     /** The 16-byte token of a Stateless Reset. Written only with {@code QLOG_REDACT=none}. */
-    @Field(value = "stateless_reset_token:token", privacy = Privacy.SECRET)
+    @Field(value = "stateless_reset_token as token", privacy = Privacy.SECRET)
     B statelessResetToken(byte @Nullable [] bytes);
 
     /** As {@link #statelessResetToken(byte[])}, from part of an array. */
@@ -35,17 +35,22 @@ public interface Packet<B> extends PacketHeader<B>, QuicFrames<B>, RawInfo<B> {
 
     /** Adds a version that a Version Negotiation packet lists. */
     @Item(in = @Field("supported_versions"), nonEmpty = true)
-    B supportedVersion(@Field(value = ".", kind = Kind.VERSION) int version);
+    B supportedVersion(@Field(value = "itself", kind = Kind.VERSION) int version);
 
     /** The token's type. Schema 0.3 has it in {@code retry_token} for a Retry packet. */
-    @Field(value = "header.token.type", v03 = "header.token.type?!packetType=retry retry_token.type?packetType=retry")
+    @Field(
+            value = "header.token.type",
+            schema03 = {"header.token.type if packetType is not retry", "retry_token.type if packetType is retry"})
     @Override
     B tokenType(@Nullable TokenType value);
 
     /** The token's length in bytes. Schema 0.3 has it in {@code retry_token} for a Retry packet. */
     @Field(
             value = "header.token.raw.length",
-            v03 = "header.token.raw.length?!packetType=retry retry_token.raw.length?packetType=retry")
+            schema03 = {
+                "header.token.raw.length if packetType is not retry",
+                "retry_token.raw.length if packetType is retry"
+            })
     @Override
     B tokenLength(long value);
 
@@ -55,7 +60,10 @@ public interface Packet<B> extends PacketHeader<B>, QuicFrames<B>, RawInfo<B> {
      */
     @Field(
             value = "header.token.raw.data",
-            v03 = "header.token.raw.data?!packetType=retry retry_token.raw.data?packetType=retry",
+            schema03 = {
+                "header.token.raw.data if packetType is not retry",
+                "retry_token.raw.data if packetType is retry"
+            },
             privacy = Privacy.SECRET)
     @Override
     B token(byte @Nullable [] bytes);
@@ -67,7 +75,10 @@ public interface Packet<B> extends PacketHeader<B>, QuicFrames<B>, RawInfo<B> {
     @Members(
             @Field(
                     value = "header.token.details",
-                    v03 = "header.token.details?!packetType=retry retry_token.details?packetType=retry",
+                    schema03 = {
+                        "header.token.details if packetType is not retry",
+                        "retry_token.details if packetType is retry"
+                    },
                     privacy = Privacy.SECRET))
     @Override
     B tokenDetail(@Nullable CharSequence name, long value);

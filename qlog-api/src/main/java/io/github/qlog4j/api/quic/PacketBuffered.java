@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public interface PacketBuffered
         extends EventBuilder<PacketBuffered>, PacketHeader<PacketBuffered>, RawInfo<PacketBuffered> {
     /** A number of your own for the UDP datagram that holds the packet. */
-    @Field("datagram_id:u32")
+    @Field("datagram_id as u32")
     PacketBuffered datagramId(long value);
 
     /** Why the packet must wait. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public interface PacketDropped
         extends EventBuilder<PacketDropped>, PacketHeader<PacketDropped>, RawInfo<PacketDropped> {
     /** A number of your own for the UDP datagram that holds the packet. */
-    @Field("datagram_id:u32")
+    @Field("datagram_id as u32")
     PacketDropped datagramId(long value);
 
     /** Adds a free-form detail. */

@@ -1,6 +1,5 @@
 package io.github.qlog4j.api.quic;
 
-import io.github.qlog4j.api.declare.Draft;
 import io.github.qlog4j.api.declare.Word;
 
 /** Why a packet was dropped. */
@@ -14,14 +13,14 @@ public enum PacketDroppedTrigger {
     /** It is malformed. */
     INVALID,
     /** It was received before. */
-    @Word(in = {Draft.V10, Draft.V13})
+    @Word(in = {"draft-10", "draft-13"})
     DUPLICATE,
     /** It belongs to no known connection. */
     CONNECTION_UNKNOWN,
     /** It could not be decrypted. */
     DECRYPTION_FAILURE,
     /** Its keys are gone or not yet there. */
-    @Word(in = {Draft.V10, Draft.V13})
+    @Word(in = {"draft-10", "draft-13"})
     KEY_UNAVAILABLE,
     /** Any other cause. */
     GENERAL

@@ -19,35 +19,35 @@ public interface PacketHeader<B> {
     B packetNumber(long value);
 
     /** The number of a packet type that has no name. */
-    @Field(value = "header.packet_type_bytes", v03 = "+")
+    @Field(value = "header.packet_type_bytes", schema03 = Field.CUSTOM)
     B packetTypeBytes(long value);
 
     /** The bytes that the packet number takes on the wire. */
-    @Field(value = "header.packet_number_length:u8", v10 = "+")
+    @Field(value = "header.packet_number_length as u8", draft10 = Field.CUSTOM)
     B packetNumberLength(int value);
 
     /** The spin bit of a 1-RTT packet. */
-    @Field(value = "header.spin_bit", v10 = "+")
+    @Field(value = "header.spin_bit", draft10 = Field.CUSTOM)
     B spinBit(boolean value);
 
     /** How often the keys of a 1-RTT packet have been updated. */
-    @Field(value = "header.key_phase", v10 = "+")
+    @Field(value = "header.key_phase", draft10 = Field.CUSTOM)
     B keyPhase(long value);
 
     /** The key phase bit of a 1-RTT packet. */
-    @Field(value = "header.key_phase_bit", v10 = "+")
+    @Field(value = "header.key_phase_bit", draft10 = Field.CUSTOM)
     B keyPhaseBit(boolean value);
 
     /** The fixed bit; only draft-10 has this field. */
-    @Field(value = "+header.quic_bit", v10 = "header.quic_bit", v03 = "+")
+    @Field(value = "custom header.quic_bit", draft10 = "header.quic_bit", schema03 = Field.CUSTOM)
     B quicBit(boolean value);
 
     /** The flag bits of the header's first byte; draft-13 lacks this field. */
-    @Field(value = "+header.flags", v10 = "header.flags:u8")
+    @Field(value = "custom header.flags", draft10 = "header.flags as u8")
     B flags(int value);
 
     /** The Length field of a long header: packet number and payload, in bytes. */
-    @Field("header.length:u16")
+    @Field("header.length as u16")
     B lengthField(int value);
 
     /** The version in a long header. */
@@ -55,11 +55,11 @@ public interface PacketHeader<B> {
     B version(int value);
 
     /** The source connection ID's length. */
-    @Field("header.scil:u8")
+    @Field("header.scil as u8")
     B scil(int value);
 
     /** The destination connection ID's length. */
-    @Field("header.dcil:u8")
+    @Field("header.dcil as u8")
     B dcil(int value);
 
     /** The source connection ID. */

@@ -13,5 +13,5 @@ public interface PacketsAcked extends EventBuilder<PacketsAcked> {
 
     /** Adds an acknowledged packet. */
     @Item(in = @Field("packet_numbers"), nonEmpty = true)
-    PacketsAcked packetNumber(@Field(".") long packetNumber);
+    PacketsAcked packetNumber(@Field("itself") long packetNumber);
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** The optional fields of {@code quic:parameters_set}. */
 public interface ParametersSet extends EventBuilder<ParametersSet>, TransportParameters<ParametersSet> {
     /** The endpoint whose parameters these are. */
-    @Field(value = "initiator", v10 = "owner")
+    @Field(value = "initiator", draft10 = "owner")
     ParametersSet initiator(@Nullable Initiator value);
 
     /** Whether a session ticket was received. */
@@ -28,7 +28,7 @@ public interface ParametersSet extends EventBuilder<ParametersSet>, TransportPar
     ParametersSet tlsCipher(@Nullable CharSequence value);
 
     /** The AEAD tag's length in bytes; only schema 0.3 has this field. */
-    @Field(value = "+aead_tag_length", v03 = "aead_tag_length:u8")
+    @Field(value = "custom aead_tag_length", schema03 = "aead_tag_length as u8")
     ParametersSet aeadTagLength(int value);
 
     /** The transport parameter {@code original_destination_connection_id}. */
@@ -62,7 +62,7 @@ public interface ParametersSet extends EventBuilder<ParametersSet>, TransportPar
     ParametersSet retrySourceConnectionId(@Nullable ByteBuffer bytes);
 
     /** The 16-byte transport parameter {@code stateless_reset_token}. Written only with {@code QLOG_REDACT=none}. */
-    @Field(value = "stateless_reset_token:token", privacy = Privacy.SECRET)
+    @Field(value = "stateless_reset_token as token", privacy = Privacy.SECRET)
     ParametersSet statelessResetToken(byte @Nullable [] bytes);
 
     /** As {@link #statelessResetToken(byte[])}, from part of an array. */
@@ -72,19 +72,19 @@ public interface ParametersSet extends EventBuilder<ParametersSet>, TransportPar
     ParametersSet statelessResetToken(@Nullable ByteBuffer bytes);
 
     /** The transport parameter {@code ack_delay_exponent}. */
-    @Field(value = "ack_delay_exponent", v10 = "ack_delay_exponent:u16")
+    @Field(value = "ack_delay_exponent", draft10 = "ack_delay_exponent as u16")
     ParametersSet ackDelayExponent(long value);
 
     /** The transport parameter {@code max_ack_delay}. */
-    @Field(value = "max_ack_delay", v10 = "max_ack_delay:u16")
+    @Field(value = "max_ack_delay", draft10 = "max_ack_delay as u16")
     ParametersSet maxAckDelayMillis(long millis);
 
     /** The transport parameter {@code reset_stream_at}. */
-    @Field(value = "reset_stream_at", v10 = "+")
+    @Field(value = "reset_stream_at", draft10 = Field.CUSTOM)
     ParametersSet resetStreamAt(boolean value);
 
     /** The server's preferred IPv4 address, 4 bytes. */
-    @Field(value = "preferred_address.ip_v4", v03 = "preferred_address.ip_v4!", kind = Kind.IPV4)
+    @Field(value = "preferred_address.ip_v4", schema03 = "required preferred_address.ip_v4", kind = Kind.IPV4)
     ParametersSet preferredIpV4(byte @Nullable [] address);
 
     /** As {@link #preferredIpV4(byte[])}, from part of an array. */
@@ -94,11 +94,11 @@ public interface ParametersSet extends EventBuilder<ParametersSet>, TransportPar
     ParametersSet preferredIpV4(@Nullable ByteBuffer address);
 
     /** The server's preferred port with IPv4. */
-    @Field(value = "preferred_address.port_v4:u16", v03 = "preferred_address.port_v4!:u16~0")
+    @Field(value = "preferred_address.port_v4 as u16", schema03 = "required preferred_address.port_v4 as u16 or else 0")
     ParametersSet preferredPortV4(int port);
 
     /** The server's preferred IPv6 address, 16 bytes. */
-    @Field(value = "preferred_address.ip_v6", v03 = "preferred_address.ip_v6!", kind = Kind.IPV6)
+    @Field(value = "preferred_address.ip_v6", schema03 = "required preferred_address.ip_v6", kind = Kind.IPV6)
     ParametersSet preferredIpV6(byte @Nullable [] address);
 
     /** As {@link #preferredIpV6(byte[])}, from part of an array. */
@@ -108,7 +108,7 @@ public interface ParametersSet extends EventBuilder<ParametersSet>, TransportPar
     ParametersSet preferredIpV6(@Nullable ByteBuffer address);
 
     /** The server's preferred port with IPv6. */
-    @Field(value = "preferred_address.port_v6:u16", v03 = "preferred_address.port_v6!:u16~0")
+    @Field(value = "preferred_address.port_v6 as u16", schema03 = "required preferred_address.port_v6 as u16 or else 0")
     ParametersSet preferredPortV6(int port);
 
     /** The server's preferred address and port: IPv4 if the address has 4 bytes, and IPv6 otherwise. */
@@ -122,7 +122,7 @@ public interface ParametersSet extends EventBuilder<ParametersSet>, TransportPar
     }
 
     /** The connection ID for the preferred address. */
-    @Field(value = "preferred_address.connection_id!", privacy = Privacy.CONNECTION_ID)
+    @Field(value = "required preferred_address.connection_id", privacy = Privacy.CONNECTION_ID)
     ParametersSet preferredConnectionId(byte @Nullable [] bytes);
 
     /** As {@link #preferredConnectionId(byte[])}, from part of an array. */
@@ -132,7 +132,7 @@ public interface ParametersSet extends EventBuilder<ParametersSet>, TransportPar
     ParametersSet preferredConnectionId(@Nullable ByteBuffer bytes);
 
     /** The 16-byte token for the preferred address. It is written as zeros unless {@code QLOG_REDACT=none}. */
-    @Field(value = "preferred_address.stateless_reset_token!:token", privacy = Privacy.SECRET)
+    @Field(value = "required preferred_address.stateless_reset_token as token", privacy = Privacy.SECRET)
     ParametersSet preferredStatelessResetToken(byte @Nullable [] bytes);
 
     /** As {@link #preferredStatelessResetToken(byte[])}, from part of an array. */
@@ -142,9 +142,9 @@ public interface ParametersSet extends EventBuilder<ParametersSet>, TransportPar
     ParametersSet preferredStatelessResetToken(@Nullable ByteBuffer bytes);
 
     /** Adds a transport parameter that has no name. Its value is written only with {@code QLOG_REDACT=none}. */
-    @Item(in = @Field(value = "unknown_parameters", v03 = "+"))
+    @Item(in = @Field(value = "unknown_parameters", schema03 = Field.CUSTOM))
     ParametersSet unknownParameter(
-            @Field("id!") long id, @Field(value = "value", privacy = Privacy.SECRET) byte @Nullable [] value);
+            @Field("required id") long id, @Field(value = "value", privacy = Privacy.SECRET) byte @Nullable [] value);
 
     /** As {@link #unknownParameter(long, byte[])}, from part of an array. */
     ParametersSet unknownParameter(long id, byte @Nullable [] value, int valueOffset, int valueLength);

@@ -20,20 +20,20 @@ import org.jspecify.annotations.Nullable;
  */
 public interface QuicFrames<B> {
     /** Adds a run of PADDING frames, {@code length} bytes in all. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=padding"))
-    B paddingFrame(@Field(value = "raw.payload_length", v03 = "payload_length!:u32") long length);
+    @Item(in = @Field("frames"), with = @Field("required frame_type = padding"))
+    B paddingFrame(@Field(value = "raw.payload_length", schema03 = "required payload_length as u32") long length);
 
     /** Adds a PING frame. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=ping"))
+    @Item(in = @Field("frames"), with = @Field("required frame_type = ping"))
     B pingFrame();
 
     /** Adds an ACK frame; {@link #ackRange} adds its ranges. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=ack"))
+    @Item(in = @Field("frames"), with = @Field("required frame_type = ack"))
     B ackFrame();
 
     /** Adds to the ACK frame the packet numbers from {@code first} up to and including {@code last}. */
     @Item(in = @Field("acked_ranges"), of = "ackFrame", nonEmpty = true)
-    B ackRange(@Field(value = ".", kind = Kind.RANGE) long first, long last);
+    B ackRange(@Field(value = "itself", kind = Kind.RANGE) long first, long last);
 
     /** The ACK frame's delay. */
     @Field(value = "ack_delay", of = "ackFrame")
@@ -52,46 +52,52 @@ public interface QuicFrames<B> {
     B ackCe(long count);
 
     /** Adds a RESET_STREAM frame. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=reset_stream"))
+    @Item(in = @Field("frames"), with = @Field("required frame_type = reset_stream"))
     B resetStreamFrame(
-            @Field("stream_id!") long streamId,
+            @Field("required stream_id") long streamId,
             @Field(
-                            value = "error!:name error_code:code",
-                            v10 = "error_code!:name error_code_bytes:code",
-                            v03 = "error_code!:nameOrCode +error_code_bytes:wideCode",
+                            value = {"required error as name", "error_code as code"},
+                            draft10 = {"required error_code as name", "error_code_bytes as code"},
+                            schema03 = {"required error_code as nameOrCode", "custom error_code_bytes as wideCode"},
                             kind = Kind.APPLICATION_ERROR)
                     long errorCode,
-            @Field("final_size!") long finalSize);
+            @Field("required final_size") long finalSize);
 
     /** Adds a RESET_STREAM_AT frame. */
-    @Item(in = @Field("frames"), with = @Field(value = "frame_type!=reset_stream_at", v10 = "+"))
+    @Item(in = @Field("frames"), with = @Field(value = "required frame_type = reset_stream_at", draft10 = Field.CUSTOM))
     B resetStreamAtFrame(
-            @Field("stream_id!") long streamId,
-            @Field(value = "error!:name error_code:code", kind = Kind.APPLICATION_ERROR) long errorCode,
-            @Field("final_size!") long finalSize,
-            @Field("reliable_size!") long reliableSize);
+            @Field("required stream_id") long streamId,
+            @Field(
+                            value = {"required error as name", "error_code as code"},
+                            kind = Kind.APPLICATION_ERROR)
+                    long errorCode,
+            @Field("required final_size") long finalSize,
+            @Field("required reliable_size") long reliableSize);
 
     /** Adds a STOP_SENDING frame. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=stop_sending"))
+    @Item(in = @Field("frames"), with = @Field("required frame_type = stop_sending"))
     B stopSendingFrame(
-            @Field("stream_id!") long streamId,
+            @Field("required stream_id") long streamId,
             @Field(
-                            value = "error!:name error_code:code",
-                            v10 = "error_code!:name error_code_bytes:code",
-                            v03 = "error_code!:nameOrCode +error_code_bytes:wideCode",
+                            value = {"required error as name", "error_code as code"},
+                            draft10 = {"required error_code as name", "error_code_bytes as code"},
+                            schema03 = {"required error_code as nameOrCode", "custom error_code_bytes as wideCode"},
                             kind = Kind.APPLICATION_ERROR)
                     long errorCode);
 
     /** Adds a CRYPTO frame that carries {@code length} bytes. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=crypto"))
+    @Item(in = @Field("frames"), with = @Field("required frame_type = crypto"))
     B cryptoFrame(
-            @Field("offset!") long offset,
-            @Field(value = "raw!.length raw.payload_length", v10 = "length!", v03 = "length! payload_length:u32")
+            @Field("required offset") long offset,
+            @Field(
+                            value = {"length in required raw", "raw.payload_length"},
+                            draft10 = "required length",
+                            schema03 = {"required length", "payload_length as u32"})
                     long length);
 
     /** Adds a NEW_TOKEN frame whose token has {@code tokenLength} bytes. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=new_token"))
-    B newTokenFrame(@Field("token!.raw.length") long tokenLength);
+    @Item(in = @Field("frames"), with = @Field("required frame_type = new_token"))
+    B newTokenFrame(@Field("raw.length in required token") long tokenLength);
 
     /** The type of the NEW_TOKEN frame's token. */
     @Field(value = "token.type", of = "newTokenFrame")
@@ -124,43 +130,48 @@ public interface QuicFrames<B> {
     B frameTokenDetail(@Nullable CharSequence name, @Nullable CharSequence value);
 
     /** Adds a STREAM frame that carries {@code length} bytes. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=stream"))
+    @Item(in = @Field("frames"), with = @Field("required frame_type = stream"))
     B streamFrame(
-            @Field("stream_id!") long streamId,
-            @Field(value = "offset", v10 = "offset!") long offset,
-            @Field(value = "raw.length raw.payload_length", v10 = "length!") long length,
+            @Field("required stream_id") long streamId,
+            @Field(value = "offset", draft10 = "required offset") long offset,
+            @Field(
+                            value = {"raw.length", "raw.payload_length"},
+                            draft10 = "required length")
+                    long length,
             @Field("fin") boolean fin);
 
     /** Adds a MAX_DATA frame. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=max_data"))
-    B maxDataFrame(@Field("maximum!") long maximum);
+    @Item(in = @Field("frames"), with = @Field("required frame_type = max_data"))
+    B maxDataFrame(@Field("required maximum") long maximum);
 
     /** Adds a MAX_STREAM_DATA frame. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=max_stream_data"))
-    B maxStreamDataFrame(@Field("stream_id!") long streamId, @Field("maximum!") long maximum);
+    @Item(in = @Field("frames"), with = @Field("required frame_type = max_stream_data"))
+    B maxStreamDataFrame(@Field("required stream_id") long streamId, @Field("required maximum") long maximum);
 
     /** Adds a MAX_STREAMS frame. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=max_streams"))
-    B maxStreamsFrame(@Field("stream_type!") @Nullable StreamType streamType, @Field("maximum!") long maximum);
+    @Item(in = @Field("frames"), with = @Field("required frame_type = max_streams"))
+    B maxStreamsFrame(
+            @Field("required stream_type") @Nullable StreamType streamType, @Field("required maximum") long maximum);
 
     /** Adds a DATA_BLOCKED frame. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=data_blocked"))
-    B dataBlockedFrame(@Field("limit!") long limit);
+    @Item(in = @Field("frames"), with = @Field("required frame_type = data_blocked"))
+    B dataBlockedFrame(@Field("required limit") long limit);
 
     /** Adds a STREAM_DATA_BLOCKED frame. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=stream_data_blocked"))
-    B streamDataBlockedFrame(@Field("stream_id!") long streamId, @Field("limit!") long limit);
+    @Item(in = @Field("frames"), with = @Field("required frame_type = stream_data_blocked"))
+    B streamDataBlockedFrame(@Field("required stream_id") long streamId, @Field("required limit") long limit);
 
     /** Adds a STREAMS_BLOCKED frame. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=streams_blocked"))
-    B streamsBlockedFrame(@Field("stream_type!") @Nullable StreamType streamType, @Field("limit!") long limit);
+    @Item(in = @Field("frames"), with = @Field("required frame_type = streams_blocked"))
+    B streamsBlockedFrame(
+            @Field("required stream_type") @Nullable StreamType streamType, @Field("required limit") long limit);
 
     /** Adds a NEW_CONNECTION_ID frame. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=new_connection_id"))
+    @Item(in = @Field("frames"), with = @Field("required frame_type = new_connection_id"))
     B newConnectionIdFrame(
-            @Field(value = "sequence_number!", v10 = "sequence_number!:u32") long sequenceNumber,
-            @Field(value = "retire_prior_to!", v10 = "retire_prior_to!:u32") long retirePriorTo,
-            @Field(value = "connection_id!", privacy = Privacy.CONNECTION_ID) byte @Nullable [] connectionId);
+            @Field(value = "required sequence_number", draft10 = "required sequence_number as u32") long sequenceNumber,
+            @Field(value = "required retire_prior_to", draft10 = "required retire_prior_to as u32") long retirePriorTo,
+            @Field(value = "required connection_id", privacy = Privacy.CONNECTION_ID) byte @Nullable [] connectionId);
 
     /** As {@link #newConnectionIdFrame(long, long, byte[])}, from part of an array. */
     B newConnectionIdFrame(
@@ -174,11 +185,11 @@ public interface QuicFrames<B> {
     B newConnectionIdFrame(long sequenceNumber, long retirePriorTo, @Nullable ByteBuffer connectionId);
 
     /** The length field of the NEW_CONNECTION_ID frame. */
-    @Field(value = "connection_id_length:u8", of = "newConnectionIdFrame")
+    @Field(value = "connection_id_length as u8", of = "newConnectionIdFrame")
     B frameConnectionIdLength(int value);
 
     /** The 16-byte token of the NEW_CONNECTION_ID frame. Written only with {@code QLOG_REDACT=none}. */
-    @Field(value = "stateless_reset_token:token", privacy = Privacy.SECRET, of = "newConnectionIdFrame")
+    @Field(value = "stateless_reset_token as token", privacy = Privacy.SECRET, of = "newConnectionIdFrame")
     B frameStatelessResetToken(byte @Nullable [] bytes);
 
     /** As {@link #frameStatelessResetToken(byte[])}, from part of an array. */
@@ -188,15 +199,17 @@ public interface QuicFrames<B> {
     B frameStatelessResetToken(@Nullable ByteBuffer bytes);
 
     /** Adds a RETIRE_CONNECTION_ID frame. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=retire_connection_id"))
-    B retireConnectionIdFrame(@Field(value = "sequence_number!", v10 = "sequence_number!:u32") long sequenceNumber);
+    @Item(in = @Field("frames"), with = @Field("required frame_type = retire_connection_id"))
+    B retireConnectionIdFrame(
+            @Field(value = "required sequence_number", draft10 = "required sequence_number as u32")
+                    long sequenceNumber);
 
     /** Adds a PATH_CHALLENGE frame. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=path_challenge"))
+    @Item(in = @Field("frames"), with = @Field("required frame_type = path_challenge"))
     B pathChallengeFrame();
 
     /** Adds a PATH_RESPONSE frame. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=path_response"))
+    @Item(in = @Field("frames"), with = @Field("required frame_type = path_response"))
     B pathResponseFrame();
 
     /** The data of the PATH_CHALLENGE or PATH_RESPONSE frame. */
@@ -212,29 +225,29 @@ public interface QuicFrames<B> {
     B framePathData(@Nullable ByteBuffer bytes);
 
     /** Adds a CONNECTION_CLOSE frame of type 0x1c, with a transport error. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=connection_close error_space=transport"))
+    @Item(in = @Field("frames"), with = @Field({"required frame_type = connection_close", "error_space = transport"}))
     B connectionCloseFrame(
             @Field(
-                            value = "error:name error_code:code",
-                            v10 = "error_code:name error_code_bytes:code",
-                            v03 = "error_code:listedNameOrCode error_code_value",
+                            value = {"error as name", "error_code as code"},
+                            draft10 = {"error_code as name", "error_code_bytes as code"},
+                            schema03 = {"error_code as listedNameOrCode", "error_code_value"},
                             kind = Kind.TRANSPORT_ERROR)
                     long errorCode);
 
     /** Adds a CONNECTION_CLOSE frame of type 0x1d, with an application error. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=connection_close error_space=application"))
+    @Item(in = @Field("frames"), with = @Field({"required frame_type = connection_close", "error_space = application"}))
     B applicationCloseFrame(
             @Field(
-                            value = "error:name error_code:code",
-                            v10 = "error_code:name error_code_bytes:code",
-                            v03 = "error_code:listedNameOrCode error_code_value",
+                            value = {"error as name", "error_code as code"},
+                            draft10 = {"error_code as name", "error_code_bytes as code"},
+                            schema03 = {"error_code as listedNameOrCode", "error_code_value"},
                             kind = Kind.APPLICATION_ERROR)
                     long errorCode);
 
     /** The CONNECTION_CLOSE frame's reason phrase. One that is not well-formed is also kept in {@code reason_bytes}. */
     @Field(
-            value = "reason reason_bytes:bytes",
-            v03 = "reason +reason_bytes:bytes",
+            value = {"reason", "reason_bytes as bytes"},
+            schema03 = {"reason", "custom reason_bytes as bytes"},
             of = {"connectionCloseFrame", "applicationCloseFrame"})
     B frameReason(@Nullable CharSequence value);
 
@@ -249,28 +262,28 @@ public interface QuicFrames<B> {
 
     /** The type of the frame that caused the CONNECTION_CLOSE frame's error. */
     @Field(
-            value = "trigger_frame_type:text",
+            value = "trigger_frame_type as text",
             of = {"connectionCloseFrame", "applicationCloseFrame"})
     B frameTriggerFrameType(long value);
 
     /** Adds a HANDSHAKE_DONE frame. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=handshake_done"))
+    @Item(in = @Field("frames"), with = @Field("required frame_type = handshake_done"))
     B handshakeDoneFrame();
 
     /** Adds a DATAGRAM frame that carries {@code length} bytes. */
-    @Item(in = @Field("frames"), with = @Field(value = "frame_type!=datagram", v03 = "+"))
-    B datagramFrame(@Field(value = "raw.length", v10 = "length") long length);
+    @Item(in = @Field("frames"), with = @Field(value = "required frame_type = datagram", schema03 = Field.CUSTOM))
+    B datagramFrame(@Field(value = "raw.length", draft10 = "length") long length);
 
     /** Adds a frame of a type that has no name. */
-    @Item(in = @Field("frames"), with = @Field("frame_type!=unknown"))
-    B unknownFrame(@Field(value = "frame_type_bytes!", v03 = "frame_type_value!") long frameType);
+    @Item(in = @Field("frames"), with = @Field("required frame_type = unknown"))
+    B unknownFrame(@Field(value = "required frame_type_bytes", schema03 = "required frame_type_value") long frameType);
 
     /** Adds a frame of a type of your own; {@link #frameField(Name, long)} adds its fields. */
     @Item(in = @Field("frames"))
-    B customFrame(@Field("+frame_type!") @Nullable Name frameType);
+    B customFrame(@Field("custom required frame_type") @Nullable Name frameType);
 
     /** Adds a field of your own to the frame. It is never redacted. */
-    @Members(@Field(value = "+.", of = "*"))
+    @Members(@Field(value = "custom itself", of = "*"))
     B frameField(@Nullable Name name, long value);
 
     /** As {@link #frameField(Name, long)}, with a fraction; NaN and infinities are left out. */
@@ -286,34 +299,34 @@ public interface QuicFrames<B> {
      * The frame's whole length in bytes. For STREAM, CRYPTO and DATAGRAM frames draft-13 has no such field, and it is
      * kept as {@code frame_length}.
      */
-    @Field(value = "raw.length", v03 = "+", of = "*")
+    @Field(value = "raw.length", schema03 = Field.CUSTOM, of = "*")
     @Field(
             value = "raw.length",
-            v03 = "length:u32",
+            schema03 = "length as u32",
             of = {"paddingFrame", "pingFrame", "ackFrame", "resetStreamFrame", "stopSendingFrame"})
     @Field(value = "raw.length", of = "unknownFrame")
-    @Field(value = "+frame_length", v10 = "raw.length", of = "streamFrame")
+    @Field(value = "custom frame_length", draft10 = "raw.length", of = "streamFrame")
     @Field(
-            value = "+frame_length",
-            v10 = "raw.length",
-            v03 = "+",
+            value = "custom frame_length",
+            draft10 = "raw.length",
+            schema03 = Field.CUSTOM,
             of = {"cryptoFrame", "datagramFrame"})
     B frameRawLength(long value);
 
     /** The length of the frame's payload in bytes, for frames that do not take it as an argument. */
-    @Field(value = "raw.payload_length", v03 = "+", of = "*")
+    @Field(value = "raw.payload_length", schema03 = Field.CUSTOM, of = "*")
     @Field(
             value = "raw.payload_length",
-            v03 = "payload_length:u32",
+            schema03 = "payload_length as u32",
             of = {"pingFrame", "ackFrame", "resetStreamFrame", "stopSendingFrame"})
     @Field(value = "raw.payload_length", of = "unknownFrame")
     @Field(
-            value = "",
+            value = {},
             of = {"paddingFrame", "streamFrame", "cryptoFrame", "datagramFrame"})
     B frameRawPayloadLength(long value);
 
     /** The frame's bytes, or the first of them. Written only with {@code QLOG_REDACT=none}. */
-    @Field(value = "raw.data", v03 = "+", privacy = Privacy.SECRET, of = "*")
+    @Field(value = "raw.data", schema03 = Field.CUSTOM, privacy = Privacy.SECRET, of = "*")
     @Field(
             value = "raw.data",
             privacy = Privacy.SECRET,

@@ -22,7 +22,7 @@ public interface RecoveryMetricsUpdated extends EventBuilder<RecoveryMetricsUpda
     RecoveryMetricsUpdated rttVarianceNanos(long nanos);
 
     /** The probe timeouts in a row. */
-    @Field("pto_count:u16")
+    @Field("pto_count as u16")
     RecoveryMetricsUpdated ptoCount(int value);
 
     /** The congestion window, in bytes. */

@@ -6,7 +6,7 @@ import io.github.qlog4j.api.event.EventBuilder;
 /** The optional fields of {@code quic:recovery_parameters_set}. */
 public interface RecoveryParametersSet extends EventBuilder<RecoveryParametersSet> {
     /** The reordering, in packets, that counts as loss. */
-    @Field("reordering_threshold:u16")
+    @Field("reordering_threshold as u16")
     RecoveryParametersSet reorderingThreshold(int value);
 
     /** The delay, in round trips, that counts as loss. */
@@ -18,7 +18,7 @@ public interface RecoveryParametersSet extends EventBuilder<RecoveryParametersSe
     RecoveryParametersSet initialRttNanos(long nanos);
 
     /** The largest datagram to send, in bytes. */
-    @Field("max_datagram_size:u32")
+    @Field("max_datagram_size as u32")
     RecoveryParametersSet maxDatagramSize(int value);
 
     /** The first congestion window, in bytes. */
@@ -34,6 +34,6 @@ public interface RecoveryParametersSet extends EventBuilder<RecoveryParametersSe
     RecoveryParametersSet lossReductionFactor(double value);
 
     /** The probe timeouts that make congestion persistent. */
-    @Field("persistent_congestion_threshold:u16")
+    @Field("persistent_congestion_threshold as u16")
     RecoveryParametersSet persistentCongestionThreshold(int value);
 }

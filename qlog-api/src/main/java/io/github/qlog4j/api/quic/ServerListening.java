@@ -19,7 +19,7 @@ public interface ServerListening extends EventBuilder<ServerListening> {
     ServerListening ipV4(@Nullable ByteBuffer address);
 
     /** The server's port with IPv4. */
-    @Field("port_v4:u16")
+    @Field("port_v4 as u16")
     ServerListening portV4(int port);
 
     /** The server's IPv6 address, 16 bytes. */
@@ -33,7 +33,7 @@ public interface ServerListening extends EventBuilder<ServerListening> {
     ServerListening ipV6(@Nullable ByteBuffer address);
 
     /** The server's port with IPv6. */
-    @Field("port_v6:u16")
+    @Field("port_v6 as u16")
     ServerListening portV6(int port);
 
     /** The server's address and port: IPv4 if the address has 4 bytes, and IPv6 otherwise. */

@@ -16,7 +16,7 @@ public interface StreamDataMoved extends EventBuilder<StreamDataMoved>, DataMove
     StreamDataMoved offset(long value);
 
     /** What went along with the data. */
-    @Field(value = "additional_info", v03 = "+")
+    @Field(value = "additional_info", schema03 = Field.CUSTOM)
     StreamDataMoved additionalInfo(@Nullable DataMovedInfo value);
 
     /** As {@link #additionalInfo(DataMovedInfo)}, with a value of your own. */

@@ -20,7 +20,7 @@ public interface StreamStateUpdated extends EventBuilder<StreamStateUpdated> {
     StreamStateUpdated oldState(@Nullable Name value);
 
     /** The endpoint that caused the change. */
-    @Field(value = "trigger", v10 = "+")
+    @Field(value = "trigger", draft10 = Field.CUSTOM)
     StreamStateUpdated trigger(@Nullable Initiator value);
 
     /** As {@link #trigger(Initiator)}, with a value of your own. */

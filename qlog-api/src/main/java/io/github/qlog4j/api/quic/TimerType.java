@@ -1,6 +1,5 @@
 package io.github.qlog4j.api.quic;
 
-import io.github.qlog4j.api.declare.Draft;
 import io.github.qlog4j.api.declare.Word;
 
 /** What a timer is for. */
@@ -10,15 +9,15 @@ public enum TimerType {
     /** The probe timeout. */
     PTO,
     /** The combined loss detection timer. */
-    @Word(in = {Draft.V13})
+    @Word(in = "draft-13")
     LOSS_TIMEOUT,
     /** Path validation. */
-    @Word(in = {Draft.V13})
+    @Word(in = "draft-13")
     PATH_VALIDATION,
     /** The limit on the handshake. */
-    @Word(in = {Draft.V13})
+    @Word(in = "draft-13")
     HANDSHAKE_TIMEOUT,
     /** The idle timeout. */
-    @Word(in = {Draft.V13})
+    @Word(in = "draft-13")
     IDLE_TIMEOUT
 }

@@ -15,7 +15,7 @@ public interface TimerUpdated extends EventBuilder<TimerUpdated> {
     TimerUpdated timerType(@Nullable Name value);
 
     /** A number that tells timers of one type apart. */
-    @Field(value = "timer_id", v10 = "+")
+    @Field(value = "timer_id", draft10 = Field.CUSTOM)
     TimerUpdated timerId(long value);
 
     /** The packet number space. */

@@ -17,11 +17,11 @@ public interface TransportParameters<B> {
     B maxIdleTimeoutMillis(long millis);
 
     /** The transport parameter {@code max_udp_payload_size}. */
-    @Field(value = "max_udp_payload_size", v10 = "max_udp_payload_size:u32")
+    @Field(value = "max_udp_payload_size", draft10 = "max_udp_payload_size as u32")
     B maxUdpPayloadSize(long value);
 
     /** The transport parameter {@code active_connection_id_limit}. */
-    @Field(value = "active_connection_id_limit", v10 = "active_connection_id_limit:u32")
+    @Field(value = "active_connection_id_limit", draft10 = "active_connection_id_limit as u32")
     B activeConnectionIdLimit(long value);
 
     /** The transport parameter {@code initial_max_data}. */
@@ -49,10 +49,10 @@ public interface TransportParameters<B> {
     B initialMaxStreamsUni(long value);
 
     /** The transport parameter {@code max_datagram_frame_size}. */
-    @Field(value = "max_datagram_frame_size", v03 = "+")
+    @Field(value = "max_datagram_frame_size", schema03 = Field.CUSTOM)
     B maxDatagramFrameSize(long value);
 
     /** The transport parameter {@code grease_quic_bit}. */
-    @Field(value = "grease_quic_bit", v03 = "+")
+    @Field(value = "grease_quic_bit", schema03 = Field.CUSTOM)
     B greaseQuicBit(boolean value);
 }

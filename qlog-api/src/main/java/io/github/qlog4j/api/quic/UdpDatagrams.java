@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public interface UdpDatagrams<B> {
     /** How many datagrams the batch has. */
-    @Field("count:u16")
+    @Field("count as u16")
     B count(int value);
 
     /** Adds a datagram whose UDP payload has {@code length} bytes. */
@@ -36,10 +36,10 @@ public interface UdpDatagrams<B> {
     B datagramData(@Nullable ByteBuffer bytes);
 
     /** Adds a datagram's ECN bits. */
-    @Item(in = @Field(value = "ecn", v03 = "+"), nonEmpty = true)
-    B ecn(@Field(".") @Nullable Ecn ecn);
+    @Item(in = @Field(value = "ecn", schema03 = Field.CUSTOM), nonEmpty = true)
+    B ecn(@Field("itself") @Nullable Ecn ecn);
 
     /** Adds the number by which packet events name a datagram. */
     @Item(in = @Field("datagram_ids"), nonEmpty = true)
-    B datagramId(@Field(".:u32") long datagramId);
+    B datagramId(@Field("itself as u32") long datagramId);
 }

@@ -9,11 +9,11 @@ import io.github.qlog4j.api.event.EventBuilder;
 public interface VersionInformation extends EventBuilder<VersionInformation> {
     /** Adds a version that the server supports. */
     @Item(in = @Field("server_versions"), nonEmpty = true)
-    VersionInformation serverVersion(@Field(value = ".", kind = Kind.VERSION) int version);
+    VersionInformation serverVersion(@Field(value = "itself", kind = Kind.VERSION) int version);
 
     /** Adds a version that the client supports. */
     @Item(in = @Field("client_versions"), nonEmpty = true)
-    VersionInformation clientVersion(@Field(value = ".", kind = Kind.VERSION) int version);
+    VersionInformation clientVersion(@Field(value = "itself", kind = Kind.VERSION) int version);
 
     /** The version in use. */
     @Field(value = "chosen_version", kind = Kind.VERSION)

@@ -27,7 +27,7 @@ final class Entry {
     /** @param required whether the event is not valid with this item's list empty */
     private record ItemChoice(List<String> parents, boolean single, boolean required, List<Call> calls) {
         ItemChoice(Item item, List<Call> calls) {
-            this(List.of(item.of()), item.single(), item.in().value().endsWith("!"), calls);
+            this(List.of(item.of()), item.single(), item.in().value()[0].matches("required [\\w.]+"), calls);
         }
     }
 

@@ -7,7 +7,7 @@ import io.github.qlog4j.bench.contender.Log4j;
 import io.github.qlog4j.bench.contender.Qlog4j;
 import io.github.qlog4j.bench.contender.Qlog4jOnDemand;
 import io.github.qlog4j.bench.play.Entrant;
-import io.github.qlog4j.writer.config.Compression;
+import io.github.qlog4j.format.codec.Compression;
 import io.github.qlog4j.writer.option.Codec;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -6,7 +6,7 @@ import io.github.qlog4j.bench.measure.Usage;
 import io.github.qlog4j.bench.play.Entrant;
 import io.github.qlog4j.bench.play.Pace;
 import io.github.qlog4j.bench.play.PacedPlayer;
-import io.github.qlog4j.writer.config.Compression;
+import io.github.qlog4j.format.codec.Compression;
 import io.github.qlog4j.writer.option.Codec;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;

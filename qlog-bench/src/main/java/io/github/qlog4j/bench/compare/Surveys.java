@@ -11,7 +11,7 @@ import io.github.qlog4j.bench.hot.Log4jTarget;
 import io.github.qlog4j.bench.hot.Target;
 import io.github.qlog4j.bench.play.Entrant;
 import io.github.qlog4j.bench.play.Workload;
-import io.github.qlog4j.writer.config.Setting;
+import io.github.qlog4j.format.codec.Compression;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -59,7 +59,7 @@ final class Surveys {
         try (Entrants entrants = new Entrants()) {
             List<Heat> heats = (plan.quick() ? QUICK_LEVELS : ALL_LEVELS)
                     .stream()
-                            .map(level -> new Heat(level, entrants.qlog4j(Setting.COMPRESSION.parse(level)), workload))
+                            .map(level -> new Heat(level, entrants.qlog4j(Compression.parse(level)), workload))
                             .toList();
             Heat.race(heats, plan, report);
         }

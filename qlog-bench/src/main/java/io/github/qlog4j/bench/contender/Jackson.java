@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonFactoryBuilder;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.github.luben.zstd.ZstdOutputStreamNoFinalizer;
-import io.github.qlog4j.writer.config.Compression;
+import io.github.qlog4j.format.codec.Compression;
 import io.github.qlog4j.writer.option.Codec;
 import java.io.BufferedOutputStream;
 import java.io.IOException;

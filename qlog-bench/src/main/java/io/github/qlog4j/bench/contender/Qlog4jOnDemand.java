@@ -1,19 +1,18 @@
 package io.github.qlog4j.bench.contender;
 
 import io.github.qlog4j.bench.measure.Output;
+import io.github.qlog4j.format.codec.BlockUnpacker;
+import io.github.qlog4j.format.json.RecordFraming;
+import io.github.qlog4j.format.replay.SegmentLines;
+import io.github.qlog4j.format.replay.WholeQlogStream;
 import io.github.qlog4j.format.segment.SegmentFiles;
 import io.github.qlog4j.format.segment.SegmentProblems;
 import io.github.qlog4j.format.segment.SegmentReading;
 import io.github.qlog4j.format.segment.SegmentSet;
-import io.github.qlog4j.netty.connection.Connection;
 import io.github.qlog4j.writer.QlogWriter;
-import io.github.qlog4j.writer.codec.BlockUnpacker;
-import io.github.qlog4j.writer.json.Framing;
 import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Mode;
 import io.github.qlog4j.writer.option.Overflow;
-import io.github.qlog4j.writer.replay.SegmentLines;
-import io.github.qlog4j.writer.replay.WholeQlogStream;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -52,7 +51,7 @@ public final class Qlog4jOnDemand implements Contender {
         try (BufferedReader lines =
                 new BufferedReader(new InputStreamReader(decode(directory), StandardCharsets.UTF_8))) {
             return lines.lines()
-                    .filter(line -> line.startsWith("{\"time\":", 1) && !line.contains(Framing.DROPPED_KEY))
+                    .filter(line -> line.startsWith("{\"time\":", 1) && !line.contains(RecordFraming.DROPPED_KEY))
                     .count();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

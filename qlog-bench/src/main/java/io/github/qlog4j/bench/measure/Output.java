@@ -1,6 +1,6 @@
 package io.github.qlog4j.bench.measure;
 
-import io.github.qlog4j.writer.codec.CodecStreams;
+import io.github.qlog4j.format.codec.CodecStreams;
 import io.github.qlog4j.writer.option.Codec;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,7 +2,7 @@ package io.github.qlog4j.bench.play;
 
 import io.github.qlog4j.bench.contender.Qlog4j;
 import io.github.qlog4j.bench.script.Download;
-import io.github.qlog4j.writer.config.Setting;
+import io.github.qlog4j.format.codec.Compression;
 import java.io.IOException;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -41,7 +41,7 @@ public class Throughput {
 
     @Setup
     public void start() {
-        entrant = new Entrant("qlog4j", directory -> Qlog4j.into(directory, Setting.COMPRESSION.parse(codec)));
+        entrant = new Entrant("qlog4j", directory -> Qlog4j.into(directory, Compression.parse(codec)));
     }
 
     @Benchmark

@@ -25,11 +25,11 @@ public final class BlockBuilder extends DefinitionWriter {
     }
 
     public BlockBuilder() {
-        beginSegment(0);
+        beginFile(0);
     }
 
     /** Forgets all that it holds. */
-    public void beginSegment(long randomSalt) {
+    public void beginFile(long randomSalt) {
         salt = randomSalt;
         notes.clear();
         beginBlock();
@@ -56,7 +56,7 @@ public final class BlockBuilder extends DefinitionWriter {
      * @param lastMicros the time from which the first record counts
      */
     public void run(long traceId, long position, long lastMicros, ByteWriter records) {
-        Items.append(
+        JournalItems.append(
                 ItemKind.RUN,
                 item.clear()
                         .varint(traceId)
@@ -77,8 +77,8 @@ public final class BlockBuilder extends DefinitionWriter {
 
     /** Writes the block unless it is empty, and begins the next. */
     public void writeTo(Target target) throws IOException {
-        if (block.size() > Blocks.HEADER_BYTES) {
-            Blocks.frame(block, salt, checksum);
+        if (block.size() > BlockFrame.HEADER_BYTES) {
+            BlockFrame.frame(block, salt, checksum);
             target.write(block.array(), block.size());
             beginBlock();
         }
@@ -91,14 +91,14 @@ public final class BlockBuilder extends DefinitionWriter {
     }
 
     private void beginBlock() {
-        repeatedEnd = Blocks.begin(block).bytes(notes).size();
+        repeatedEnd = BlockFrame.begin(block).bytes(notes).size();
         notes.clear();
     }
 
     @Override
     protected void note(int kind, ByteWriter content) {
-        notes.reserve(Items.roomFor(content));
-        Items.append(kind, content, block);
-        Items.append(kind, content, notes);
+        notes.reserve(JournalItems.roomFor(content));
+        JournalItems.append(kind, content, block);
+        JournalItems.append(kind, content, notes);
     }
 }

@@ -33,7 +33,7 @@ public final class BlockScanner {
     public record Block(long offset, long end, ByteReader payload) {
         /** Where its frame begins. */
         public long start() {
-            return offset - Blocks.HEADER_BYTES;
+            return offset - BlockFrame.HEADER_BYTES;
         }
 
         public ByteReader items() {
@@ -52,7 +52,7 @@ public final class BlockScanner {
     public int version() throws IOException {
         return size < Integer.BYTES
                 ? 0
-                : Blocks.versionOf(bytesAt(0, Integer.BYTES).getInt());
+                : BlockFrame.versionOf(bytesAt(0, Integer.BYTES).getInt());
     }
 
     /** That of the first whole block that it met. */
@@ -63,7 +63,7 @@ public final class BlockScanner {
     /** The first whole block from this place on. */
     public @Nullable Block firstFrom(long start) throws IOException {
         readAheadTo = size;
-        for (long at = start; at + Blocks.HEADER_BYTES <= size && patience > 0; at++) {
+        for (long at = start; at + BlockFrame.HEADER_BYTES <= size && patience > 0; at++) {
             Block block = wholeAt(at, size);
             if (block != null) {
                 return block;
@@ -75,31 +75,32 @@ public final class BlockScanner {
     /** The block that fills just this range, if it is whole. */
     public @Nullable Block between(long start, long end) throws IOException {
         readAheadTo = end;
-        Block block = start < 0 || end > size || start > end - Blocks.HEADER_BYTES ? null : wholeAt(start, end);
+        Block block = start < 0 || end > size || start > end - BlockFrame.HEADER_BYTES ? null : wholeAt(start, end);
         return block != null && block.end == end ? block : null;
     }
 
     /** Whether all that follows this place is the beginning of a block, as while it is written or after a kill. */
     public boolean endsWithinBlockAt(long at) throws IOException {
-        if (size - at < Blocks.HEADER_BYTES) {
+        if (size - at < BlockFrame.HEADER_BYTES) {
             return true;
         }
-        ByteBuffer header = bytesAt(at, Blocks.HEADER_BYTES);
-        return header.getInt(0) == Blocks.MAGIC && header.getInt(Blocks.LENGTH_AT) > size - at - Blocks.HEADER_BYTES;
+        ByteBuffer header = bytesAt(at, BlockFrame.HEADER_BYTES);
+        return header.getInt(0) == BlockFrame.MAGIC
+                && header.getInt(BlockFrame.LENGTH_AT) > size - at - BlockFrame.HEADER_BYTES;
     }
 
     private @Nullable Block wholeAt(long at, long latestEnd) throws IOException {
-        ByteBuffer header = bytesAt(at, Blocks.HEADER_BYTES);
-        long itsSalt = header.getLong(Blocks.SALT_AT);
-        int length = header.getInt(Blocks.LENGTH_AT);
-        int expected = header.getInt(Blocks.CHECKSUM_AT);
-        long offset = at + Blocks.HEADER_BYTES;
+        ByteBuffer header = bytesAt(at, BlockFrame.HEADER_BYTES);
+        long itsSalt = header.getLong(BlockFrame.SALT_AT);
+        int length = header.getInt(BlockFrame.LENGTH_AT);
+        int expected = header.getInt(BlockFrame.CHECKSUM_AT);
+        long offset = at + BlockFrame.HEADER_BYTES;
         long end = offset + length;
-        if (header.getInt(0) != Blocks.MAGIC || itsSalt != salt.orElse(itsSalt) || length < 0 || end > latestEnd) {
+        if (header.getInt(0) != BlockFrame.MAGIC || itsSalt != salt.orElse(itsSalt) || length < 0 || end > latestEnd) {
             return null;
         }
         checksum.reset();
-        checksum.update(header.limit(Blocks.CHECKSUM_AT));
+        checksum.update(header.limit(BlockFrame.CHECKSUM_AT));
         for (long next = offset; next < end; next += WINDOW_BYTES) {
             checksum.update(bytesAt(next, (int) (end - next)));
         }

@@ -1,9 +1,9 @@
 package io.github.qlog4j.format.journal;
 
 import io.github.qlog4j.format.record.ByteWriter;
-import io.github.qlog4j.format.record.Vocabulary;
+import io.github.qlog4j.format.record.RecordVocabulary;
 
-/** Makes the items that a reader takes into its {@link Definitions}. For one thread. */
+/** Makes the items that a reader takes into its {@link JournalDefinitions}. For one thread. */
 public abstract class DefinitionWriter {
     final ByteWriter item = new ByteWriter(1024);
 
@@ -11,7 +11,7 @@ public abstract class DefinitionWriter {
         note(ItemKind.SETTING, item.clear().text(key).text(value));
     }
 
-    public final void vocabulary(Vocabulary vocabulary) {
+    public final void vocabulary(RecordVocabulary vocabulary) {
         note(ItemKind.VOCABULARY, item.clear().text(vocabulary.text()));
     }
 

@@ -26,7 +26,7 @@ public final class JournalReader implements Closeable {
     private static final int USUAL_ITEM_BYTES = 256;
 
     private final List<FileChannel> segments = new ArrayList<>();
-    private final Definitions definitions = new Definitions();
+    private final JournalDefinitions definitions = new JournalDefinitions();
     private final Map<Long, UnwrittenTrace> traces = new HashMap<>();
     private final Consumer<String> onDamage;
 
@@ -54,7 +54,7 @@ public final class JournalReader implements Closeable {
         }
     }
 
-    public Definitions definitions() {
+    public JournalDefinitions definitions() {
         return definitions;
     }
 
@@ -102,7 +102,7 @@ public final class JournalReader implements Closeable {
             }
             whole = block.end();
         }
-        if (whole == 0 && scanner.version() > Blocks.VERSION) {
+        if (whole == 0 && scanner.version() > BlockFrame.VERSION) {
             throw new IOException(
                     path + " has journal format " + scanner.version() + ", which needs a later release of qlog4j");
         }

@@ -96,7 +96,7 @@ public final class ByteReader {
     /** Fills little-endian words with so many bytes, and the rest of the last with zeros. */
     void words(long[] to, int start, int length) {
         int from = take(length);
-        Arrays.fill(to, start, start + Layout.wordsFor(length), 0);
+        Arrays.fill(to, start, start + RecordLayout.wordsFor(length), 0);
         for (int i = 0; i < length; i++) {
             to[start + (i >> 3)] |= (bytes[from + i] & 0xFFL) << ((i & 7) * Byte.SIZE);
         }

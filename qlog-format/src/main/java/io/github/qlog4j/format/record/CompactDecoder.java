@@ -7,18 +7,18 @@ import java.util.Objects;
  * record or throws a {@link RuntimeException}. For one thread.
  */
 public final class CompactDecoder {
-    private final Vocabulary vocabulary;
+    private final RecordVocabulary vocabulary;
     private final HeadCodes heads;
 
     /** An entry's words, held while its blobs go in front of it. */
-    private final long[] held = new long[Layout.MAX_FIELDS];
+    private final long[] held = new long[RecordLayout.MAX_FIELDS];
 
     /** Of the record being made: where its tail begins, and where it ends so far. */
     private int tail;
 
     private int end;
 
-    public CompactDecoder(Vocabulary vocabulary, HeadCodes heads) {
+    public CompactDecoder(RecordVocabulary vocabulary, HeadCodes heads) {
         this.vocabulary = vocabulary;
         this.heads = heads;
     }
@@ -29,7 +29,7 @@ public final class CompactDecoder {
      * @param lastMicros the time of the record before
      */
     public int decode(ByteReader in, long lastMicros, long[] to, int at) {
-        to[at + Layout.TIME] = lastMicros + in.varint();
+        to[at + RecordLayout.TIME] = lastMicros + in.varint();
         return decodeWithoutTime(in, to, at);
     }
 
@@ -41,26 +41,26 @@ public final class CompactDecoder {
             return at + ControlRecords.WORDS;
         }
         long head = code == HeadCodes.SPELLED_OUT ? in.varint() : heads.headOf(code);
-        Shape event = vocabulary.event(Layout.typeOf(head));
-        tail = Layout.tailOf(head, at);
+        RecordShape event = vocabulary.event(RecordLayout.typeOf(head));
+        tail = RecordLayout.tailOf(head, at);
         end = tail;
-        int next = at + Layout.FIELDS;
-        for (long rest = Layout.presenceOf(head); rest != 0; rest &= rest - 1) {
+        int next = at + RecordLayout.FIELDS;
+        for (long rest = RecordLayout.presenceOf(head); rest != 0; rest &= rest - 1) {
             to[next++] = value(event.field(Long.numberOfTrailingZeros(rest)), 0, 0, in, to);
         }
-        for (int left = Layout.lengthOf(head); left > 0; left--) {
+        for (int left = RecordLayout.lengthOf(head); left > 0; left--) {
             entry(in, to);
         }
-        to[at] = head - Layout.lengthOf(head) + Objects.checkIndex(end - at, Layout.MAX_WORDS + 1);
+        to[at] = head - RecordLayout.lengthOf(head) + Objects.checkIndex(end - at, RecordLayout.MAX_WORDS + 1);
         return end;
     }
 
     private void entry(ByteReader in, long[] to) {
         long entry = vocabulary.entryOf(in.index(Integer.MAX_VALUE));
-        Shape shape = vocabulary.entry(Layout.entryIdOf(entry));
+        RecordShape shape = vocabulary.entry(RecordLayout.entryIdOf(entry));
         long word = 0;
         for (int i = 0; i < shape.size(); i++) {
-            word = value(shape.field(i), Layout.extraOf(entry), word, in, to);
+            word = value(shape.field(i), RecordLayout.extraOf(entry), word, in, to);
             held[i] = word;
         }
         to[end++] = entry;
@@ -69,27 +69,29 @@ public final class CompactDecoder {
         }
     }
 
-    private long value(Field field, int extra, long wordBefore, ByteReader in, long[] to) {
+    private long value(RecordField field, int extra, long wordBefore, ByteReader in, long[] to) {
         long code = in.varint();
-        Field.Coding coding = field.coding();
+        RecordField.Coding coding = field.coding();
         if (field.isBlob(extra)) {
-            return code == 0 ? Layout.ABSENT : blob(code, in, to);
+            return code == 0 ? RecordLayout.ABSENT : blob(code, in, to);
         }
-        if (coding == Field.Coding.DURATION) {
+        if (coding == RecordField.Coding.DURATION) {
             return (code & 1) != 0
                     ? code >>> 1
                     : code == CompactEncoder.DURATION_FOLLOWS ? in.varint() : (code >>> 2) * 1000;
         }
-        return coding == Field.Coding.WORD ? code - 1 : coding == Field.Coding.RANGE_END ? wordBefore + code : code;
+        return coding == RecordField.Coding.WORD
+                ? code - 1
+                : coding == RecordField.Coding.RANGE_END ? wordBefore + code : code;
     }
 
     private long blob(long code, ByteReader in, long[] to) {
-        int length =
-                (int) Objects.checkIndex(code, (long) Layout.MAX_WORDS * Long.BYTES) - CompactEncoder.BLOB_LENGTH_BIAS;
-        int words = Layout.wordsFor(Layout.bytesIn(length));
+        int length = (int) Objects.checkIndex(code, (long) RecordLayout.MAX_WORDS * Long.BYTES)
+                - CompactEncoder.BLOB_LENGTH_BIAS;
+        int words = RecordLayout.wordsFor(RecordLayout.bytesIn(length));
         int blob = end;
-        to[blob] = Layout.entry(Layout.BLOB_ID, length) | words;
-        in.words(to, blob + 1, Layout.bytesIn(length));
+        to[blob] = RecordLayout.entry(RecordLayout.BLOB_ID, length) | words;
+        in.words(to, blob + 1, RecordLayout.bytesIn(length));
         end = blob + 1 + words;
         return (long) blob - tail;
     }

@@ -23,10 +23,10 @@ public final class CompactEncoder {
 
     static final int DURATION_FOLLOWS = 2;
 
-    private final Vocabulary vocabulary;
+    private final RecordVocabulary vocabulary;
     private final HeadCodes heads;
 
-    public CompactEncoder(Vocabulary vocabulary, HeadCodes heads) {
+    public CompactEncoder(RecordVocabulary vocabulary, HeadCodes heads) {
         this.vocabulary = vocabulary;
         this.heads = heads;
     }
@@ -45,7 +45,7 @@ public final class CompactEncoder {
     public void encodeWithoutTime(long[] record, int at, ByteWriter out) {
         long head = record[at];
         // Without the room for the time, so that it takes no more than a caller has reserved before that.
-        out.reserve(maxBytes(Layout.lengthOf(head) - 1));
+        out.reserve(maxBytes(RecordLayout.lengthOf(head) - 1));
         byte[] to = out.array();
         int end = ControlRecords.isControl(head) ? control(head, to, out.size()) : event(record, at, to, out.size());
         out.moveEndTo(end);
@@ -55,25 +55,25 @@ public final class CompactEncoder {
         return putVarint(
                 ControlRecords.numberOf(head),
                 to,
-                putVarint(1L + Layout.typeOf(head) - ControlRecords.DROPPED, to, start));
+                putVarint(1L + RecordLayout.typeOf(head) - ControlRecords.DROPPED, to, start));
     }
 
     private int event(long[] record, int at, byte[] to, int start) {
         long head = record[at];
-        int tail = Layout.tailOf(head, at);
-        int end = at + Layout.lengthOf(head);
+        int tail = RecordLayout.tailOf(head, at);
+        int end = at + RecordLayout.lengthOf(head);
         int entries = 0;
-        for (int entry = tail; entry < end; entry = Layout.nextEntry(record, entry)) {
-            entries += Layout.entryIdOf(record[entry]) == Layout.BLOB_ID ? 0 : 1;
+        for (int entry = tail; entry < end; entry = RecordLayout.nextEntry(record, entry)) {
+            entries += RecordLayout.entryIdOf(record[entry]) == RecordLayout.BLOB_ID ? 0 : 1;
         }
-        int written = head(head - Layout.lengthOf(head) + entries, to, start);
-        Shape event = vocabulary.event(Layout.typeOf(head));
-        int next = at + Layout.FIELDS;
-        for (long rest = Layout.presenceOf(head); rest != 0; rest &= rest - 1) {
+        int written = head(head - RecordLayout.lengthOf(head) + entries, to, start);
+        RecordShape event = vocabulary.event(RecordLayout.typeOf(head));
+        int next = at + RecordLayout.FIELDS;
+        for (long rest = RecordLayout.presenceOf(head); rest != 0; rest &= rest - 1) {
             written = value(event, Long.numberOfTrailingZeros(rest), 0, record, next++, tail, to, written);
         }
-        for (int entry = tail; entry < end; entry = Layout.nextEntry(record, entry)) {
-            if (Layout.entryIdOf(record[entry]) != Layout.BLOB_ID) {
+        for (int entry = tail; entry < end; entry = RecordLayout.nextEntry(record, entry)) {
+            if (RecordLayout.entryIdOf(record[entry]) != RecordLayout.BLOB_ID) {
                 written = entry(record, entry, tail, to, written);
             }
         }
@@ -87,40 +87,41 @@ public final class CompactEncoder {
     }
 
     private int entry(long[] record, int entry, int tail, byte[] to, int start) {
-        Shape shape = vocabulary.entry(Layout.entryIdOf(record[entry]));
+        RecordShape shape = vocabulary.entry(RecordLayout.entryIdOf(record[entry]));
         int written = putVarint(vocabulary.codeOf(record[entry]), to, start);
         for (int i = 0; i < shape.size(); i++) {
-            written = value(shape, i, Layout.extraOf(record[entry]), record, entry + 1 + i, tail, to, written);
+            written = value(shape, i, RecordLayout.extraOf(record[entry]), record, entry + 1 + i, tail, to, written);
         }
         return written;
     }
 
-    private static int value(Shape shape, int index, int extra, long[] record, int at, int tail, byte[] to, int start) {
+    private static int value(
+            RecordShape shape, int index, int extra, long[] record, int at, int tail, byte[] to, int start) {
         long word = record[at];
         if (shape.isNumber(index)) {
             return putVarint(word, to, start);
         }
-        Field field = shape.field(index);
-        Field.Coding coding = field.coding();
+        RecordField field = shape.field(index);
+        RecordField.Coding coding = field.coding();
         if (field.isBlob(extra)) {
-            return word == Layout.ABSENT ? putVarint(0, to, start) : blob(record, tail + (int) word, to, start);
+            return word == RecordLayout.ABSENT ? putVarint(0, to, start) : blob(record, tail + (int) word, to, start);
         }
-        if (coding == Field.Coding.DURATION) {
+        if (coding == RecordField.Coding.DURATION) {
             return duration(word, to, start);
         }
         return putVarint(
-                coding == Field.Coding.WORD
+                coding == RecordField.Coding.WORD
                         ? word + 1
-                        : coding == Field.Coding.RANGE_END ? word - record[at - 1] : word,
+                        : coding == RecordField.Coding.RANGE_END ? word - record[at - 1] : word,
                 to,
                 start);
     }
 
     private static int blob(long[] record, int blob, byte[] to, int start) {
-        int length = Layout.extraOf(record[blob]);
+        int length = RecordLayout.extraOf(record[blob]);
         int written = putVarint((long) length + BLOB_LENGTH_BIAS, to, start);
         // The words are little-endian.
-        for (int i = 0; i < Layout.bytesIn(length); i++) {
+        for (int i = 0; i < RecordLayout.bytesIn(length); i++) {
             to[written++] = (byte) (record[blob + 1 + (i >> 3)] >>> ((i & 7) * Byte.SIZE));
         }
         return written;

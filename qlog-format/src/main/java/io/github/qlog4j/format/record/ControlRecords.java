@@ -22,23 +22,23 @@ public final class ControlRecords {
     private ControlRecords() {}
 
     public static long head(int type, long number) {
-        return Layout.head(type, WORDS, number, false);
+        return RecordLayout.head(type, WORDS, number, false);
     }
 
     public static boolean isControl(long head) {
-        return Layout.typeOf(head) >= DROPPED;
+        return RecordLayout.typeOf(head) >= DROPPED;
     }
 
     public static boolean isLoss(long head) {
-        return Layout.typeOf(head) == DROPPED || Layout.typeOf(head) == FAILED;
+        return RecordLayout.typeOf(head) == DROPPED || RecordLayout.typeOf(head) == FAILED;
     }
 
     public static long numberOf(long head) {
-        return Layout.presenceOf(head);
+        return RecordLayout.presenceOf(head);
     }
 
     /** How many logged events any record stands for: itself, or those of its gap. */
     public static long eventsOf(long head) {
-        return !isControl(head) ? 1 : Layout.typeOf(head) <= SKIPPED ? numberOf(head) : 0;
+        return !isControl(head) ? 1 : RecordLayout.typeOf(head) <= SKIPPED ? numberOf(head) : 0;
     }
 }

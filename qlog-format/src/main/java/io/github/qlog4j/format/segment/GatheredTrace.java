@@ -1,11 +1,11 @@
 package io.github.qlog4j.format.segment;
 
-import io.github.qlog4j.format.journal.Definitions;
+import io.github.qlog4j.format.journal.JournalDefinitions;
 import io.github.qlog4j.format.journal.TraceNote;
 import io.github.qlog4j.format.record.ByteReader;
 import io.github.qlog4j.format.record.ByteWriter;
 import io.github.qlog4j.format.record.CompactDecoder;
-import io.github.qlog4j.format.record.Layout;
+import io.github.qlog4j.format.record.RecordLayout;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class GatheredTrace {
     private static final long NO_DOUBT = -1;
 
-    private final Definitions definitions;
+    private final JournalDefinitions definitions;
     private final SpillFile spill;
     private final Path firstSegment;
     private Map<String, Object> properties = Map.of();
@@ -51,13 +51,13 @@ public final class GatheredTrace {
     private long recordsRead;
     private long microsRead;
 
-    GatheredTrace(Definitions definitions, SpillFile spill, Path firstSegment) {
+    GatheredTrace(JournalDefinitions definitions, SpillFile spill, Path firstSegment) {
         this.definitions = definitions;
         this.spill = spill;
         this.firstSegment = firstSegment;
     }
 
-    public Definitions definitions() {
+    public JournalDefinitions definitions() {
         return definitions;
     }
 
@@ -120,7 +120,7 @@ public final class GatheredTrace {
         }
         recordsRead++;
         microsRead += reading.signedVarint();
-        to[at + Layout.TIME] = microsRead;
+        to[at + RecordLayout.TIME] = microsRead;
         var unused = decoder.decodeWithoutTime(reading, to, at);
     }
 

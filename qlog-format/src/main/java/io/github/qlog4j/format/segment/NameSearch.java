@@ -20,7 +20,7 @@ final class NameSearch extends StripeReader {
         super(reading, Stripes.NONE);
         this.name = name;
         this.reading = reading;
-        hash = Keys.hashOf(name);
+        hash = IndexKeys.hashOf(name);
     }
 
     /** By their ids. */
@@ -42,7 +42,7 @@ final class NameSearch extends StripeReader {
 
     @Override
     void note(TraceNote note, boolean last) {
-        if (Keys.names(name, note.properties())) {
+        if (IndexKeys.names(name, note.properties())) {
             found.putIfAbsent(note.id(), note);
         }
     }

@@ -1,10 +1,10 @@
 package io.github.qlog4j.format.segment;
 
 import io.github.qlog4j.format.journal.BlockBuilder;
-import io.github.qlog4j.format.journal.Blocks;
+import io.github.qlog4j.format.journal.BlockFrame;
 import io.github.qlog4j.format.journal.DefinitionWriter;
 import io.github.qlog4j.format.journal.ItemKind;
-import io.github.qlog4j.format.journal.Items;
+import io.github.qlog4j.format.journal.JournalItems;
 import io.github.qlog4j.format.record.ByteWriter;
 import java.io.IOException;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SegmentBuilder extends DefinitionWriter {
     /** The block that ends a segment: one item with the place of the index and an {@link EndCause}. */
-    static final int END_BYTES = Blocks.HEADER_BYTES + 2 + Long.BYTES + 1;
+    static final int END_BYTES = BlockFrame.HEADER_BYTES + 2 + Long.BYTES + 1;
 
     private static final int KEY_BLOCK_BYTES = 16 << 10;
 
@@ -82,22 +82,22 @@ public final class SegmentBuilder extends DefinitionWriter {
 
     /** Lets a look-up find the trace in this segment. */
     public void addKeys(long traceId, @Nullable String odcid, @Nullable String groupId) {
-        Keys.append(traceId, odcid, groupId, keys);
+        IndexKeys.append(traceId, odcid, groupId, keys);
     }
 
     /** What follows the blocks that were written, to make the segment whole. */
     public SegmentEnding ending(int endCause) throws IOException {
         ByteWriter ending = new ByteWriter(1024);
         ByteWriter wholeTable = new ByteWriter(table.size()).bytes(table);
-        Items.append(ItemKind.KEYS, keys, Blocks.begin(block));
+        JournalItems.append(ItemKind.KEYS, keys, BlockFrame.begin(block));
         wholeTable.varint(block.size()).varint(Stripes.NONE);
         long indexAt = size + frameInto(ending).size();
 
-        Items.append(ItemKind.BLOCK_TABLE, wholeTable, beginDefinitions(0));
+        JournalItems.append(ItemKind.BLOCK_TABLE, wholeTable, beginDefinitions(0));
         frameInto(ending);
 
         content.clear().bigEndian(indexAt, Long.BYTES).varint(endCause);
-        Items.append(ItemKind.SEGMENT_END, content, Blocks.begin(block));
+        JournalItems.append(ItemKind.SEGMENT_END, content, BlockFrame.begin(block));
         return new SegmentEnding(size, Arrays.copyOf(frameInto(ending).array(), ending.size()));
     }
 
@@ -108,11 +108,11 @@ public final class SegmentBuilder extends DefinitionWriter {
             definitionsWritten = definitions.size();
         }
         if (keys.size() >= KEY_BLOCK_BYTES) {
-            Items.append(ItemKind.KEYS, keys, Blocks.begin(block));
+            JournalItems.append(ItemKind.KEYS, keys, BlockFrame.begin(block));
             write(Stripes.NONE);
             keys.clear();
         }
-        Blocks.begin(block);
+        BlockFrame.begin(block);
         appendPacked(stripes, items.array(), items.size());
         write(stripes);
     }
@@ -126,11 +126,11 @@ public final class SegmentBuilder extends DefinitionWriter {
 
     @Override
     protected void note(int kind, ByteWriter item) {
-        Items.append(kind, item, definitions);
+        JournalItems.append(kind, item, definitions);
     }
 
     private ByteWriter beginDefinitions(int from) throws IOException {
-        Items.append(ItemKind.SEGMENT_ID, id.write(content.clear()), Blocks.begin(block));
+        JournalItems.append(ItemKind.SEGMENT_ID, id.write(content.clear()), BlockFrame.begin(block));
         appendPacked(
                 Stripes.NONE,
                 Arrays.copyOfRange(definitions.array(), from, definitions.size()),
@@ -140,18 +140,18 @@ public final class SegmentBuilder extends DefinitionWriter {
 
     private void appendPacked(int stripes, byte[] items, int length) throws IOException {
         content.clear().varint(Integer.toUnsignedLong(stripes)).bytes(packer.pack(items, length));
-        Items.append(ItemKind.PACKED, content, block);
+        JournalItems.append(ItemKind.PACKED, content, block);
     }
 
     private void write(int stripes) throws IOException {
         table.reserve(2 * ByteWriter.MAX_VARINT_BYTES);
-        Blocks.frame(block, salt, checksum);
+        BlockFrame.frame(block, salt, checksum);
         file.write(block.array(), block.size());
         passOver(size + block.size(), stripes);
     }
 
     private ByteWriter frameInto(ByteWriter ending) {
-        Blocks.frame(block, salt, checksum);
+        BlockFrame.frame(block, salt, checksum);
         return ending.bytes(block);
     }
 }

@@ -1,6 +1,6 @@
 package io.github.qlog4j.format.segment;
 
-import io.github.qlog4j.format.journal.Blocks;
+import io.github.qlog4j.format.journal.BlockFrame;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -63,7 +63,7 @@ public final class SegmentFiles {
 
     public static boolean beginsSegment(byte[] first) {
         return first.length >= MAGIC_BYTES
-                && Blocks.versionOf(ByteBuffer.wrap(first).getInt()) > 0;
+                && BlockFrame.versionOf(ByteBuffer.wrap(first).getInt()) > 0;
     }
 
     public static boolean isNamedAsOne(Path file) {

@@ -39,7 +39,7 @@ public final class SegmentFollower implements GatheredTraces {
         this.path = path;
         this.reading = reading;
         isDirectory = Files.isDirectory(path);
-        wanted = trace -> names.isEmpty() || names.stream().anyMatch(name -> Keys.names(name, trace.properties()));
+        wanted = trace -> names.isEmpty() || names.stream().anyMatch(name -> IndexKeys.names(name, trace.properties()));
     }
 
     @Override

@@ -1,7 +1,7 @@
 package io.github.qlog4j.format.segment;
 
+import io.github.qlog4j.format.journal.BlockFrame;
 import io.github.qlog4j.format.journal.BlockScanner;
-import io.github.qlog4j.format.journal.Blocks;
 import io.github.qlog4j.format.journal.ItemKind;
 import io.github.qlog4j.format.record.ByteReader;
 import java.io.Closeable;
@@ -97,7 +97,7 @@ final class SegmentReader implements Closeable {
             // As if it had none.
         }
         int version = scanner.version();
-        if (first == null && version > Blocks.VERSION) {
+        if (first == null && version > BlockFrame.VERSION) {
             reading.report(path, 0, "has journal format " + version + ", which needs a later release of qlog4j");
         } else if (!hasNoBlockYet()) {
             reading.report(path, 0, "is no segment of on-demand mode, or has lost both its beginning and its end");
@@ -109,10 +109,10 @@ final class SegmentReader implements Closeable {
      * The stripes that may have a trace with such a key: all, unless the index is whole. Call it before any block is
      * read.
      */
-    int stripesWith(Keys.Filter filter) throws IOException {
+    int stripesWith(IndexKeys.Filter filter) throws IOException {
         int[] stripes = {Stripes.NONE};
-        Visitor keys =
-                (kind, content) -> stripes[0] |= kind == ItemKind.KEYS ? Keys.stripesOf(content, filter) : Stripes.NONE;
+        Visitor keys = (kind, content) ->
+                stripes[0] |= kind == ItemKind.KEYS ? IndexKeys.stripesOf(content, filter) : Stripes.NONE;
         while (index != null && readBlock(Stripes.NONE, true, keys)) {}
         rewind();
         return index == null || damaged ? Stripes.ALL : stripes[0];

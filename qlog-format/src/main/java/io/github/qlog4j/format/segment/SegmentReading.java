@@ -1,6 +1,6 @@
 package io.github.qlog4j.format.segment;
 
-import io.github.qlog4j.format.record.Layout;
+import io.github.qlog4j.format.record.RecordLayout;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
@@ -15,7 +15,7 @@ public final class SegmentReading {
     final long heldBytes;
 
     /** Room for any one record. */
-    final long[] record = new long[Layout.MAX_WORDS + 1];
+    final long[] record = new long[RecordLayout.MAX_WORDS + 1];
 
     private final SegmentProblems problems;
     private final Set<String> reported = new HashSet<>();

@@ -1,7 +1,7 @@
 package io.github.qlog4j.format.segment;
 
-import io.github.qlog4j.format.journal.Definitions;
 import io.github.qlog4j.format.journal.ItemKind;
+import io.github.qlog4j.format.journal.JournalDefinitions;
 import io.github.qlog4j.format.journal.TraceNote;
 import io.github.qlog4j.format.record.ByteReader;
 import io.github.qlog4j.format.record.CompactDecoder;
@@ -11,7 +11,7 @@ import io.github.qlog4j.format.record.ControlRecords;
  * Takes the items of one chain's segments apart into notes and records, and keeps their definitions. For one thread.
  */
 abstract class StripeReader implements SegmentReader.Visitor {
-    final Definitions definitions = new Definitions();
+    final JournalDefinitions definitions = new JournalDefinitions();
 
     /** The set of stripes whose steps are wanted. */
     int stripes;

@@ -60,7 +60,7 @@ class JournalReaderTest {
 
             assertEquals(expected, read(bytes), "byte " + at);
             boolean looksCut = hit > TRACES
-                    && (at - blockEnds.get(TRACES)) / Integer.BYTES == Blocks.LENGTH_AT / Integer.BYTES
+                    && (at - blockEnds.get(TRACES)) / Integer.BYTES == BlockFrame.LENGTH_AT / Integer.BYTES
                     && damage.isEmpty();
             assertEquals(looksCut ? 0 : 1, damage.size(), damage::toString);
         }
@@ -97,10 +97,10 @@ class JournalReaderTest {
     @Test
     void aBlockInAPeersTextIsNotTakenForOneOfOurs() throws IOException {
         ByteWriter forged = new ByteWriter(0);
-        block.beginSegment(7);
+        block.beginFile(7);
         block.ended(1);
         block.writeTo((bytes, length) -> forged.bytes(bytes, 0, length));
-        block.beginSegment(8);
+        block.beginFile(8);
         block.setting("codec", "NONE");
         block.run(1, 0, 0, text("kept"));
         endBlock();

@@ -13,14 +13,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CompactRecordsTest {
-    private static final Vocabulary EARLIER = new Vocabulary("""
+    private static final RecordVocabulary EARLIER = new RecordVocabulary("""
         enum Kind small large
         event 1 SENT 0 kind:word:Kind count:number wait:duration text:bytes
         item 1 Frames.range 1 range:number rangeEnd:range_end
         member 2 Fields.field 2 key:bytes value:member_value""");
 
     /** Everything has another number, and there is more of each. */
-    private static final Vocabulary LATER = new Vocabulary("""
+    private static final RecordVocabulary LATER = new RecordVocabulary("""
         enum Kind tiny large small
         event 1 OTHER 0
         event 5 SENT 0 text:bytes added:number wait:duration count:number kind:word:Kind
@@ -40,24 +40,27 @@ class CompactRecordsTest {
     void everyNumberComesBackInEveryCoding() {
         for (long a : EDGES) {
             for (long b : EDGES) {
-                long[] record = {Layout.head(1, 8, 0b111, a < 0), b, 1, a, b, Layout.entry(1, (int) a & 1) | 2, a, b};
+                long[] record = {
+                    RecordLayout.head(1, 8, 0b111, a < 0), b, 1, a, b, RecordLayout.entry(1, (int) a & 1) | 2, a, b
+                };
                 assertArrayEquals(record, decode(encode(record)));
             }
         }
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 8, 13, Layout.REDACTED, Layout.PSEUDONYM})
+    @ValueSource(ints = {0, 1, 8, 13, RecordLayout.REDACTED, RecordLayout.PSEUDONYM})
     void aBlobComesBackAndOneThatNothingRefersToDoesNot(int length) {
-        int words = Layout.wordsFor(Layout.bytesIn(length));
+        int words = RecordLayout.wordsFor(RecordLayout.bytesIn(length));
         long[] content = Arrays.copyOf(new long[] {length == 1 ? 0x41 : 0x4142434445464748L, 0x494a4b4c4dL}, words);
-        long[] orphan = {Layout.entry(Layout.BLOB_ID, 6) | 1, 0x746572636573L};
-        long[] blob = join(new long[] {Layout.entry(Layout.BLOB_ID, length) | words}, content);
+        long[] orphan = {RecordLayout.entry(RecordLayout.BLOB_ID, 6) | 1, 0x746572636573L};
+        long[] blob = join(new long[] {RecordLayout.entry(RecordLayout.BLOB_ID, length) | words}, content);
 
-        ByteWriter compact =
-                encode(join(new long[] {Layout.head(1, 6 + words, 0b1000, false), 5, orphan.length}, orphan, blob));
+        ByteWriter compact = encode(join(
+                new long[] {RecordLayout.head(1, 6 + words, 0b1000, false), 5, orphan.length}, orphan, blob));
 
-        assertArrayEquals(join(new long[] {Layout.head(1, 4 + words, 0b1000, false), 5, 0}, blob), decode(compact));
+        assertArrayEquals(
+                join(new long[] {RecordLayout.head(1, 4 + words, 0b1000, false), 5, 0}, blob), decode(compact));
         assertFalse(new String(compact.array(), StandardCharsets.ISO_8859_1).contains("secret"));
     }
 
@@ -65,9 +68,9 @@ class CompactRecordsTest {
     void headsBeyondTheCodesAreSpelledOut() {
         for (int entries = 0; entries < HeadCodes.LIMIT + 10; entries++) {
             long[] record = new long[2 + 3 * entries];
-            record[0] = Layout.head(1, record.length, 0, false);
+            record[0] = RecordLayout.head(1, record.length, 0, false);
             for (int at = 2; at < record.length; at += 3) {
-                record[at] = Layout.entry(1, 0) | 2;
+                record[at] = RecordLayout.entry(1, 0) | 2;
             }
             assertArrayEquals(record, decode(encode(record)));
         }
@@ -78,7 +81,15 @@ class CompactRecordsTest {
     void aUsualEventTakesAByteForEachSmallValue() {
         assertEquals(
                 8,
-                encode(new long[] {Layout.head(1, 8, 0b111, false), 100, 1, 7, 25_000, Layout.entry(1, 1) | 2, 100, 120
+                encode(new long[] {
+                            RecordLayout.head(1, 8, 0b111, false),
+                            100,
+                            1,
+                            7,
+                            25_000,
+                            RecordLayout.entry(1, 1) | 2,
+                            100,
+                            120
                         })
                         .size());
     }
@@ -87,7 +98,15 @@ class CompactRecordsTest {
     void anyBytesGiveAWellFormedRecordOrAnException() {
         Random random = new Random(1);
         encode(new long[] {
-            Layout.head(1, 9, 0b1111, false), 0, 0, 0, 0, Layout.ABSENT, Layout.entry(2, 0) | 2, Layout.ABSENT, 0
+            RecordLayout.head(1, 9, 0b1111, false),
+            0,
+            0,
+            0,
+            0,
+            RecordLayout.ABSENT,
+            RecordLayout.entry(2, 0) | 2,
+            RecordLayout.ABSENT,
+            0
         });
         int whole = 0;
         for (int round = 0; round < 20_000; round++) {
@@ -101,10 +120,10 @@ class CompactRecordsTest {
             } catch (RuntimeException refused) {
                 continue;
             }
-            assertEquals(record.length, Layout.lengthOf(record[0]));
-            int entry = ControlRecords.isControl(record[0]) ? record.length : Layout.tailOf(record[0], 0);
+            assertEquals(record.length, RecordLayout.lengthOf(record[0]));
+            int entry = ControlRecords.isControl(record[0]) ? record.length : RecordLayout.tailOf(record[0], 0);
             while (entry < record.length) {
-                entry = Layout.nextEntry(record, entry);
+                entry = RecordLayout.nextEntry(record, entry);
             }
             assertEquals(record.length, entry);
             whole++;
@@ -114,30 +133,33 @@ class CompactRecordsTest {
 
     @Test
     void aLaterReleaseRenumbersByName() {
-        Translation translation = new Translation(EARLIER, LATER);
-        long[] record = {Layout.head(1, 8, 0b111, true), 9, 0, 70, 80, Layout.entry(1, 1) | 2, 3, 4};
+        VocabularyTranslation translation = new VocabularyTranslation(EARLIER, LATER);
+        long[] record = {RecordLayout.head(1, 8, 0b111, true), 9, 0, 70, 80, RecordLayout.entry(1, 1) | 2, 3, 4};
 
         assertTrue(translation.isComplete());
         assertTrue(translation.translate(record, 0));
         assertArrayEquals(
-                new long[] {Layout.head(5, 8, 0b11100, true), 9, 80, 70, 2, Layout.entry(7, 1) | 2, 3, 4}, record);
+                new long[] {RecordLayout.head(5, 8, 0b11100, true), 9, 80, 70, 2, RecordLayout.entry(7, 1) | 2, 3, 4},
+                record);
     }
 
     @Test
     void anEarlierReleaseRefusesOnlyTheRecordsWithSomethingNew() {
-        Translation back = new Translation(LATER, EARLIER);
+        VocabularyTranslation back = new VocabularyTranslation(LATER, EARLIER);
 
         assertFalse(back.isComplete());
-        assertTrue(back.translate(new long[] {Layout.head(5, 3, 0b10000, false), 0, 1}, 0));
-        assertFalse(back.translate(new long[] {Layout.head(5, 3, 0b10000, false), 0, 0}, 0), "a constant");
-        assertFalse(back.translate(new long[] {Layout.head(5, 3, 0b10, false), 0, 0}, 0), "a field");
-        assertFalse(back.translate(new long[] {Layout.head(5, 3, 0, false), 0, Layout.entry(1, 0)}, 0), "an entry");
-        assertFalse(back.translate(new long[] {Layout.head(1, 2, 0, false), 0}, 0), "an event");
+        assertTrue(back.translate(new long[] {RecordLayout.head(5, 3, 0b10000, false), 0, 1}, 0));
+        assertFalse(back.translate(new long[] {RecordLayout.head(5, 3, 0b10000, false), 0, 0}, 0), "a constant");
+        assertFalse(back.translate(new long[] {RecordLayout.head(5, 3, 0b10, false), 0, 0}, 0), "a field");
+        assertFalse(
+                back.translate(new long[] {RecordLayout.head(5, 3, 0, false), 0, RecordLayout.entry(1, 0)}, 0),
+                "an entry");
+        assertFalse(back.translate(new long[] {RecordLayout.head(1, 2, 0, false), 0}, 0), "an event");
     }
 
     private ByteWriter encode(long[] record) {
         ByteWriter out = new ByteWriter(0);
-        encoder.encode(record, 0, record[Layout.TIME], out);
+        encoder.encode(record, 0, record[RecordLayout.TIME], out);
         assertTrue(out.size() <= CompactEncoder.maxBytes(record.length));
         return out;
     }

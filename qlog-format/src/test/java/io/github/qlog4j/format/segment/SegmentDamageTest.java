@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.qlog4j.format.journal.Blocks;
+import io.github.qlog4j.format.journal.BlockFrame;
 import io.github.qlog4j.format.segment.SegmentRig.Read;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -174,11 +174,11 @@ class SegmentDamageTest {
     }
 
     private byte[] withRightChecksums(byte[] changed) {
-        for (int at = 0, length; at < bytes.length; at += Blocks.HEADER_BYTES + length) {
+        for (int at = 0, length; at < bytes.length; at += BlockFrame.HEADER_BYTES + length) {
             length = ByteBuffer.wrap(bytes).getInt(at + 12);
             CRC32C checksum = new CRC32C();
             checksum.update(changed, at, 16);
-            checksum.update(changed, at + Blocks.HEADER_BYTES, length);
+            checksum.update(changed, at + BlockFrame.HEADER_BYTES, length);
             ByteBuffer.wrap(changed).putInt(at + 16, (int) checksum.getValue());
         }
         return changed;

@@ -8,8 +8,8 @@ import io.github.qlog4j.format.record.ByteReader;
 import io.github.qlog4j.format.record.CompactDecoder;
 import io.github.qlog4j.format.record.CompactEncoder;
 import io.github.qlog4j.format.record.HeadCodes;
-import io.github.qlog4j.format.record.Layout;
-import io.github.qlog4j.format.record.Vocabulary;
+import io.github.qlog4j.format.record.RecordLayout;
+import io.github.qlog4j.format.record.RecordVocabulary;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -31,7 +31,8 @@ import java.util.zip.GZIPOutputStream;
 
 /** Writes segments of numbered events as an agent does, and reads them back as those numbers. */
 final class SegmentRig {
-    private static final Vocabulary VOCABULARY = new Vocabulary("event 1 SENT 0 number:number noise:number");
+    private static final RecordVocabulary VOCABULARY =
+            new RecordVocabulary("event 1 SENT 0 number:number noise:number");
     private static final long START = 1_700_000_000_000_000L;
 
     static final Packer GZIP = (items, length) -> {
@@ -78,7 +79,7 @@ final class SegmentRig {
         long number = positions.merge(id, 1L, Long::sum) - 1;
         pending.makeRoomFor(id, 4);
         pending.addRecord(
-                id, START + number, new long[] {Layout.head(1, 4, 0b11, false), 0, number, random.nextInt()}, 0);
+                id, START + number, new long[] {RecordLayout.head(1, 4, 0b11, false), 0, number, random.nextInt()}, 0);
         while (pending.isFull()) {
             writeBlock();
         }
@@ -171,8 +172,8 @@ final class SegmentRig {
                 numbers.add(-trace.takeGap());
             } else {
                 trace.next(decoder, record, 0);
-                assertEquals(START + record[Layout.FIELDS], record[Layout.TIME]);
-                numbers.add(record[Layout.FIELDS]);
+                assertEquals(START + record[RecordLayout.FIELDS], record[RecordLayout.TIME]);
+                numbers.add(record[RecordLayout.FIELDS]);
             }
         }
         return new Read(

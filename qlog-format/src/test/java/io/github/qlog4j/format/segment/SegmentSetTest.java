@@ -110,7 +110,7 @@ class SegmentSetTest {
         String twin;
         do {
             name = Long.toHexString(random.nextLong());
-            twin = byHash.put(Keys.hashOf(name), name);
+            twin = byHash.put(IndexKeys.hashOf(name), name);
         } while (twin == null);
         rig.name(1, name);
         rig.log(1);

@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
-/** Flow control of one direction of a stream or of the connection: the bytes that are used, and the limits on them. */
+/** Flow control of one direction of a stream or of the connection: what is used, and the limits on it. */
 final class Credit {
     /** A sender leaves a few bytes unused where they would not hold the header of an HTTP/3 frame. */
     private static final int SLACK_BYTES = 32;
@@ -14,12 +14,19 @@ final class Credit {
     /** The peer learns of a limit that we raise only later, and may stop at any earlier one meanwhile. */
     private final boolean earlierLimitsHold;
 
+    private final int slack;
     private long used;
     private long highest = -1;
     private @Nullable Deque<Long> earlier;
 
+    /** Of bytes. */
     Credit(boolean ofPeer) {
+        this(ofPeer, SLACK_BYTES);
+    }
+
+    Credit(boolean ofPeer, int slack) {
         earlierLimitsHold = ofPeer;
+        this.slack = slack;
     }
 
     long used() {
@@ -50,6 +57,6 @@ final class Credit {
 
     boolean isUsedUp() {
         long next = earlier == null || earlier.isEmpty() ? highest : earlier.getFirst();
-        return next >= used && next - used <= SLACK_BYTES;
+        return next >= used && next - used <= slack;
     }
 }

@@ -12,7 +12,7 @@ public final class Diagnosis {
     private static final double BUSY_MILLIS = 1;
 
     /** What a peer may take to acknowledge, with some room. */
-    private static final double ACK_DELAY_MILLIS = 30;
+    static final double ACK_DELAY_MILLIS = 30;
 
     private static final double LEAST_PAUSE_MILLIS = 5;
     private static final int TWO_PACKETS_BYTES = 3000;
@@ -23,11 +23,10 @@ public final class Diagnosis {
     /** BBR keeps about half of its window in flight. */
     private static final double PACED_SHARE = 0.4;
 
-    private final Observer observer;
+    private final DiagnosisObserver observer;
     private final TimeAccount account = new TimeAccount();
     private final Situation now;
     private double time;
-    private boolean hasGap;
 
     /** When the oldest open request began, or the last data left if there is none. */
     private double since;
@@ -38,37 +37,37 @@ public final class Diagnosis {
     private int packetsAtPause;
     private boolean wasAwaitingUs;
 
-    public Diagnosis(Observer observer) {
+    public Diagnosis(DiagnosisObserver observer) {
         this.observer = observer;
         now = new Situation(observer);
     }
 
     /**
-     * Takes the next event.
+     * Takes the next event, unless it {@link #isClosed}.
      *
      * @param name the event's name in the newest draft
      * @param at milliseconds since the first event
      */
     public void add(String name, Map<String, Object> data, double at) {
         advance(at, name.equals("quic:packet_sent"));
-        if (!now.isClosed) {
-            boolean wasInBulk = now.sendsOneWayBulk;
-            Sign sign = now.add(name, data, time);
-            if (pause != null && ends(pause, sign)) {
-                settle(sign);
-            }
-            Stream oldest = now.streams.oldestRequest();
-            if (pause == null && oldest != null) {
-                since = oldest.openedAt;
-            } else if (pause == null && sign.isSending() && now.flight.repeatedPackets == 0 && !wasInBulk) {
-                since = time;
-            }
+        boolean wasInBulk = now.sendsOneWayBulk;
+        Sign sign = now.add(name, data, time);
+        if (pause != null && ends(pause, sign)) {
+            settle(sign);
+        }
+        OpenStream oldest = now.streams.oldestRequest();
+        // A request that waits for a stream is not in the trace yet, and is as old as the first that had to.
+        boolean mayMoveOn = pause == null && !now.streams.holdsRequestsBack();
+        if (mayMoveOn && oldest != null) {
+            since = oldest.openedAt;
+        } else if (mayMoveOn && sign.isSending() && now.flight.repeatedPackets == 0 && !wasInBulk) {
+            since = time;
         }
     }
 
     /** Events are missing from here on, or were before this one, so the streams and the flight are not known. */
     public void addGap() {
-        hasGap = true;
+        now.hasGap = true;
     }
 
     public Verdict finish() {
@@ -83,7 +82,7 @@ public final class Diagnosis {
 
     /** Whether ACKs have passed over data for good. */
     public boolean sawLoss() {
-        return !hasGap && now.flight.hasMissingData();
+        return !now.hasGap && now.flight.hasMissingData();
     }
 
     public Evidence evidence() {
@@ -92,7 +91,7 @@ public final class Diagnosis {
                 now.handshakeIsLogged && !now.handshakeIsOver,
                 now.hasStreamFrames,
                 !Double.isNaN(now.congestionWindow),
-                hasGap,
+                now.hasGap,
                 now.flight.hasSeveralNumberings());
     }
 
@@ -100,11 +99,9 @@ public final class Diagnosis {
         if (!(to > time)) {
             return;
         }
-        if (now.isClosed) {
-            spend(TimeUse.IDLE, to);
-        } else if (!now.handshakeIsOver && now.handshakeIsLogged && !hasGap) {
+        if (!now.handshakeIsOver && now.handshakeIsLogged && !now.hasGap) {
             spend(TimeUse.HANDSHAKE, to);
-        } else if (hasGap || now.flight.hasSeveralNumberings() || now.streams.areTooMany()) {
+        } else if (now.hasGap || now.flight.hasSeveralNumberings() || now.streams.areTooMany()) {
             spend(TimeUse.UNKNOWN, to);
         } else if (!now.hasStreamFrames) {
             advanceWithoutFrames(to);
@@ -132,38 +129,43 @@ public final class Diagnosis {
     }
 
     private void advanceWithFrames(double to, boolean endsWithSending) {
-        Streams streams = now.streams;
-        Stream oldest = streams.oldestRequest();
-        boolean sends = streams.any(StreamState.SENDING) || (now.sendsOneWayBulk && now.flight.dataPackets > 0);
+        OpenStreams streams = now.streams;
+        OpenStream oldest = streams.oldestRequest();
+        boolean sends = streams.any(RequestState.SENDING) || (now.sendsOneWayBulk && now.flight.dataPackets > 0);
         TimeUse held = sends ? whatHoldsUsBack(endsWithSending && to - time < BUSY_MILLIS) : null;
         if (held != null) {
             spend(held, to);
-        } else if (streams.any(StreamState.HAS_HOLES) || now.flight.repeatedPackets > 0) {
+        } else if (streams.any(RequestState.HAS_HOLES) || now.flight.repeatedPackets > 0) {
             spend(TimeUse.LOSS, to);
-        } else if (streams.any(StreamState.RECEIVING)) {
-            if (streams.received.isUsedUp() || streams.any(StreamState.RECEIVE_BLOCKED)) {
+        } else if (streams.any(RequestState.RECEIVING)) {
+            if (streams.received.isUsedUp() || streams.any(RequestState.RECEIVE_BLOCKED)) {
                 spend(TimeUse.FLOW_CONTROL, to);
             } else {
                 waitFor(Pause.NOT_RECEIVING, to);
             }
         } else if (sends) {
             waitFor(Pause.NOT_SENDING, to);
-        } else if (streams.any(StreamState.AWAITING_US)) {
+        } else if (streams.any(RequestState.AWAITING_US)) {
             spend(TimeUse.APPLICATION, to);
-        } else if (oldest != null && streams.any(StreamState.AWAITING_PEER)) {
-            spend(TimeUse.TRANSFER, Math.min(to, oldest.sendEndedAt + now.rtt()));
+        } else if (oldest != null && streams.any(RequestState.AWAITING_PEER)) {
+            spend(unlessOutOfStreams(TimeUse.TRANSFER, to), Math.min(to, oldest.sendEndedAt + now.rtt()));
             waitFor(Pause.NO_RESPONSE, to);
         } else {
-            spend(now.flight.dataPackets > 0 ? TimeUse.TRANSFER : TimeUse.IDLE, to);
+            spend(unlessOutOfStreams(now.flight.dataPackets > 0 ? TimeUse.TRANSFER : TimeUse.IDLE, to), to);
         }
+    }
+
+    private TimeUse unlessOutOfStreams(TimeUse use, double to) {
+        now.streams.setTime(to, now.rtt());
+        return now.streams.holdsRequestsBack() ? TimeUse.FLOW_CONTROL : use;
     }
 
     /** Null if nothing does that the trace shows. */
     private @Nullable TimeUse whatHoldsUsBack(boolean isBusy) {
-        Streams streams = now.streams;
-        int blocked = streams.count(StreamState.SEND_BLOCKED);
+        OpenStreams streams = now.streams;
+        int blocked = streams.count(RequestState.SEND_BLOCKED);
         boolean fillsShare = now.flight.bytes >= PACED_SHARE * now.congestionWindow;
-        if (streams.sent.isUsedUp() || (blocked > 0 && blocked == streams.count(StreamState.SENDING))) {
+        if (streams.sent.isUsedUp() || (blocked > 0 && blocked == streams.count(RequestState.SENDING))) {
             // A receiver with a hole cannot read on, and so gives no more credit.
             return now.flight.repeatedPackets > 0 ? TimeUse.LOSS : TimeUse.FLOW_CONTROL;
         } else if (isBusy && pause == null && !(now.isPaced && fillsShare)) {
@@ -172,9 +174,9 @@ public final class Diagnosis {
             return smallWindow();
         } else if (blocked > 0) {
             return TimeUse.FLOW_CONTROL;
-        } else if (fillsShare && (now.isPaced || streams.any(StreamState.HAS_UNSENT))) {
+        } else if (fillsShare && (now.isPaced || streams.any(RequestState.HAS_UNSENT))) {
             return smallWindow();
-        } else if (!streams.any(StreamState.HAS_UNSENT)) {
+        } else if (!streams.any(RequestState.HAS_UNSENT)) {
             return null;
         }
         return now.flight.isLossy() ? TimeUse.LOSS : now.flight.bytes > 0 ? TimeUse.TRANSFER : TimeUse.UNKNOWN;
@@ -224,7 +226,7 @@ public final class Diagnosis {
             }
             // If all that came before this packet is lost, nothing says when the response began.
             case NO_RESPONSE ->
-                afterGap && !now.streams.any(StreamState.HAS_HOLES) ? TimeUse.UNKNOWN : TimeUse.APPLICATION;
+                afterGap && !now.streams.any(RequestState.HAS_HOLES) ? TimeUse.UNKNOWN : TimeUse.APPLICATION;
         };
     }
 
@@ -252,7 +254,7 @@ public final class Diagnosis {
             pause = kind;
             pauseStart = time;
             packetsAtPause = now.flight.dataPackets;
-            wasAwaitingUs = now.streams.any(StreamState.AWAITING_US);
+            wasAwaitingUs = now.streams.any(RequestState.AWAITING_US);
         }
         pauseEnd = to;
         time = to;

@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.cause;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ final class Flight {
 
     private record Packet(long number, double time, long bytes, Load load) {}
 
-    private final Observer observer;
+    private final DiagnosisObserver observer;
     private final Deque<Packet> packets = new ArrayDeque<>(2);
 
     /** Packets of data that ACKs have passed over. A late ACK may still clear them. */
@@ -49,7 +49,7 @@ final class Flight {
     double acknowledgedAt;
     double leastRtt = Double.NaN;
 
-    Flight(Observer observer) {
+    Flight(DiagnosisObserver observer) {
         this.observer = observer;
     }
 
@@ -147,13 +147,13 @@ final class Flight {
     }
 
     /** The first and the last number of each range, which may have one or two in either order. */
-    private static long[] endsOf(List<?> ranges) {
+    static long[] endsOf(List<?> ranges) {
         long[] ends = new long[2 * ranges.size()];
         Arrays.fill(ends, -1);
         for (int i = 0; i < ranges.size(); i++) {
             if (ranges.get(i) instanceof List<?> range && !range.isEmpty()) {
-                long one = Values.count(range.get(0));
-                long other = Values.count(range.get(range.size() - 1));
+                long one = JsonValues.count(range.get(0));
+                long other = JsonValues.count(range.get(range.size() - 1));
                 ends[2 * i] = Math.min(one, other);
                 ends[2 * i + 1] = Math.max(one, other);
             }

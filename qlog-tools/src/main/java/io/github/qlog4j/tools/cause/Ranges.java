@@ -22,7 +22,11 @@ final class Ranges {
         } else {
             later = later == null ? new TreeMap<>() : later;
             Map.Entry<Long, Long> before = later.floorEntry(start);
-            later.merge(before != null && before.getValue() >= start ? before.getKey() : start, end, Math::max);
+            long first = before != null && before.getValue() >= start ? before.getKey() : start;
+            long last = later.merge(first, end, Math::max);
+            for (Long next; (next = later.higherKey(first)) != null && next <= last; ) {
+                last = later.merge(first, later.remove(next), Math::max);
+            }
         }
         while (later != null && (later.firstKey() <= whole || later.size() > MAX_HOLES)) {
             whole = Math.max(whole, later.pollFirstEntry().getValue());
@@ -34,8 +38,8 @@ final class Ranges {
         return later != null;
     }
 
-    boolean contains(long number) {
-        Map.Entry<Long, Long> run = later == null ? null : later.floorEntry(number);
-        return number < whole || (run != null && number < run.getValue());
+    boolean containsAll(long first, long last) {
+        Map.Entry<Long, Long> run = later == null ? null : later.floorEntry(first);
+        return last < whole || (run != null && last < run.getValue());
     }
 }

@@ -1,10 +1,11 @@
 package io.github.qlog4j.tools.cause;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import io.github.qlog4j.tools.schema.EventFields;
 import io.github.qlog4j.tools.schema.HttpFrame;
 import io.github.qlog4j.tools.schema.PacketLevel;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +21,14 @@ final class Situation {
     /** A hole within so many packets means that the peer's window may be small from loss. */
     private static final int LOSSY_PACKETS = 100;
 
-    final Streams streams = new Streams();
+    final OpenStreams streams = new OpenStreams();
     final Flight flight;
 
     /** For a trace without frames: since when each request has awaited its response, by HTTP/3's events. */
     final Map<Long, Double> unanswered = new LinkedHashMap<>();
+
+    /** Whether events are missing, so that the streams and the flight are not known. */
+    boolean hasGap;
 
     boolean handshakeIsLogged;
     boolean handshakeIsOver;
@@ -42,14 +46,16 @@ final class Situation {
     private @Nullable Boolean isClient;
     private double smoothedRtt = Double.NaN;
     private double leastRtt = Double.NaN;
-    private long largestReceived = -1;
+    private final LoggedNumbers sentNumbers = new LoggedNumbers();
+    private final LoggedNumbers receivedNumbers = new LoggedNumbers();
     private long receivedSinceHole = LOSSY_PACKETS;
 
-    Situation(Observer observer) {
+    Situation(DiagnosisObserver observer) {
         flight = new Flight(observer);
     }
 
     Sign add(String name, Map<String, Object> data, double time) {
+        streams.setTime(time, rtt());
         switch (name) {
             case "quic:packet_sent" -> {
                 return addSent(data, time);
@@ -66,8 +72,15 @@ final class Situation {
             case "quic:recovery_metrics_updated" -> addMetrics(data);
             case "quic:parameters_set" -> streams.addParameters(data);
             case "quic:connection_state_updated" -> {
-                String state = Values.text(data.get("new"));
+                String state = JsonValues.text(data.get("new"));
                 handshakeIsOver |= state.startsWith("handshake_co") || state.equals("active");
+            }
+            case "quic:stream_state_updated" -> {
+                String state = JsonValues.text(data.get("new"));
+                if (!unanswered.isEmpty()
+                        && (state.startsWith("reset") || state.equals("closed") || state.equals("destroyed"))) {
+                    unanswered.remove(EventFields.streamId(data));
+                }
             }
             case "quic:stream_data_moved" -> {
                 if ("application".equals(data.get("from")) && "transport".equals(data.get("to"))) {
@@ -102,9 +115,12 @@ final class Situation {
         boolean answersEarly = false;
         Flight.Load load = Flight.Load.CONTROL;
         for (Object item : EventFields.frames(data)) {
-            Map<String, Object> frame = Values.object(item);
+            Map<String, Object> frame = JsonValues.object(item);
             String type = EventFields.frameType(frame);
             elicitsAck |= !type.equals("ack") && !type.equals("padding");
+            if (type.equals("ack") && level != PacketLevel.HANDSHAKE) {
+                hasGap |= receivedNumbers.lacksAnyOf(JsonValues.array(frame.get("acked_ranges")));
+            }
             if (!type.equals("stream")) {
                 addControl(type, frame, true);
                 continue;
@@ -112,10 +128,13 @@ final class Situation {
             StreamFrame piece = StreamFrame.of(frame);
             if (piece.id() >= 0) {
                 answersEarly |= streams.isOnlyUnfinishedRequest(piece.id());
-                load = addSentStream(piece, time, load);
+                load = addSentStream(piece, load);
             }
         }
         long number = EventFields.packetNumber(data);
+        if (level != PacketLevel.HANDSHAKE) {
+            sentNumbers.add(number);
+        }
         if (elicitsAck && number >= 0 && level != PacketLevel.HANDSHAKE) {
             double bytes = EventFields.packetBytes(data);
             flight.add(number, time, Double.isNaN(bytes) ? USUAL_PACKET_BYTES : (long) bytes, load);
@@ -124,10 +143,10 @@ final class Situation {
         return load == Flight.Load.CONTROL ? Sign.NONE : answersEarly ? Sign.EARLY_RESPONSE_SENT : Sign.DATA_SENT;
     }
 
-    private Flight.Load addSentStream(StreamFrame frame, double time, Flight.Load loadSoFar) {
+    private Flight.Load addSentStream(StreamFrame frame, Flight.Load loadSoFar) {
         hasStreamFrames = true;
-        boolean isRepeat = streams.addSent(frame, time);
-        boolean isRequest = Stream.isRequest(frame.id());
+        boolean isRepeat = streams.addSent(frame);
+        boolean isRequest = OpenStream.isRequest(frame.id());
         boolean isBulk = !isRequest && frame.length() >= BULK_BYTES;
         sendsOneWayBulk = isBulk && !frame.isLast();
         if (!(isRequest || isBulk) || loadSoFar == Flight.Load.REPEATED_DATA) {
@@ -139,31 +158,31 @@ final class Situation {
     private Sign addReceived(Map<String, Object> data, double time) {
         if (notePacket(data, false) == PacketLevel.HANDSHAKE) {
             EventFields.frames(data).stream()
-                    .map(Values::object)
+                    .map(JsonValues::object)
                     .forEach(frame -> addControl(EventFields.frameType(frame), frame, false));
             return Sign.NONE;
         }
-        long number = EventFields.packetNumber(data);
-        boolean skipsNumbers = largestReceived >= 0 && number > largestReceived + 1;
-        largestReceived = Math.max(largestReceived, number);
+        boolean skipsNumbers = receivedNumbers.add(EventFields.packetNumber(data));
         boolean showsLoss = false;
         boolean hasData = false;
         for (Object item : EventFields.frames(data)) {
-            Map<String, Object> frame = Values.object(item);
+            Map<String, Object> frame = JsonValues.object(item);
             String type = EventFields.frameType(frame);
             if (type.equals("ack")) {
-                // A gap in the numbers is where an earlier ACK was lost.
-                showsLoss |= flight.acknowledge(Values.array(frame.get("acked_ranges")), time) || skipsNumbers;
+                List<Object> ranges = JsonValues.array(frame.get("acked_ranges"));
+                hasGap |= sentNumbers.lacksAnyOf(ranges);
+                // Skipped numbers are where an earlier ACK was lost.
+                showsLoss |= flight.acknowledge(ranges, time) || skipsNumbers;
             } else if (!type.equals("stream")) {
                 addControl(type, frame, false);
             } else {
                 StreamFrame piece = StreamFrame.of(frame);
                 hasStreamFrames |= piece.id() >= 0;
-                hasData |= Stream.isRequest(piece.id());
-                streams.addReceived(piece, time);
+                hasData |= OpenStream.isRequest(piece.id());
+                streams.addReceived(piece);
             }
         }
-        receivedSinceHole = streams.any(StreamState.HAS_HOLES) ? 0 : receivedSinceHole + 1;
+        receivedSinceHole = streams.any(RequestState.HAS_HOLES) ? 0 : receivedSinceHole + 1;
         if (hasData) {
             return skipsNumbers ? Sign.DATA_RECEIVED_AFTER_GAP : Sign.DATA_RECEIVED;
         }
@@ -194,7 +213,7 @@ final class Situation {
 
     private void addMetrics(Map<String, Object> data) {
         double window = EventFields.congestionWindow(data);
-        double inFlight = Values.number(data.get("bytes_in_flight"));
+        double inFlight = JsonValues.number(data.get("bytes_in_flight"));
         double smoothed = EventFields.rtt(data, "smoothed_rtt");
         double least = EventFields.rtt(data, "min_rtt");
         congestionWindow = Double.isNaN(window) ? congestionWindow : window;

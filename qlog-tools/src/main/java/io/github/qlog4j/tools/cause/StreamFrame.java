@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.cause;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import io.github.qlog4j.tools.schema.EventFields;
 import java.util.Map;
 
@@ -14,7 +14,7 @@ record StreamFrame(long id, long offset, double length, boolean isLast) {
     static StreamFrame of(Map<String, Object> frame) {
         return new StreamFrame(
                 EventFields.streamId(frame),
-                Values.count(frame.get("offset")),
+                JsonValues.count(frame.get("offset")),
                 EventFields.dataLength(frame),
                 Boolean.TRUE.equals(frame.get("fin")));
     }

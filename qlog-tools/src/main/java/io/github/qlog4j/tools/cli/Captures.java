@@ -6,7 +6,7 @@ import io.github.qlog4j.tools.capture.CaptureFile;
 import io.github.qlog4j.tools.capture.CaptureReplay;
 import io.github.qlog4j.tools.input.Decoding;
 import io.github.qlog4j.tools.input.Segments;
-import io.github.qlog4j.tools.output.Scratch;
+import io.github.qlog4j.tools.output.TemporaryFiles;
 import io.github.qlog4j.tools.source.InputFile;
 import io.github.qlog4j.wire.KeyLog;
 import io.github.qlog4j.writer.QlogWriter;
@@ -71,7 +71,7 @@ final class Captures implements Closeable {
     @Override
     public void close() throws IOException {
         for (Path directory : directories) {
-            Scratch.delete(directory);
+            TemporaryFiles.delete(directory);
         }
     }
 
@@ -89,7 +89,7 @@ final class Captures implements Closeable {
     }
 
     private Segments decode(InputFile input) throws IOException {
-        Path directory = Scratch.track(Files.createTempDirectory("qlog"));
+        Path directory = TemporaryFiles.track(Files.createTempDirectory("qlog"));
         directories.add(directory);
         Path file = isPipe(input) ? copy(input, directory.resolve("capture")) : input.path();
         Path segments = directory.resolve("segments");

@@ -2,14 +2,14 @@ package io.github.qlog4j.tools.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.github.qlog4j.format.segment.SegmentFiles;
+import io.github.qlog4j.format.setting.Quantities;
 import io.github.qlog4j.tools.QlogEvent;
 import io.github.qlog4j.tools.QlogReader;
 import io.github.qlog4j.tools.input.SegmentStream;
 import io.github.qlog4j.tools.json.Json;
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import io.github.qlog4j.tools.schema.NameFilter;
 import io.github.qlog4j.tools.source.InputFile;
-import io.github.qlog4j.writer.config.Quantities;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -62,7 +62,7 @@ final class CatCommand extends InputCommand {
 
     /** In milliseconds, which is also what a bare number means. */
     static BigDecimal parseTime(String text) {
-        BigDecimal bare = Values.decimal(text.strip());
+        BigDecimal bare = JsonValues.decimal(text.strip());
         if (bare != null) {
             return bare;
         }
@@ -138,7 +138,7 @@ final class CatCommand extends InputCommand {
     /** The event with what it takes from the header, which is not printed. */
     private static Map<String, Object> standalone(QlogEvent event) {
         Map<String, Object> fields = event.fields();
-        if (Values.decimal(fields.get("time")) != null) {
+        if (JsonValues.decimal(fields.get("time")) != null) {
             fields.put("time", event.time());
             fields.remove("time_format");
         }

@@ -4,9 +4,9 @@ import io.github.qlog4j.tools.QlogReader;
 import io.github.qlog4j.tools.QlogTrace;
 import io.github.qlog4j.tools.QlogWarning;
 import io.github.qlog4j.tools.json.TerminalEscapes;
-import io.github.qlog4j.tools.source.Failures;
+import io.github.qlog4j.tools.source.FailureText;
 import io.github.qlog4j.tools.source.InputFile;
-import io.github.qlog4j.tools.stats.Connection;
+import io.github.qlog4j.tools.stats.ConnectionFigures;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,7 +25,7 @@ final class Console {
 
     final InputStream in;
     final OutputStream out;
-    final Progress progress;
+    final TerminalProgress progress;
 
     private final PrintStream err;
     private final Set<String> doubts = ConcurrentHashMap.newKeySet();
@@ -39,7 +39,7 @@ final class Console {
         this.in = in;
         this.out = new BufferedOutputStream(new Pipe(out), 1 << 16);
         this.err = err;
-        progress = new Progress(err, terminal);
+        progress = new TerminalProgress(err, terminal);
     }
 
     /** Standard output as UTF-8 text; the caller flushes it. */
@@ -73,7 +73,7 @@ final class Console {
     }
 
     /** A stack's ways are the same in all its files, so each doubt is told once. */
-    void warnOfDoubts(InputFile file, Connection connection) {
+    void warnOfDoubts(InputFile file, ConnectionFigures connection) {
         for (String doubt : connection.doubts()) {
             if (doubts.size() < WARNINGS_SHOWN && doubts.add(doubt)) {
                 warn(file.name() + ": " + doubt + " (said only for the first connection, " + connection.id() + ")");
@@ -107,11 +107,11 @@ final class Console {
                 target.write(bytes, offset, length);
             } catch (IOException e) {
                 // The message is in the user's language, so the kind of the descriptor counts too.
-                if (Failures.describe(e).contains("pipe")
-                        || Descriptors.target(1).startsWith("pipe:")) {
+                if (FailureText.describe(e).contains("pipe")
+                        || StandardStreams.target(1).startsWith("pipe:")) {
                     throw new ClosedPipe();
                 }
-                throw new IOException("standard output: " + Failures.describe(e), e);
+                throw new IOException("standard output: " + FailureText.describe(e), e);
             }
         }
     }

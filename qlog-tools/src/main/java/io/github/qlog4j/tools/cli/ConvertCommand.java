@@ -3,10 +3,10 @@ package io.github.qlog4j.tools.cli;
 import io.github.qlog4j.tools.QlogEvent;
 import io.github.qlog4j.tools.QlogReader;
 import io.github.qlog4j.tools.QlogTrace;
-import io.github.qlog4j.tools.output.Extension;
+import io.github.qlog4j.tools.output.FileExtension;
 import io.github.qlog4j.tools.output.Grouping;
 import io.github.qlog4j.tools.output.QlogOutput;
-import io.github.qlog4j.tools.output.Scratch;
+import io.github.qlog4j.tools.output.TemporaryFiles;
 import io.github.qlog4j.tools.output.WholeFile;
 import io.github.qlog4j.tools.schema.Conversion;
 import io.github.qlog4j.tools.source.InputFile;
@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "convert", description = "Writes a file in another schema, format or codec.")
 @SuppressWarnings("NullAway.Init")
-final class ConvertCommand extends Rewriting {
+final class ConvertCommand extends RewritingCommand {
     @Parameters(index = "0", paramLabel = "IN", description = "A file, a packet capture, or a directory with segments.")
     private Path input;
 
@@ -57,9 +57,9 @@ final class ConvertCommand extends Rewriting {
             throw badUsage("give OUT once: after IN, or with -o");
         }
         Path output = outputOption == null ? Objects.requireNonNull(outputArgument) : outputOption;
-        Extension extension = extensionOf(output);
+        FileExtension extension = extensionOf(output);
         InputFile in = inWantedSchema(oneInput(input), List.of());
-        Tally tally = new Tally(in.name());
+        FileFindings tally = new FileFindings(in.name());
         console.progress.start(1);
         try (WholeFile file = new WholeFile(output, List.of(input))) {
             if (extension.format() == Format.JSON) {
@@ -75,7 +75,8 @@ final class ConvertCommand extends Rewriting {
         report(tally);
     }
 
-    private void toContained(QlogReader reader, WholeFile file, Extension extension, Tally tally) throws IOException {
+    private void toContained(QlogReader reader, WholeFile file, FileExtension extension, FileFindings tally)
+            throws IOException {
         QlogTrace trace = reader.nextTrace();
         if (trace == null) {
             throw holdsNoTrace(tally);
@@ -97,8 +98,9 @@ final class ConvertCommand extends Rewriting {
         }
     }
 
-    private void streamToSequence(InputFile in, WholeFile file, Extension extension, Tally tally) throws IOException {
-        Path copy = Scratch.track(Files.createTempFile("qlog", ".tmp"));
+    private void streamToSequence(InputFile in, WholeFile file, FileExtension extension, FileFindings tally)
+            throws IOException {
+        Path copy = TemporaryFiles.track(Files.createTempFile("qlog", ".tmp"));
         try {
             try (InputStream stream = in.isStandardInput() ? console.in : Files.newInputStream(input);
                     OutputStream out = Files.newOutputStream(copy)) {
@@ -106,12 +108,12 @@ final class ConvertCommand extends Rewriting {
             }
             toSequence(copy, in, file, extension, tally);
         } finally {
-            Scratch.delete(copy);
+            TemporaryFiles.delete(copy);
         }
     }
 
     /** A sequence has one header, which depends on how many traces follow. So the input is read twice. */
-    private void toSequence(Path source, InputFile in, WholeFile file, Extension extension, Tally tally)
+    private void toSequence(Path source, InputFile in, WholeFile file, FileExtension extension, FileFindings tally)
             throws IOException {
         List<Object> errors = new ArrayList<>();
         int count = 0;
@@ -148,7 +150,8 @@ final class ConvertCommand extends Rewriting {
         }
     }
 
-    private void writeGroups(QlogReader reader, Conversion first, QlogOutput out, Tally tally) throws IOException {
+    private void writeGroups(QlogReader reader, Conversion first, QlogOutput out, FileFindings tally)
+            throws IOException {
         out.trace(Grouping.header(first));
         Set<String> taken = new HashSet<>();
         for (Conversion conversion = first; conversion != null; ) {
@@ -173,7 +176,7 @@ final class ConvertCommand extends Rewriting {
         return trace;
     }
 
-    private static IOException holdsNoTrace(Tally tally) {
+    private static IOException holdsNoTrace(FileFindings tally) {
         return new IOException(tally.file() + ": holds no trace");
     }
 }

@@ -1,7 +1,7 @@
 package io.github.qlog4j.tools.cli;
 
 import io.github.qlog4j.api.VantagePoint;
-import io.github.qlog4j.tools.source.Failures;
+import io.github.qlog4j.tools.source.FailureText;
 import io.github.qlog4j.tools.source.InputFile;
 import io.github.qlog4j.tools.source.InputSearch;
 import io.github.qlog4j.tools.source.Journals;
@@ -41,7 +41,7 @@ abstract class InputCommand extends Subcommand {
     InputCommand(Console console) {
         super(console);
         journals = new Journals(console::warn, failure -> {
-            console.say(Failures.describe(failure));
+            console.say(FailureText.describe(failure));
             fail();
         });
     }

@@ -1,13 +1,14 @@
 package io.github.qlog4j.tools.cli;
 
+import io.github.qlog4j.format.setting.Choices;
 import io.github.qlog4j.tools.input.Limits;
 import io.github.qlog4j.tools.json.TerminalEscapes;
-import io.github.qlog4j.tools.output.Extension;
+import io.github.qlog4j.tools.output.FileExtension;
 import io.github.qlog4j.tools.output.WholeFile;
-import io.github.qlog4j.tools.schema.Draft;
-import io.github.qlog4j.tools.source.Failures;
+import io.github.qlog4j.tools.source.FailureText;
 import io.github.qlog4j.tools.stats.Column;
 import io.github.qlog4j.tools.stats.Condition;
+import io.github.qlog4j.writer.option.Schema;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -48,7 +49,7 @@ public final class Main {
 
     public static void main(String[] arguments) {
         OutputStream out = new FileOutputStream(FileDescriptor.out);
-        System.exit(run(System.in, out, System.err, Descriptors.isErrorOnTerminal(), arguments));
+        System.exit(run(System.in, out, System.err, StandardStreams.isErrorOnTerminal(), arguments));
     }
 
     /** Runs the command on the given streams, and gives its exit code. */
@@ -72,8 +73,8 @@ public final class Main {
         register(line, Column.class, Column::named);
         register(line, Condition.class, Condition::new);
         register(line, BigDecimal.class, CatCommand::parseTime);
-        register(line, Draft.class, Draft::named);
-        register(line, Extension.class, Extension::of);
+        register(line, Schema.class, Main::schemaNamed);
+        register(line, FileExtension.class, FileExtension::of);
         try {
             return line.execute(arguments);
         } catch (OutOfMemoryError e) {
@@ -92,6 +93,15 @@ public final class Main {
         });
     }
 
+    private static Schema schemaNamed(String label) {
+        try {
+            return Choices.parse(Schema.class, label);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(
+                    "there is no schema '" + label + "'; the schemas are " + e.getMessage(), e);
+        }
+    }
+
     private static int badUsage(CommandLine.ParameterException e) {
         CommandLine line = e.getCommandLine();
         PrintWriter err = line.getErr();
@@ -107,7 +117,7 @@ public final class Main {
 
     private static int failed(Console console, Exception e) {
         Exception cause = e instanceof UncheckedIOException unchecked ? unchecked.getCause() : e;
-        console.say(cause instanceof IOException failure ? Failures.describe(failure) : "internal error: " + cause);
+        console.say(cause instanceof IOException failure ? FailureText.describe(failure) : "internal error: " + cause);
         return cause instanceof WholeFile.ReplacesInput ? CommandLine.ExitCode.USAGE : Subcommand.BAD_INPUT;
     }
 

@@ -3,7 +3,7 @@ package io.github.qlog4j.tools.cli;
 import io.github.qlog4j.tools.QlogEvent;
 import io.github.qlog4j.tools.QlogReader;
 import io.github.qlog4j.tools.QlogTrace;
-import io.github.qlog4j.tools.output.Extension;
+import io.github.qlog4j.tools.output.FileExtension;
 import io.github.qlog4j.tools.output.QlogOutput;
 import io.github.qlog4j.tools.output.WholeFile;
 import io.github.qlog4j.tools.schema.Conversion;
@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "merge", description = "Puts traces into one file, with a TraceError for each that cannot be read.")
 @SuppressWarnings("NullAway.Init")
-final class MergeCommand extends Rewriting {
+final class MergeCommand extends RewritingCommand {
     /** They wait for the first trace, which may decide the schema. */
     private final List<Map<String, Object>> errors = new ArrayList<>();
 
@@ -50,7 +50,7 @@ final class MergeCommand extends Rewriting {
 
     @Override
     void process() throws IOException {
-        Extension extension = extensionOf(output);
+        FileExtension extension = extensionOf(output);
         if (extension.format() != Format.JSON) {
             throw badUsage("only a contained file holds several traces, so OUT must be a .qlog");
         }
@@ -72,8 +72,8 @@ final class MergeCommand extends Rewriting {
         }
     }
 
-    private void add(InputFile input, WholeFile file, Extension extension) {
-        Tally tally = new Tally(input.name());
+    private void add(InputFile input, WholeFile file, FileExtension extension) {
+        FileFindings tally = new FileFindings(input.name());
         try (QlogReader reader = console.open(input)) {
             for (QlogTrace next; (next = reader.nextTrace()) != null; ) {
                 QlogTrace trace = next;
@@ -102,7 +102,8 @@ final class MergeCommand extends Rewriting {
         report(tally);
     }
 
-    private void begin(QlogTrace trace, Conversion conversion, WholeFile file, Extension extension) throws IOException {
+    private void begin(QlogTrace trace, Conversion conversion, WholeFile file, FileExtension extension)
+            throws IOException {
         if (out == null) {
             out = new QlogOutput(file, extension, schemaFor(trace), Map.of());
         }

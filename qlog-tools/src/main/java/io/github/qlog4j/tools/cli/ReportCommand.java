@@ -7,7 +7,7 @@ import io.github.qlog4j.tools.overview.Survey;
 import io.github.qlog4j.tools.overview.WorstConnections;
 import io.github.qlog4j.tools.report.Page;
 import io.github.qlog4j.tools.source.InputFile;
-import io.github.qlog4j.tools.stats.Collector;
+import io.github.qlog4j.tools.stats.EventCollector;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,6 +24,8 @@ import picocli.CommandLine.Parameters;
 @Command(name = "report", description = "Writes one HTML page that explains a connection, or the worst of many.")
 @SuppressWarnings("NullAway.Init")
 final class ReportCommand extends InputCommand {
+    private static final Pattern NAMED_BY_ID = Pattern.compile("[0-9a-f]{8,}(-\\d+)?_[a-z]+\\..*");
+
     @Parameters(paramLabel = "IN", description = "A file or a directory.")
     private Path input;
 
@@ -104,13 +106,14 @@ final class ReportCommand extends InputCommand {
         }
     }
 
-    /** A file is named after its connection, which spares reading a whole directory. */
+    /** Where a file is named after the group, those that are named after another ID need not be read. */
     private List<InputFile> mayHaveGroup(List<InputFile> files) {
         Pattern name = Pattern.compile("(?is)" + Pattern.quote(String.valueOf(group)) + "[-_.].*");
         Predicate<InputFile> isNamed = file -> name.matcher(file.shortName()).matches();
         return group != null && files.stream().anyMatch(isNamed)
                 ? files.stream()
-                        .filter(isNamed.or(file -> file.segments() != null))
+                        .filter(isNamed.or(file -> file.segments() != null
+                                || !NAMED_BY_ID.matcher(file.shortName()).matches()))
                         .toList()
                 : files;
     }
@@ -121,7 +124,7 @@ final class ReportCommand extends InputCommand {
             for (QlogTrace next; (next = reader.nextTrace()) != null; ) {
                 QlogTrace trace = next;
                 if (!console.reportsError(file, trace)) {
-                    Collector.feed(
+                    EventCollector.feed(
                             reader,
                             trace,
                             id -> startReport(page, file, trace, file.idOf(id)),
@@ -132,7 +135,7 @@ final class ReportCommand extends InputCommand {
         page.reports().stream().skip(before).forEach(report -> console.warnOfDoubts(file, report.connection()));
     }
 
-    private @Nullable Collector startReport(Page page, InputFile file, QlogTrace trace, String id) {
+    private @Nullable EventCollector startReport(Page page, InputFile file, QlogTrace trace, String id) {
         if (group != null && !group.equalsIgnoreCase(id)) {
             return null;
         } else if (page.reports().size() < WorstConnections.MAX_REPORTS) {

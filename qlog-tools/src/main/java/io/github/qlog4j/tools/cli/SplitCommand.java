@@ -5,9 +5,9 @@ import io.github.qlog4j.tools.QlogEvent;
 import io.github.qlog4j.tools.QlogReader;
 import io.github.qlog4j.tools.QlogTrace;
 import io.github.qlog4j.tools.input.Segments;
+import io.github.qlog4j.tools.json.JsonValues;
 import io.github.qlog4j.tools.json.TerminalEscapes;
-import io.github.qlog4j.tools.json.Values;
-import io.github.qlog4j.tools.output.Extension;
+import io.github.qlog4j.tools.output.FileExtension;
 import io.github.qlog4j.tools.output.Splitter;
 import io.github.qlog4j.tools.schema.Conversion;
 import io.github.qlog4j.tools.source.InputFile;
@@ -32,7 +32,7 @@ import picocli.CommandLine.Parameters;
             "One connection out of segments: qlog split DIR --group ODCID -o one.sqlog"
         })
 @SuppressWarnings("NullAway.Init")
-final class SplitCommand extends Rewriting {
+final class SplitCommand extends RewritingCommand {
     private final List<Path> written = new ArrayList<>();
 
     @Parameters(paramLabel = "IN", description = "A QLOGFILE, any file with several traces, or a directory.")
@@ -56,7 +56,7 @@ final class SplitCommand extends Rewriting {
             names = "--extension",
             paramLabel = "EXT",
             description = "The format and codec, such as .qlog or .sqlog.zst. Default: .sqlog.")
-    private @Nullable Extension extension;
+    private @Nullable FileExtension extension;
 
     /** The traces that have the group, and for which an output that is one file has no room. */
     private int leftOut;
@@ -91,15 +91,15 @@ final class SplitCommand extends Rewriting {
     }
 
     private Splitter.Target target() {
-        Optional<Extension> ofFile =
-                group == null || Files.isDirectory(output) ? Optional.empty() : Extension.find(output.toString());
+        Optional<FileExtension> ofFile =
+                group == null || Files.isDirectory(output) ? Optional.empty() : FileExtension.find(output.toString());
         if (ofFile.isPresent() && extension != null && !extension.equals(ofFile.get())) {
             throw badUsage("--extension differs from the end of " + output);
         }
         return new Splitter.Target(
                 output,
                 ofFile.isPresent(),
-                ofFile.orElse(Objects.requireNonNullElse(extension, Extension.PLAIN)),
+                ofFile.orElse(Objects.requireNonNullElse(extension, FileExtension.PLAIN)),
                 input);
     }
 
@@ -123,7 +123,7 @@ final class SplitCommand extends Rewriting {
     }
 
     private void split(InputFile in, Splitter.Target target) throws IOException {
-        Tally tally = new Tally(in.name());
+        FileFindings tally = new FileFindings(in.name());
         QlogReader opened;
         try {
             opened = console.open(in);
@@ -145,10 +145,10 @@ final class SplitCommand extends Rewriting {
     }
 
     /** @param whole whether all of the trace is wanted, so that it gets a file also without events */
-    private void split(QlogReader reader, QlogTrace trace, boolean whole, Tally tally, Splitter.Target target)
+    private void split(QlogReader reader, QlogTrace trace, boolean whole, FileFindings tally, Splitter.Target target)
             throws IOException {
         QlogEvent first = next(reader, whole);
-        String ofHeader = Values.text(Values.at(trace.fields(), "common_fields", "group_id"));
+        String ofHeader = JsonValues.text(JsonValues.at(trace.fields(), "common_fields", "group_id"));
         if (first == null && !whole && !ofHeader.equalsIgnoreCase(group)) {
             return;
         }

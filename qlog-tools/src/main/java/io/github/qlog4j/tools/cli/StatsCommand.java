@@ -2,13 +2,13 @@ package io.github.qlog4j.tools.cli;
 
 import io.github.qlog4j.tools.QlogReader;
 import io.github.qlog4j.tools.QlogTrace;
-import io.github.qlog4j.tools.cause.Observer;
+import io.github.qlog4j.tools.cause.DiagnosisObserver;
 import io.github.qlog4j.tools.source.InputFile;
-import io.github.qlog4j.tools.stats.Collector;
 import io.github.qlog4j.tools.stats.Column;
 import io.github.qlog4j.tools.stats.Condition;
-import io.github.qlog4j.tools.stats.Connection;
-import io.github.qlog4j.tools.stats.Layout;
+import io.github.qlog4j.tools.stats.ConnectionFigures;
+import io.github.qlog4j.tools.stats.EventCollector;
+import io.github.qlog4j.tools.stats.StatsPrinter;
 import io.github.qlog4j.tools.stats.Totals;
 import java.io.IOException;
 import java.io.Writer;
@@ -69,7 +69,7 @@ final class StatsCommand extends InputCommand {
         checkOptions();
         List<InputFile> files = inputs(paths);
         console.progress.start(files.size());
-        List<Connection> rows = new ArrayList<>(
+        List<ConnectionFigures> rows = new ArrayList<>(
                 files.parallelStream().flatMap(file -> read(file).stream()).toList());
         console.progress.stop();
         List<Column> asked = new ArrayList<>();
@@ -93,25 +93,25 @@ final class StatsCommand extends InputCommand {
         }
     }
 
-    private void print(List<Connection> rows, List<Column> asked) throws IOException {
+    private void print(List<ConnectionFigures> rows, List<Column> asked) throws IOException {
         Writer out = console.text();
         if (json) {
-            Layout.json(rows, out);
+            StatsPrinter.json(rows, out);
         } else if (csv) {
-            Layout.csv(rows, out);
+            StatsPrinter.csv(rows, out);
         } else if (!rows.isEmpty() || !hasFailed()) {
-            Layout.table(rows, asked, out);
+            StatsPrinter.table(rows, asked, out);
         }
         out.flush();
     }
 
-    private List<Connection> read(InputFile file) {
-        List<Connection> rows = new ArrayList<>();
+    private List<ConnectionFigures> read(InputFile file) {
+        List<ConnectionFigures> rows = new ArrayList<>();
         List<Totals> ofTrace = new ArrayList<>();
         try (QlogReader reader = console.open(file)) {
             for (QlogTrace trace; (trace = reader.nextTrace()) != null; ) {
                 if (!console.reportsError(file, trace)) {
-                    Collector.feed(reader, trace, starter(file, trace, ofTrace), console.progress::eventDone);
+                    EventCollector.feed(reader, trace, starter(file, trace, ofTrace), console.progress::eventDone);
                     moveWanted(file, ofTrace, rows);
                 }
             }
@@ -123,20 +123,20 @@ final class StatsCommand extends InputCommand {
         return rows;
     }
 
-    private static Function<String, @Nullable Collector> starter(
+    private static Function<String, @Nullable EventCollector> starter(
             InputFile file, QlogTrace trace, List<Totals> started) {
         String name = file.name();
         return group -> {
-            Totals totals = new Totals(name, file.idOf(group), trace, Observer.NONE);
+            Totals totals = new Totals(name, file.idOf(group), trace, DiagnosisObserver.NONE);
             started.add(totals);
             return totals;
         };
     }
 
     /** Segments can have millions of connections, so rows that will not be printed are let go early. */
-    private void moveWanted(InputFile file, List<Totals> from, List<Connection> rows) {
+    private void moveWanted(InputFile file, List<Totals> from, List<ConnectionFigures> rows) {
         for (Totals totals : from) {
-            Connection row = totals.finish();
+            ConnectionFigures row = totals.finish();
             console.warnOfDoubts(file, row);
             if (conditions.stream().allMatch(condition -> condition.test(row))) {
                 rows.add(row);

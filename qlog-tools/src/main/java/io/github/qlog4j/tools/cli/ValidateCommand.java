@@ -4,7 +4,7 @@ import io.github.qlog4j.tools.QlogEvent;
 import io.github.qlog4j.tools.QlogReader;
 import io.github.qlog4j.tools.QlogTrace;
 import io.github.qlog4j.tools.json.TerminalEscapes;
-import io.github.qlog4j.tools.schema.Checker;
+import io.github.qlog4j.tools.schema.SchemaChecker;
 import io.github.qlog4j.tools.source.InputFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -35,7 +35,7 @@ final class ValidateCommand extends InputCommand {
         List<InputFile> files = inputs(paths);
         console.progress.start(files.size());
         for (InputFile file : files) {
-            Tally tally = new Tally(file.name());
+            FileFindings tally = new FileFindings(file.name());
             boolean whole = check(file, tally);
             List<String> lines = new ArrayList<>();
             tally.errors().forEach(error -> lines.add("error: " + error));
@@ -68,13 +68,13 @@ final class ValidateCommand extends InputCommand {
         }
     }
 
-    private boolean check(InputFile file, Tally tally) {
+    private boolean check(InputFile file, FileFindings tally) {
         try (QlogReader reader = file.open(console.in, tally::unreadable)) {
             boolean hasTrace = false;
             for (QlogTrace trace; (trace = reader.nextTrace()) != null; ) {
                 hasTrace = true;
                 tally.atHeader();
-                Checker checker = new Checker(trace, tally);
+                SchemaChecker checker = new SchemaChecker(trace, tally);
                 for (QlogEvent event; (event = reader.nextEvent()) != null; ) {
                     tally.at(event);
                     checker.check(event);

@@ -11,13 +11,12 @@ import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** Takes JSON values from a stream one at a time, each with a parser of its own, so that damage harms only one. */
-final class Cursor extends Window {
+final class Cursor extends ByteWindow {
     static final byte SEPARATOR = 0x1e;
 
     private static final int MAX_WORD = 64;
 
     private final Problems problems;
-    private final PlainJson plain = new PlainJson();
     private long separators;
 
     Cursor(InputStream in, Problems problems) {
@@ -113,11 +112,6 @@ final class Cursor extends Window {
     @Nullable
     Object read() throws IOException {
         int first = peek(0);
-        Object usual = first == '{' || first == '[' ? plain.read(bytes, position, limit) : null;
-        if (usual != null) {
-            position = plain.end();
-            return usual;
-        }
         int end = first == '{' || first == '[' || first == '"' ? limit - position : scalarLength();
         try (JsonParser parser = Syntax.USUAL.createParser(bytes, position, end)) {
             parser.nextToken();

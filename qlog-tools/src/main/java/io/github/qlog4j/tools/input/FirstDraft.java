@@ -1,8 +1,8 @@
 package io.github.qlog4j.tools.input;
 
-import static io.github.qlog4j.writer.json.Framing.FILTERED_KEY;
+import static io.github.qlog4j.format.json.RecordFraming.FILTERED_KEY;
 
-import io.github.qlog4j.tools.json.Paths;
+import io.github.qlog4j.tools.json.JsonPaths;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,14 +26,14 @@ final class FirstDraft {
         }
         if (trace.get("vantagepoint") instanceof String type) {
             trace.remove("vantagepoint");
-            Paths.putIfFree(trace, List.of("vantage_point", "type"), type);
+            JsonPaths.putIfFree(trace, List.of("vantage_point", "type"), type);
         }
         if (trace.get("connectionid") instanceof String id) {
             // Only lsquic is known to have written this, and it counts microseconds and logs nothing that it sends.
-            Paths.putIfFree(trace, List.of("common_fields", "group_id"), id.toLowerCase(Locale.ROOT));
-            Paths.putIfFree(trace, List.of("common_fields", "time_format"), "relative");
-            Paths.putIfFree(trace, List.of("common_fields", FILTERED_KEY), "packet_sent,packet_lost");
-            Paths.putIfFree(trace, List.of("configuration", "time_units"), "us");
+            JsonPaths.putIfFree(trace, List.of("common_fields", "group_id"), id.toLowerCase(Locale.ROOT));
+            JsonPaths.putIfFree(trace, List.of("common_fields", "time_format"), "relative");
+            JsonPaths.putIfFree(trace, List.of("common_fields", FILTERED_KEY), "packet_sent,packet_lost");
+            JsonPaths.putIfFree(trace, List.of("configuration", "time_units"), "us");
         }
     }
 }

@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.input;
 
-import io.github.qlog4j.writer.codec.CodecStreams;
+import io.github.qlog4j.format.codec.CodecStreams;
 import io.github.qlog4j.writer.option.Codec;
 import java.io.EOFException;
 import java.io.IOException;

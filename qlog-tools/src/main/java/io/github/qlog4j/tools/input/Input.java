@@ -33,7 +33,7 @@ public final class Input implements Closeable {
         this.segmentProblems = segmentProblems;
     }
 
-    public Framing open(Source source) throws IOException {
+    public RecordSource open(SharedFile source) throws IOException {
         opened.push(source);
         Cursor cursor = cursor(source.main());
         if (isSegment(cursor)) {
@@ -41,13 +41,13 @@ public final class Input implements Closeable {
         }
         return own(
                 switch (formAt(cursor)) {
-                    case CONTAINED -> new Contained(cursor, source);
-                    case SEQUENCE -> new Sequence(cursor);
+                    case CONTAINED -> new ContainedFile(cursor, source);
+                    case SEQUENCE -> new SequentialFile(cursor);
                     case LSQUIC_LOG -> new LsquicLog(cursor);
                 });
     }
 
-    public Framing open(InputStream in) throws IOException {
+    public RecordSource open(InputStream in) throws IOException {
         if (in instanceof SegmentStream segments) {
             return open(segments, Path::toString);
         }
@@ -57,20 +57,20 @@ public final class Input implements Closeable {
             return openCopyOfSegment(cursor);
         }
         return switch (formAt(cursor)) {
-            case CONTAINED -> open(Source.copyOf(cursor.rest()));
-            case SEQUENCE -> own(new Sequence(cursor));
+            case CONTAINED -> open(SharedFile.copyOf(cursor.rest()));
+            case SEQUENCE -> own(new SequentialFile(cursor));
             case LSQUIC_LOG -> own(new LsquicLog(cursor));
         };
     }
 
-    private Framing open(SegmentStream segments, Function<Path, String> names) throws IOException {
+    private RecordSource open(SegmentStream segments, Function<Path, String> names) throws IOException {
         own(segments).reportTo((file, offset, message) -> segmentProblems.report(names.apply(file), offset, message));
         Cursor cursor = own(new Cursor(segments, problems));
-        return cursor.next() < 0 ? Framing.NO_TRACES : own(new Sequence(cursor));
+        return cursor.next() < 0 ? RecordSource.NO_TRACES : own(new SequentialFile(cursor));
     }
 
     /** A segment is read by its index, so one that comes through a pipe or a codec needs a file. */
-    private Framing openCopyOfSegment(Cursor cursor) throws IOException {
+    private RecordSource openCopyOfSegment(Cursor cursor) throws IOException {
         Path copy = Files.createTempFile("qlog", ".tmp");
         copy.toFile().deleteOnExit();
         opened.push(() -> Files.deleteIfExists(copy));

@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.input;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** lsquic's debug log, among whose lines are the events of all its connections, as one trace of qlog 0.1. */
-final class LsquicLog implements Framing {
+final class LsquicLog implements RecordSource {
     private static final Pattern PREFIX = Pattern.compile("\\[QUIC:([0-9A-Fa-f]*)\\] qlog: (?=\\[)");
     private static final List<String> COLUMNS = List.of("time", "category", "type", "trigger", "data");
     private static final int LONGEST_PREFIX = 128;
@@ -48,7 +48,7 @@ final class LsquicLog implements Framing {
                 long line = cursor.line();
                 long offset = cursor.offset();
                 try {
-                    return new Entry(event(prefix.group(1), Values.array(cursor.read())), line, offset);
+                    return new Entry(event(prefix.group(1), JsonValues.array(cursor.read())), line, offset);
                 } catch (Damage damage) {
                     cursor.report("skipped a damaged record: " + damage.getMessage());
                 }

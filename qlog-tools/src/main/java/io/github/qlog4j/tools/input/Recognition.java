@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.input;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells from its first bytes what a file is, and finds records that come after a program's other output. */
 final class Recognition {
-    private static final Set<String> HEADER_KEYS = Set.of("qlog_version", "file_schema", "trace", "data");
+    private static final Set<String> VERSION_KEYS = Set.of("qlog_version", "file_schema");
+    private static final Set<String> RECORD_KEYS = Set.of("trace", "time", "data");
 
     /** How a file holds its events. */
     enum Form {
@@ -36,9 +37,9 @@ final class Recognition {
                 if (!array && Records.namesTraces(key, seen)) {
                     return Form.CONTAINED;
                 }
-                sequence |= HEADER_KEYS.contains(key) || (array && key.equals("time"));
+                sequence |= VERSION_KEYS.contains(key) || (array && RECORD_KEYS.contains(key));
                 if (key.equals("constants") && !sequence) {
-                    refuseNetLog(Values.object(cursor.read()));
+                    refuseNetLog(JsonValues.object(cursor.read()));
                 } else if (cursor.peek(0) == '{' || cursor.peek(0) == '[') {
                     cursor.pass();
                 } else {
@@ -67,14 +68,18 @@ final class Recognition {
 
     /** Also for the tail of a file, which starts in the middle of a record. A zero byte ends the search, as no text has one. */
     private static @Nullable Form skipOtherText(Cursor cursor) throws IOException {
+        cursor.next();
+        long start = cursor.offset();
         boolean atLineStart = true;
         for (int next; (next = cursor.peek(0)) > 0; cursor.skip(1)) {
             if (atLineStart && LsquicLog.lineHasEvent(cursor)) {
                 return Form.LSQUIC_LOG;
             }
             if ((next == Cursor.SEPARATOR && cursor.peek(1) == '{')
-                    || (atLineStart && Records.headerStartsAt(cursor))) {
-                cursor.report(1, 0, "skipped " + cursor.offset() + " bytes of other text before the first record");
+                    || (atLineStart && Records.unmistakableStartsAt(cursor))) {
+                if (cursor.offset() > start) {
+                    cursor.report(1, 0, "skipped " + cursor.offset() + " bytes of other text before the first record");
+                }
                 return Form.SEQUENCE;
             }
             atLineStart = next == '\n';

@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.input;
 
-import io.github.qlog4j.tools.input.Framing.Entry;
+import io.github.qlog4j.tools.input.RecordSource.Entry;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

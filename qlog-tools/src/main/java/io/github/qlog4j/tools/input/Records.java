@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.input;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -35,11 +35,18 @@ final class Records {
         return key.equals("traces") || (key.equals(FirstDraft.TRACES_KEY) && FirstDraft.isVersionOf(earlier));
     }
 
-    /** Whether a whole header that names its version starts at the cursor, which does not move. */
-    static boolean headerStartsAt(Cursor cursor) throws IOException {
-        return cursor.peek(0) == '{'
-                && peekRecord(cursor) instanceof Map<?, ?> record
-                && (record.containsKey("qlog_version") || record.containsKey("file_schema"));
+    /** Whether a record that no program's own log would have starts at the cursor, which does not move. */
+    static boolean unmistakableStartsAt(Cursor cursor) throws IOException {
+        return cursor.peek(0) == '{' && peekRecord(cursor) instanceof Map<?, ?> record && isUnmistakable(record);
+    }
+
+    static boolean isUnmistakable(Map<?, ?> record) {
+        boolean hasNamespace = JsonValues.text(record.get("name")).contains(":") || record.containsKey("category");
+        return record.containsKey("qlog_version")
+                || record.containsKey("file_schema")
+                || (record.get("trace") instanceof Map<?, ?> trace
+                        && (trace.containsKey("vantage_point") || trace.containsKey("common_fields")))
+                || (hasNamespace && record.get("data") instanceof Map);
     }
 
     /** Stricter than what is read as an event, since after damage a part of an event must not pass for one. */
@@ -50,7 +57,7 @@ final class Records {
         }
         return record instanceof List<?> row
                 && row.size() >= 3
-                && Values.decimal(row.get(0)) != null
+                && JsonValues.decimal(row.get(0)) != null
                 && row.get(row.size() - 1) instanceof Map;
     }
 
@@ -64,7 +71,7 @@ final class Records {
         String word = cursor.wordAt(inside);
         boolean likely = first == '{'
                 ? FIRST_KEYS.contains(word) || (!word.isEmpty() && word.equals(usualFirstKey))
-                : Character.isDigit(cursor.peek(inside)) || Values.decimal(word) != null;
+                : Character.isDigit(cursor.peek(inside)) || JsonValues.decimal(word) != null;
         if (!likely) {
             return false;
         }

@@ -1,14 +1,14 @@
 package io.github.qlog4j.tools.input;
 
+import io.github.qlog4j.format.codec.BlockUnpacker;
+import io.github.qlog4j.format.replay.SegmentLines;
+import io.github.qlog4j.format.replay.WholeQlogStream;
 import io.github.qlog4j.format.segment.GatheredTraces;
 import io.github.qlog4j.format.segment.SegmentFollower;
 import io.github.qlog4j.format.segment.SegmentProblems;
 import io.github.qlog4j.format.segment.SegmentReading;
-import io.github.qlog4j.writer.codec.BlockUnpacker;
 import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Schema;
-import io.github.qlog4j.writer.replay.SegmentLines;
-import io.github.qlog4j.writer.replay.WholeQlogStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;

@@ -1,17 +1,17 @@
 package io.github.qlog4j.tools.input;
 
-import static io.github.qlog4j.writer.json.Framing.EARLIER_KEY;
+import static io.github.qlog4j.format.json.RecordFraming.EARLIER_KEY;
 
+import io.github.qlog4j.format.file.FileNames;
+import io.github.qlog4j.format.replay.NotedTrace;
 import io.github.qlog4j.format.segment.FoundTrace;
 import io.github.qlog4j.format.segment.GatheredTrace;
 import io.github.qlog4j.format.segment.GatheredTraces;
 import io.github.qlog4j.format.segment.SegmentProblems;
 import io.github.qlog4j.format.segment.SegmentSet;
-import io.github.qlog4j.tools.json.Values;
-import io.github.qlog4j.writer.file.FileNames;
+import io.github.qlog4j.tools.json.JsonValues;
 import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Schema;
-import io.github.qlog4j.writer.replay.NotedTrace;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -97,7 +97,7 @@ public final class Segments {
     private OptionalLong leadOver(Path file, FoundTrace trace) throws IOException {
         Beginning ofFile;
         try (Input input = quietInput()) {
-            ofFile = Beginning.of(input.open(Source.open(file, false)));
+            ofFile = Beginning.of(input.open(SharedFile.open(file, false)));
         } catch (IOException whoeverReadsItSaysSo) {
             return OptionalLong.empty();
         }
@@ -115,12 +115,14 @@ public final class Segments {
 
     /** @param commonFields of a trace's header, which have its name and as a rule its start */
     private record Beginning(Map<String, Object> commonFields, long earlierEvents) {
-        static Beginning of(Framing framing) throws IOException {
-            Framing.Header header = framing.nextTrace();
-            Framing.Entry first = header == null ? null : framing.nextEntry();
+        static Beginning of(RecordSource framing) throws IOException {
+            RecordSource.Header header = framing.nextTrace();
+            RecordSource.Entry first = header == null ? null : framing.nextEntry();
             return new Beginning(
-                    header == null ? Map.of() : Values.object(header.trace().get("common_fields")),
-                    first != null && Values.object(first.value()).get(EARLIER_KEY) instanceof Long events ? events : 0);
+                    header == null ? Map.of() : JsonValues.object(header.trace().get("common_fields")),
+                    first != null && JsonValues.object(first.value()).get(EARLIER_KEY) instanceof Long events
+                            ? events
+                            : 0);
         }
     }
 }

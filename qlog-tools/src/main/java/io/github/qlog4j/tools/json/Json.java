@@ -106,7 +106,7 @@ public final class Json {
             }
             out.writeEndArray();
         } else if (value instanceof BigDecimal decimal) {
-            out.writeNumber(Values.isModest(decimal) ? decimal.toPlainString() : decimal.toString());
+            out.writeNumber(JsonValues.isModest(decimal) ? decimal.toPlainString() : decimal.toString());
         } else if (value instanceof BigInteger integer) {
             out.writeNumber(integer);
         } else if (value instanceof Boolean flag) {

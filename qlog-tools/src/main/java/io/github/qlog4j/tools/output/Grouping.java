@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.output;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import io.github.qlog4j.tools.schema.Conversion;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
@@ -23,10 +23,10 @@ public final class Grouping {
     /** The first trace gives the file its clock. Each trace gets a group_id that is not yet taken. */
     public Grouping(Conversion trace, Conversion first, Set<String> taken) {
         introduction = new LinkedHashMap<>(trace.traceFields());
-        common = new LinkedHashMap<>(Values.object(introduction.remove("common_fields")));
+        common = new LinkedHashMap<>(JsonValues.object(introduction.remove("common_fields")));
         TIME_FIELDS.forEach(common::remove);
         offset = trace.offsetTo(first);
-        String wanted = Values.text(
+        String wanted = JsonValues.text(
                 common.getOrDefault("group_id", common.getOrDefault("ODCID", common.getOrDefault("odcid", "unnamed"))));
         String group = wanted;
         if (taken.contains(group)) {
@@ -42,7 +42,7 @@ public final class Grouping {
     /** The header of the sequence, with only what holds for all its traces. */
     public static Map<String, Object> header(Conversion first) {
         Map<String, Object> clock =
-                new LinkedHashMap<>(Values.object(first.traceFields().get("common_fields")));
+                new LinkedHashMap<>(JsonValues.object(first.traceFields().get("common_fields")));
         clock.keySet().retainAll(TIME_FIELDS);
         Map<String, Object> header = new LinkedHashMap<>(first.traceFields());
         header.keySet().retainAll(List.of("event_schemas"));

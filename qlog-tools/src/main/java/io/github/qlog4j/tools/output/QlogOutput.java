@@ -1,13 +1,13 @@
 package io.github.qlog4j.tools.output;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.github.qlog4j.format.codec.CodecStreams;
+import io.github.qlog4j.format.json.RecordFraming;
 import io.github.qlog4j.tools.json.Json;
-import io.github.qlog4j.tools.json.Values;
-import io.github.qlog4j.tools.schema.Draft;
+import io.github.qlog4j.tools.json.JsonValues;
 import io.github.qlog4j.tools.schema.WriterHeader;
-import io.github.qlog4j.writer.codec.CodecStreams;
-import io.github.qlog4j.writer.json.Framing;
 import io.github.qlog4j.writer.option.Format;
+import io.github.qlog4j.writer.option.Schema;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -29,11 +29,11 @@ public final class QlogOutput implements Closeable {
     private boolean deltas;
     private BigDecimal previous = BigDecimal.ZERO;
 
-    public QlogOutput(WholeFile file, Extension extension, Draft draft, Map<String, Object> fileFields)
+    public QlogOutput(WholeFile file, FileExtension extension, Schema schema, Map<String, Object> fileFields)
             throws IOException {
         this.file = file;
         sequence = extension.format() == Format.JSON_SEQ;
-        header = new LinkedHashMap<>(WriterHeader.identity(draft, extension.format()));
+        header = new LinkedHashMap<>(WriterHeader.identity(schema, extension.format()));
         fileFields.forEach(header::putIfAbsent);
         header.remove("traces");
         try {
@@ -48,7 +48,7 @@ public final class QlogOutput implements Closeable {
     public void trace(Map<String, Object> fields) throws IOException {
         if (sequence) {
             header.put("trace", fields);
-            json.writeRaw(Framing.RECORD_SEPARATOR);
+            json.writeRaw(RecordFraming.RECORD_SEPARATOR);
             Json.write(json, header);
         } else {
             endTrace();
@@ -60,7 +60,7 @@ public final class QlogOutput implements Closeable {
         hasTraces = true;
         hasEvents = false;
         previous = BigDecimal.ZERO;
-        deltas = Values.text(Values.at(fields, "common_fields", "time_format"))
+        deltas = JsonValues.text(JsonValues.at(fields, "common_fields", "time_format"))
                 .matches("delta|relative_to_previous_event");
     }
 
@@ -71,12 +71,12 @@ public final class QlogOutput implements Closeable {
 
     /** Writes an event whose time is not yet a delta. */
     public void event(Map<String, Object> event) throws IOException {
-        BigDecimal time = deltas ? Values.decimal(event.get("time")) : null;
+        BigDecimal time = deltas ? JsonValues.decimal(event.get("time")) : null;
         if (time != null) {
             event.put("time", time.subtract(previous));
             previous = time;
         }
-        char separator = Framing.before(sequence ? Format.JSON_SEQ : Format.JSON, !hasEvents);
+        char separator = RecordFraming.before(sequence ? Format.JSON_SEQ : Format.JSON, !hasEvents);
         if (separator != 0) {
             json.writeRaw(separator);
         }

@@ -1,10 +1,10 @@
 package io.github.qlog4j.tools.output;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.format.file.FileNames;
+import io.github.qlog4j.format.json.RecordFraming;
+import io.github.qlog4j.tools.json.JsonValues;
 import io.github.qlog4j.tools.schema.Conversion;
-import io.github.qlog4j.tools.schema.Draft;
-import io.github.qlog4j.writer.file.FileNames;
-import io.github.qlog4j.writer.json.Framing;
+import io.github.qlog4j.writer.option.Schema;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,15 +27,15 @@ public final class Splitter implements Closeable {
             "trigger",
             "system_info",
             "truncated",
-            Framing.DROPPED_KEY,
-            Framing.SKIPPED_KEY,
-            Framing.CONTINUED_KEY,
-            Framing.EARLIER_KEY,
-            Framing.INVALID_KEY);
+            RecordFraming.DROPPED_KEY,
+            RecordFraming.SKIPPED_KEY,
+            RecordFraming.CONTINUED_KEY,
+            RecordFraming.EARLIER_KEY,
+            RecordFraming.INVALID_KEY);
 
     private final Conversion trace;
     private final Target target;
-    private final Spool spool;
+    private final EventPiles spool;
     private final Map<String, Group> groups = new LinkedHashMap<>();
 
     private record Group(int pile, Map<String, Object> introduction, Map<String, Object> common) {}
@@ -46,7 +46,7 @@ public final class Splitter implements Closeable {
      * @param isFile whether the path is the one file to write, and not a directory
      * @param input what that file must not replace
      */
-    public record Target(Path path, boolean isFile, Extension extension, Path input) {
+    public record Target(Path path, boolean isFile, FileExtension extension, Path input) {
         /** Creates it, unless the path is a file's. */
         private Path directory() throws IOException {
             Path directory =
@@ -70,18 +70,18 @@ public final class Splitter implements Closeable {
     public Splitter(Conversion trace, Target target) throws IOException {
         this.trace = trace;
         this.target = target;
-        spool = new Spool(target.directory());
+        spool = new EventPiles(target.directory());
     }
 
     /** Takes a converted event. */
     public void add(Map<String, Object> event) throws IOException {
         // One file takes the group in any letter case.
-        String id = target.isFile ? "" : Values.text(event.get("group_id"));
+        String id = target.isFile ? "" : JsonValues.text(event.get("group_id"));
         Group group = groups.get(id);
         if (group == null) {
             Map<String, Object> common = new LinkedHashMap<>(event);
             common.keySet().removeAll(EVENTS_OWN);
-            group = new Group(groups.size(), Values.object(event.get("trace")), common);
+            group = new Group(groups.size(), JsonValues.object(event.get("trace")), common);
             event.remove("trace", group.introduction);
             groups.put(id, group);
         }
@@ -90,12 +90,12 @@ public final class Splitter implements Closeable {
     }
 
     /** Writes the files, and gives their names. A trace without events gets one too. */
-    public List<Path> finish(Draft draft) throws IOException {
+    public List<Path> finish(Schema schema) throws IOException {
         List<Path> files = new ArrayList<>();
         for (Group group : groups.isEmpty() ? List.of(new Group(0, Map.of(), Map.of())) : groups.values()) {
             Map<String, Object> header = header(group);
             try (WholeFile file = target.open(header);
-                    QlogOutput out = new QlogOutput(file, target.extension, draft, trace.fileFields())) {
+                    QlogOutput out = new QlogOutput(file, target.extension, schema, trace.fileFields())) {
                 out.trace(header);
                 spool.drain(group.pile, event -> {
                     event.keySet().removeAll(group.common.keySet());
@@ -110,7 +110,7 @@ public final class Splitter implements Closeable {
 
     private Map<String, Object> header(Group group) {
         Map<String, Object> header = new LinkedHashMap<>(trace.traceFields());
-        Map<String, Object> common = new LinkedHashMap<>(Values.object(header.get("common_fields")));
+        Map<String, Object> common = new LinkedHashMap<>(JsonValues.object(header.get("common_fields")));
         header.putAll(group.introduction);
         header.remove("events");
         header.remove("error_description");
@@ -125,14 +125,14 @@ public final class Splitter implements Closeable {
     }
 
     static String vantagePoint(Map<String, Object> header) {
-        String type = Values.text(Values.at(header, "vantage_point", "type"));
+        String type = JsonValues.text(JsonValues.at(header, "vantage_point", "type"));
         return type.matches("client|server|network") ? type : "unknown";
     }
 
     /** A name as the writer would give it. The group_id is a peer's text, so only harmless characters are kept. */
-    private static String nameOf(Map<String, Object> header, Extension extension) {
-        Map<String, Object> common = Values.object(header.get("common_fields"));
-        String id = Values.text(common.getOrDefault("group_id", common.getOrDefault("ODCID", common.get("odcid"))))
+    private static String nameOf(Map<String, Object> header, FileExtension extension) {
+        Map<String, Object> common = JsonValues.object(header.get("common_fields"));
+        String id = JsonValues.text(common.getOrDefault("group_id", common.getOrDefault("ODCID", common.get("odcid"))))
                 .replaceAll("^-|[^A-Za-z0-9_-]", "_");
         String stem = id.isEmpty() ? FileNames.UNNAMED : id.substring(0, Math.min(id.length(), MAX_NAME_LENGTH));
         return stem + "_" + vantagePoint(header) + extension;

@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.output;
 
-import io.github.qlog4j.writer.file.FreeNames;
+import io.github.qlog4j.format.file.FreeNames;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -31,7 +31,7 @@ public final class WholeFile implements Closeable {
         if (!Files.isDirectory(directory)) {
             throw new FileSystemException(target.toString(), null, "its directory does not exist");
         }
-        draft = Scratch.track(Files.createTempFile(directory, ".qlog-", ".tmp"));
+        draft = TemporaryFiles.track(Files.createTempFile(directory, ".qlog-", ".tmp"));
         out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16);
     }
 
@@ -78,7 +78,7 @@ public final class WholeFile implements Closeable {
         try {
             out.close();
         } finally {
-            Scratch.delete(draft);
+            TemporaryFiles.delete(draft);
         }
     }
 

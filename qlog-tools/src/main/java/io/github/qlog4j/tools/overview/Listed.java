@@ -3,7 +3,7 @@ package io.github.qlog4j.tools.overview;
 import io.github.qlog4j.tools.cause.TimeUse;
 import io.github.qlog4j.tools.json.Json;
 import io.github.qlog4j.tools.stats.Column;
-import io.github.qlog4j.tools.stats.Connection;
+import io.github.qlog4j.tools.stats.ConnectionFigures;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
  * @param lacksPaths whether it had more of those than are kept
  */
 public record Listed(
-        Connection connection,
+        ConnectionFigures connection,
         Place place,
         double started,
         String peer,
@@ -30,8 +30,9 @@ public record Listed(
     /** Those with a cause by what it cost, then those that are not explained, and then by loss and by duration. */
     public static final Comparator<Listed> WORST_FIRST = Comparator.comparing(
             Listed::connection,
-            Comparator.comparing((Connection connection) -> connection.verdict().cause() == null
-                            || connection.verdict().cause() == TimeUse.UNKNOWN)
+            Comparator.comparing((ConnectionFigures connection) ->
+                            connection.verdict().cause() == null
+                                    || connection.verdict().cause() == TimeUse.UNKNOWN)
                     .thenComparing(Column.CAUSE_MS.order(false))
                     .thenComparing(Column.LOSS_RATE.order(false))
                     .thenComparing(Column.DURATION_MS.order(false)));

@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.overview;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import io.github.qlog4j.tools.stats.Column;
 import io.github.qlog4j.tools.stats.Condition;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ public final class Query {
             conditions.add(new Condition("cause=" + cause));
         }
         order = orderOf(parameters.getOrDefault("sort", ""), parameters.containsKey("reverse"));
-        offset = (int) Math.max(0, Math.min(Integer.MAX_VALUE, Values.count(parameters.get("offset"))));
+        offset = (int) Math.max(0, Math.min(Integer.MAX_VALUE, JsonValues.count(parameters.get("offset"))));
     }
 
     public Map<String, Object> answer(List<Listed> all) {

@@ -5,7 +5,7 @@ import io.github.qlog4j.tools.QlogTrace;
 import io.github.qlog4j.tools.report.ConnectionReport;
 import io.github.qlog4j.tools.report.Page;
 import io.github.qlog4j.tools.source.InputFile;
-import io.github.qlog4j.tools.stats.Collector;
+import io.github.qlog4j.tools.stats.EventCollector;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;
@@ -37,7 +37,7 @@ public final class Rereading {
                         .filter(place -> place.trace() == key && !reports.containsKey(place))
                         .toList();
                 if (!here.isEmpty()) {
-                    Collector.feed(
+                    EventCollector.feed(
                             reader,
                             trace,
                             group -> here.stream()

@@ -3,9 +3,9 @@ package io.github.qlog4j.tools.overview;
 import io.github.qlog4j.tools.QlogEvent;
 import io.github.qlog4j.tools.QlogReader;
 import io.github.qlog4j.tools.QlogTrace;
-import io.github.qlog4j.tools.cause.Observer;
+import io.github.qlog4j.tools.cause.DiagnosisObserver;
 import io.github.qlog4j.tools.source.InputFile;
-import io.github.qlog4j.tools.stats.Collector;
+import io.github.qlog4j.tools.stats.EventCollector;
 import io.github.qlog4j.tools.stats.Labels;
 import io.github.qlog4j.tools.stats.Totals;
 import java.io.IOException;
@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 public final class Survey {
     private Survey() {}
 
-    private record Row(Place place, Totals totals, Labels labels) implements Collector {
+    private record Row(Place place, Totals totals, Labels labels) implements EventCollector {
         @Override
         public void add(String name, QlogEvent event) {
             totals.add(name, event);
@@ -51,13 +51,13 @@ public final class Survey {
             Deque<Row> rows = new ArrayDeque<>();
             try {
                 if (!trace.isError()) {
-                    Collector.feed(
+                    EventCollector.feed(
                             reader,
                             trace,
                             group -> {
                                 rows.add(new Row(
                                         new Place(input, key, group),
-                                        new Totals(name, input.idOf(group), trace, Observer.NONE),
+                                        new Totals(name, input.idOf(group), trace, DiagnosisObserver.NONE),
                                         new Labels(trace)));
                                 return rows.getLast();
                             },

@@ -2,15 +2,15 @@ package io.github.qlog4j.tools.report;
 
 import io.github.qlog4j.tools.QlogEvent;
 import io.github.qlog4j.tools.QlogTrace;
-import io.github.qlog4j.tools.cause.Observer;
+import io.github.qlog4j.tools.cause.DiagnosisObserver;
 import io.github.qlog4j.tools.cause.TimeUse;
 import io.github.qlog4j.tools.json.Json;
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import io.github.qlog4j.tools.schema.EventFields;
 import io.github.qlog4j.tools.schema.HttpFrame;
-import io.github.qlog4j.tools.stats.Collector;
 import io.github.qlog4j.tools.stats.Column;
-import io.github.qlog4j.tools.stats.Connection;
+import io.github.qlog4j.tools.stats.ConnectionFigures;
+import io.github.qlog4j.tools.stats.EventCollector;
 import io.github.qlog4j.tools.stats.Labels;
 import io.github.qlog4j.tools.stats.Totals;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What the page shows of one connection. It takes the events, and gives its JSON once, after the last. */
-public final class ConnectionReport implements Collector {
+public final class ConnectionReport implements EventCollector {
     private static final int POINTS = 1 << 15;
     private static final int NAMES_KEPT = 200;
     private static final int PATHS_KEPT = 8;
@@ -40,8 +40,9 @@ public final class ConnectionReport implements Collector {
     private final Set<String> paths = new HashSet<>();
     private final Map<String, Series> metrics = new LinkedHashMap<>();
     private final Map<String, Long> names = new TreeMap<>();
+    private double latest;
     private boolean hasMorePaths;
-    private @Nullable Connection connection;
+    private @Nullable ConnectionFigures connection;
 
     ConnectionReport(String file, String id, QlogTrace trace, EventLog.Room room) {
         log = new EventLog(room);
@@ -50,7 +51,7 @@ public final class ConnectionReport implements Collector {
         totals = new Totals(file, id, trace, new Findings());
     }
 
-    private final class Findings implements Observer {
+    private final class Findings implements DiagnosisObserver {
         @Override
         public void spent(TimeUse use, double from, double to) {
             strip.add(use, from, to);
@@ -80,6 +81,7 @@ public final class ConnectionReport implements Collector {
         totals.add(name, event);
         labels.add(name, event);
         double time = totals.time();
+        latest = Math.max(latest, time);
         Map<String, Object> data = event.data();
         packets.add(name, data, time);
         switch (name) {
@@ -97,7 +99,7 @@ public final class ConnectionReport implements Collector {
     }
 
     /** No event may follow. */
-    public Connection connection() {
+    public ConnectionFigures connection() {
         connection = connection == null ? totals.finish() : connection;
         return connection;
     }
@@ -108,6 +110,7 @@ public final class ConnectionReport implements Collector {
         metrics.forEach((name, metric) -> series.put(name, metric.points()));
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("summary", Column.row(connection()));
+        json.put("end", Json.rounded(latest, 3));
         json.put("started", Json.rounded(labels.started(), 0));
         json.put("peer", labels.peer());
         json.put("headline", explanation.headline());
@@ -157,7 +160,7 @@ public final class ConnectionReport implements Collector {
         String suffix = path.isEmpty() ? "" : " " + path;
         addSample("congestion_window" + suffix, time, EventFields.congestionWindow(data));
         for (String key : List.of("bytes_in_flight", "pacing_rate")) {
-            addSample(key + suffix, time, Values.number(data.get(key)));
+            addSample(key + suffix, time, JsonValues.number(data.get(key)));
         }
         for (String key : List.of("latest_rtt", "smoothed_rtt", "min_rtt")) {
             addSample(key + suffix, time, EventFields.rtt(data, key));
@@ -172,8 +175,8 @@ public final class ConnectionReport implements Collector {
 
     private void addFrames(Map<String, Object> data, boolean isSent, double time) {
         for (Object frame : EventFields.frames(data)) {
-            streams.addFrame(Values.object(frame), isSent, time);
-            requests.addFrame(Values.object(frame), isSent, time);
+            streams.addFrame(JsonValues.object(frame), isSent, time);
+            requests.addFrame(JsonValues.object(frame), isSent, time);
         }
     }
 }

@@ -3,7 +3,7 @@ package io.github.qlog4j.tools.report;
 import io.github.qlog4j.tools.cause.Evidence;
 import io.github.qlog4j.tools.cause.TimeUse;
 import io.github.qlog4j.tools.json.Json;
-import io.github.qlog4j.tools.stats.Connection;
+import io.github.qlog4j.tools.stats.ConnectionFigures;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -23,11 +23,11 @@ final class Explanation {
     /** So much unexplained time may hide a cause. */
     private static final double HIDING_SHARE = 0.1;
 
-    private final Connection connection;
+    private final ConnectionFigures connection;
     private final TimeStrip strip;
     private final Evidence evidence;
 
-    Explanation(Connection connection, TimeStrip strip, Evidence evidence) {
+    Explanation(ConnectionFigures connection, TimeStrip strip, Evidence evidence) {
         this.connection = connection;
         this.strip = strip;
         this.evidence = evidence;
@@ -95,7 +95,7 @@ final class Explanation {
 
     private String blindSpot() {
         if (evidence.hasGap()) {
-            return "events were dropped or left out.";
+            return "it lacks events or packets.";
         } else if (evidence.isMultipath()) {
             return "its packet numbers repeat, as on several paths.";
         } else if (!evidence.hasStreamFrames()) {

@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.report;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import io.github.qlog4j.tools.schema.EventFields;
 import io.github.qlog4j.tools.schema.PacketLevel;
 import java.util.LinkedHashMap;
@@ -37,12 +37,12 @@ final class PacketMarks {
             }
             case "quic:packets_acked" -> {
                 if (!logsAckFrames) {
-                    Values.array(data.get("packet_numbers"))
-                            .forEach(number -> mark("acknowledged", time, Values.count(number)));
+                    JsonValues.array(data.get("packet_numbers"))
+                            .forEach(number -> mark("acknowledged", time, JsonValues.count(number)));
                     mark(
                             "acknowledged",
                             time,
-                            data.containsKey("packet_number") ? Values.count(data.get("packet_number")) : -1);
+                            data.containsKey("packet_number") ? JsonValues.count(data.get("packet_number")) : -1);
                 }
             }
             default -> {}
@@ -76,8 +76,8 @@ final class PacketMarks {
                         "ack_sent",
                         time,
                         ranges.stream()
-                                .flatMap(range -> Values.array(range).stream())
-                                .mapToLong(Values::count)
+                                .flatMap(range -> JsonValues.array(range).stream())
+                                .mapToLong(JsonValues::count)
                                 .max()
                                 .orElse(-1));
             }

@@ -1,7 +1,7 @@
 package io.github.qlog4j.tools.report;
 
 import io.github.qlog4j.tools.json.Json;
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import io.github.qlog4j.tools.schema.EventFields;
 import io.github.qlog4j.tools.schema.HttpFrame;
 import java.util.ArrayList;
@@ -59,10 +59,10 @@ final class Requests {
         half.note(time);
         if (frame.isRequest()) {
             for (String name : List.of("method", "authority", "path")) {
-                request.labels.put(name, Values.shortened(frame.header(":" + name), LONGEST_TEXT));
+                request.labels.put(name, JsonValues.shortened(frame.header(":" + name), LONGEST_TEXT));
             }
         } else if (frame.isFinalResponse()) {
-            request.labels.put("status", Values.shortened(frame.header(":status"), LONGEST_TEXT));
+            request.labels.put("status", JsonValues.shortened(frame.header(":status"), LONGEST_TEXT));
         } else if (frame.type().equals("data") && frame.length() >= 0) {
             half.bodyBytes = (Double.isNaN(half.bodyBytes) ? 0 : half.bodyBytes) + frame.length();
         }
@@ -74,7 +74,7 @@ final class Requests {
             Request request = find(EventFields.streamId(frame), isSent);
             if (request != null) {
                 Half half = request.half(isSent);
-                double end = Values.count(frame.get("offset")) + EventFields.dataLength(frame);
+                double end = JsonValues.count(frame.get("offset")) + EventFields.dataLength(frame);
                 half.note(time);
                 half.streamBytes = end > half.streamBytes || Double.isNaN(half.streamBytes) ? end : half.streamBytes;
             }

@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.report;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import io.github.qlog4j.tools.schema.EventFields;
 import java.util.Collections;
 import java.util.Comparator;
@@ -25,8 +25,8 @@ final class StreamProgress {
 
     void addFrame(Map<String, Object> frame, boolean isSent, double time) {
         if (EventFields.frameType(frame).equals("stream")) {
-            String id = Values.text(Values.either(frame, "stream_id", "id"));
-            double end = Values.count(frame.get("offset")) + EventFields.dataLength(frame);
+            String id = JsonValues.text(JsonValues.either(frame, "stream_id", "id"));
+            double end = JsonValues.count(frame.get("offset")) + EventFields.dataLength(frame);
             if (!id.isEmpty() && !Double.isNaN(end)) {
                 Transfer stream = stream("stream " + id + (isSent ? " sent" : " received"));
                 stream.series.add(time, end);

@@ -1,13 +1,14 @@
 package io.github.qlog4j.tools.schema;
 
+import io.github.qlog4j.format.json.HeaderWriter;
+import io.github.qlog4j.format.json.RecordFraming;
 import io.github.qlog4j.tools.QlogEvent;
 import io.github.qlog4j.tools.QlogTrace;
 import io.github.qlog4j.tools.json.Json;
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import io.github.qlog4j.tools.stacks.Correction;
-import io.github.qlog4j.tools.stacks.Stack;
-import io.github.qlog4j.writer.json.Framing;
-import io.github.qlog4j.writer.json.Headers;
+import io.github.qlog4j.tools.stacks.QuicStack;
+import io.github.qlog4j.writer.option.Schema;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,32 +26,32 @@ public final class Conversion {
             List.of("qlog_version", "qlog_format", "file_schema", "serialization_format", "event_schemas");
 
     private final Dialect source;
-    private final Draft target;
+    private final Schema target;
     private final Redacting redacting;
     private final Findings findings;
-    private final Decoder decoder;
-    private final Encoder encoder;
+    private final SchemaDecoder decoder;
+    private final SchemaEncoder encoder;
     private final boolean oldNames;
-    private final Clock clock;
+    private final TraceClock clock;
     private final Correction correction;
     private final Map<String, Object> file;
     private final Map<String, Object> trace;
     private BigDecimal shift = BigDecimal.ZERO;
 
-    public Conversion(QlogTrace input, Draft target, Redacting redacting, Findings findings) {
+    public Conversion(QlogTrace input, Schema target, Redacting redacting, Findings findings) {
         this.target = target;
         this.redacting = redacting;
         this.findings = findings;
         source = Dialect.of(input);
-        decoder = new Decoder(source, Findings.IGNORED);
-        encoder = new Encoder(source, target, findings);
-        clock = Clock.of(input);
-        Stack stack = Stack.of(input);
+        decoder = new SchemaDecoder(source, Findings.IGNORED);
+        encoder = new SchemaEncoder(source, target, findings);
+        clock = TraceClock.of(input);
+        QuicStack stack = QuicStack.of(input);
         correction = stack.correctionFor(input);
         // Many stacks that say 0.3 kept older names. The writer's own custom fields, which it announces, are not those.
         oldNames = !source.exact()
-                || (source.nearest() == Draft.V03
-                        && Values.at(input.fields(), "configuration", "event_schemas") == null);
+                || (source.nearest() == Schema.V0_3
+                        && JsonValues.at(input.fields(), "configuration", "event_schemas") == null);
         file = new LinkedHashMap<>(input.fileFields());
         trace = new LinkedHashMap<>(input.fields());
         describe(file);
@@ -59,8 +60,8 @@ public final class Conversion {
             convertCommonFields();
             convertConfiguration(source.microseconds());
         }
-        if (stack != Stack.OTHER) {
-            trace.put(Stack.CORRECTED_KEY, "qlog4j");
+        if (stack != QuicStack.OTHER) {
+            trace.put(QuicStack.CORRECTED_KEY, "qlog4j");
         }
         IDENTITY.forEach(file::remove);
         trace.remove("event_fields");
@@ -95,7 +96,7 @@ public final class Conversion {
         if (!oldNames && !EventNames.in(source.nearest(), name).equals(event.name())) {
             name = event.name();
         }
-        if (Values.decimal(fields.get("time")) != null) {
+        if (JsonValues.decimal(fields.get("time")) != null) {
             out.put("time", shift.signum() == 0 ? event.time() : event.time().add(shift));
         }
         if (!event.name().isEmpty()) {
@@ -103,7 +104,7 @@ public final class Conversion {
         }
         for (String key : List.of("time", "name")) {
             if (!out.containsKey(key)) {
-                findings.error(key, Encoder.LACKING);
+                findings.error(key, SchemaEncoder.LACKING);
                 setAside(fields, key);
             }
             fields.remove(key);
@@ -117,8 +118,8 @@ public final class Conversion {
         if (EventNames.isDeclared(name)) {
             modernise(event, name);
         }
-        Decoded decoded = decoder.decode(Table.event(name), fields, "");
-        redacting.applyToEvent(decoded);
+        Decoded decoded = decoder.decode(Declarations.event(name), fields, "");
+        redacting.applyToEvent(decoded, !name.isEmpty());
         out.putAll(encoder.encode(decoded));
         return out;
     }
@@ -128,15 +129,20 @@ public final class Conversion {
         if (oldNames) {
             OldFields.modernise(event.name(), name, event.data());
         }
-        if (source.nearest() == Draft.V13) {
+        if (source.nearest() == Schema.DRAFT_13) {
             OldFields.separateFrameLengths(event.data());
         }
+    }
+
+    /** The common field that names a trace's path. */
+    private static String tupleKey(Schema schema) {
+        return schema == Schema.DRAFT_10 ? "path" : "tuple";
     }
 
     private static void setAside(Map<String, Object> fields, String key) {
         Object value = fields.remove(key);
         if (value != null) {
-            fields.put(Framing.CUSTOM_PREFIX + key, value);
+            fields.put(RecordFraming.CUSTOM_PREFIX + key, value);
         }
     }
 
@@ -159,7 +165,7 @@ public final class Conversion {
 
     private static void describe(Map<String, Object> fields) {
         List.of("title", "description").forEach(key -> toText(fields, key));
-        Map<String, Object> vantagePoint = Values.object(fields.get("vantage_point"));
+        Map<String, Object> vantagePoint = JsonValues.object(fields.get("vantage_point"));
         List.of("name", "type", "flow").forEach(key -> toText(vantagePoint, key));
         for (String key : List.of("type", "flow")) {
             vantagePoint.computeIfPresent(
@@ -168,13 +174,13 @@ public final class Conversion {
     }
 
     private void convertCommonFields() {
-        Map<String, Object> common = new LinkedHashMap<>(Values.object(trace.get("common_fields")));
+        Map<String, Object> common = new LinkedHashMap<>(JsonValues.object(trace.get("common_fields")));
         Object reference = common.get("reference_time");
-        boolean sameWords = source.nearest() == Draft.V03
+        boolean sameWords = source.nearest() == Schema.V0_3
                 ? source.exact()
-                        && target == Draft.V03
+                        && target == Schema.V0_3
                         && (reference == null || (reference instanceof Number number && clock.agreesWith(number)))
-                : target != Draft.V03;
+                : target != Schema.V0_3;
         boolean stated = reference != null || common.containsKey("time_format") || trace.containsKey("event_fields");
         if (!sameWords && stated) {
             if (reference != null && !clock.holdsAllOf(reference)) {
@@ -185,32 +191,32 @@ public final class Conversion {
             shift = clock.shiftIn(target);
         }
         convertEnvelope(common);
-        toText(common, source.nearest().tupleKey());
-        Object tuple = common.remove(source.nearest().tupleKey());
+        toText(common, tupleKey(source.nearest()));
+        Object tuple = common.remove(tupleKey(source.nearest()));
         redacting.scrub(common);
         if (tuple != null) {
-            setAside(common, target.tupleKey());
-            common.put(target.tupleKey(), redacting.identifier(tuple.toString()));
+            setAside(common, tupleKey(target));
+            common.put(tupleKey(target), redacting.identifier(tuple.toString()));
         }
         trace.put("common_fields", common.isEmpty() ? null : common);
     }
 
     private void convertConfiguration(boolean microseconds) {
-        Map<String, Object> configuration = new LinkedHashMap<>(Values.object(trace.get("configuration")));
+        Map<String, Object> configuration = new LinkedHashMap<>(JsonValues.object(trace.get("configuration")));
         configuration.remove("time_units");
-        BigDecimal offset = Values.decimal(configuration.get("time_offset"));
+        BigDecimal offset = JsonValues.decimal(configuration.get("time_offset"));
         if (offset != null) {
             configuration.put("time_offset", microseconds ? offset.movePointLeft(3) : offset);
         }
-        List<Object> schemas = new ArrayList<>(target == Draft.V03 ? List.of() : Headers.eventSchemas(target.schema()));
+        List<Object> schemas = new ArrayList<>(target == Schema.V0_3 ? List.of() : HeaderWriter.eventSchemas(target));
         for (Map<String, Object> holder : List.of(file, trace, configuration)) {
-            Values.array(holder.remove("event_schemas")).stream()
+            JsonValues.array(holder.remove("event_schemas")).stream()
                     .filter(uri -> uri instanceof String text
                             && !STANDARD_SCHEMA.matcher(text).matches())
                     .forEach(schemas::add);
         }
         if (!schemas.isEmpty()) {
-            (target == Draft.V03 ? configuration : trace).put("event_schemas", schemas);
+            (target == Schema.V0_3 ? configuration : trace).put("event_schemas", schemas);
         }
         trace.put("configuration", configuration.isEmpty() ? null : configuration);
     }

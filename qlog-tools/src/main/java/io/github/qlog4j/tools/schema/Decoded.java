@@ -1,5 +1,8 @@
 package io.github.qlog4j.tools.schema;
 
+import io.github.qlog4j.format.schema.DeclaredMember;
+import io.github.qlog4j.format.schema.FieldOutput;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -17,37 +20,37 @@ final class Decoded {
 
     record Items(List<Item> list) {}
 
-    final Shape shape;
-    final IdentityHashMap<Member, Object> values = new IdentityHashMap<>(8);
+    final ObjectShape shape;
+    final IdentityHashMap<DeclaredMember, Object> values = new IdentityHashMap<>(8);
     /** Unset members that stood there as a placeholder, or were redacted. */
-    final Set<Member> blanked = new HashSet<>();
+    final Set<DeclaredMember> blanked = Collections.newSetFromMap(new IdentityHashMap<>(2));
     /** The outputs that held something, kept only while checking. */
-    final Set<Output> seen = new HashSet<>(0);
+    final Set<FieldOutput> seen = new HashSet<>(0);
     /** The fields that no member took. */
     final Map<String, Object> rest;
 
     /** False if a tag that chooses between types is absent, as {@code error_space} may be. */
     boolean typeIsSure = true;
 
-    Decoded(Shape shape, Map<String, Object> rest) {
+    Decoded(ObjectShape shape, Map<String, Object> rest) {
         this.shape = shape;
         this.rest = rest;
     }
 
     @Nullable
     Object valueOf(String memberName) {
-        for (Member member : shape.members) {
-            if (member.name.equals(memberName)) {
+        for (DeclaredMember member : shape.members) {
+            if (member.name().equals(memberName)) {
                 return values.get(member);
             }
         }
         return null;
     }
 
-    boolean holds(Output output) {
-        for (Output.Term term : output.condition()) {
+    boolean holds(FieldOutput output) {
+        for (FieldOutput.Term term : output.condition()) {
             Object value = valueOf(term.member());
-            Object word = value instanceof Code code ? (code.standard() ? "" : Code.UNKNOWN) : value;
+            Object word = value instanceof NamedCode code ? (code.standard() ? "" : NamedCode.UNKNOWN) : value;
             if (term.negated()
                     == (word != null && (term.words().isEmpty() || term.words().contains(word)))) {
                 return false;

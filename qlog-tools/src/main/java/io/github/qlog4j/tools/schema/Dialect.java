@@ -1,7 +1,9 @@
 package io.github.qlog4j.tools.schema;
 
+import io.github.qlog4j.format.schema.Schemas;
 import io.github.qlog4j.tools.QlogTrace;
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
+import io.github.qlog4j.writer.option.Schema;
 import java.util.Locale;
 
 /**
@@ -11,21 +13,21 @@ import java.util.Locale;
  * @param exact whether it is the trace's own
  * @param microseconds whether times and durations are microseconds
  */
-public record Dialect(Draft nearest, boolean exact, boolean microseconds) {
+public record Dialect(Schema nearest, boolean exact, boolean microseconds) {
     public static Dialect of(QlogTrace trace) {
         String version = trace.version().toLowerCase(Locale.ROOT);
-        Draft nearest = Draft.V13;
+        Schema nearest = Schema.DRAFT_13;
         if (!trace.fileFields().containsKey("file_schema") && !version.isEmpty()) {
-            nearest = Draft.V03;
-        } else if (!version.isEmpty() && version.compareTo(Draft.V10.toString()) <= 0) {
-            nearest = Draft.V10;
+            nearest = Schema.V0_3;
+        } else if (!version.isEmpty() && version.compareTo(Schemas.label(Schema.DRAFT_10)) <= 0) {
+            nearest = Schema.DRAFT_10;
         }
-        String units = Values.text(Values.at(trace.fields(), "configuration", "time_units"));
+        String units = JsonValues.text(JsonValues.at(trace.fields(), "configuration", "time_units"));
         // quic-go names two versions, and has the event names of the older.
-        boolean hasOneVersion = nearest == Draft.V03 || !trace.fileFields().containsKey("qlog_version");
+        boolean hasOneVersion = nearest == Schema.V0_3 || !trace.fileFields().containsKey("qlog_version");
         return new Dialect(
                 nearest,
-                hasOneVersion && version.equals(nearest.toString()),
+                hasOneVersion && version.equals(Schemas.label(nearest)),
                 units.strip().equalsIgnoreCase("us"));
     }
 }

@@ -1,8 +1,10 @@
 package io.github.qlog4j.tools.schema;
 
+import io.github.qlog4j.format.schema.Schemas;
 import io.github.qlog4j.tools.QlogTrace;
-import io.github.qlog4j.tools.json.Paths;
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonPaths;
+import io.github.qlog4j.tools.json.JsonValues;
+import io.github.qlog4j.writer.option.Schema;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -27,7 +29,9 @@ final class Envelope {
             findings.error("", "has neither qlog_version nor file_schema");
         } else if (!dialect.exact()) {
             findings.note(
-                    "", "is " + trace.version() + ", which is checked by what it shares with " + dialect.nearest());
+                    "",
+                    "is " + trace.version() + ", which is checked by what it shares with "
+                            + Schemas.label(dialect.nearest()));
         }
         for (String key : List.of("title", "description")) {
             expect(file, "", key, "a string", String.class::isInstance);
@@ -37,7 +41,7 @@ final class Envelope {
             expect(fields, "trace", key, "an object", Map.class::isInstance);
         }
         if (fields.get("vantage_point") instanceof Map) {
-            Map<String, Object> vantagePoint = Values.object(fields.get("vantage_point"));
+            Map<String, Object> vantagePoint = JsonValues.object(fields.get("vantage_point"));
             require(vantagePoint, "trace.vantage_point", "type");
             expectWord(vantagePoint, "trace.vantage_point", "type", VANTAGE_POINTS);
             expectWord(vantagePoint, "trace.vantage_point", "flow", VANTAGE_POINTS);
@@ -49,9 +53,9 @@ final class Envelope {
 
     private void checkTimeAndSchemas(Map<String, Object> file, Map<String, Object> trace) {
         String place = "trace.common_fields";
-        Map<String, Object> common = Values.object(trace.get("common_fields"));
+        Map<String, Object> common = JsonValues.object(trace.get("common_fields"));
         checkShared(common, place);
-        if (dialect.nearest() == Draft.V03) {
+        if (dialect.nearest() == Schema.V0_3) {
             expect(common, place, "reference_time", "a number", Number.class::isInstance);
             return;
         }
@@ -61,7 +65,7 @@ final class Envelope {
         expect(common, place, "reference_time", "an object", Map.class::isInstance);
         if (common.get("reference_time") instanceof Map) {
             for (String key : List.of("clock_type", "epoch")) {
-                require(Values.object(common.get("reference_time")), place + ".reference_time", key);
+                require(JsonValues.object(common.get("reference_time")), place + ".reference_time", key);
             }
         }
     }
@@ -73,7 +77,7 @@ final class Envelope {
                 "",
                 "time",
                 "a number",
-                time -> dialect.exact() ? time instanceof Number : Values.decimal(time) != null);
+                time -> dialect.exact() ? time instanceof Number : JsonValues.decimal(time) != null);
         expect(event, "", "name", "a string", String.class::isInstance);
         expect(event, "", "data", "an object", Map.class::isInstance);
         if (dialect.exact()) {
@@ -82,7 +86,7 @@ final class Envelope {
     }
 
     private void checkShared(Map<String, Object> fields, String place) {
-        boolean old = dialect.nearest() == Draft.V03;
+        boolean old = dialect.nearest() == Schema.V0_3;
         List<String> formats = old
                 ? List.of("absolute", "delta", "relative")
                 : List.of("relative_to_epoch", "relative_to_previous_event");
@@ -99,7 +103,7 @@ final class Envelope {
 
     private void require(Map<String, Object> fields, String place, String key) {
         if (!fields.containsKey(key)) {
-            findings.error(Paths.join(place, key), Checker.MISSING);
+            findings.error(JsonPaths.join(place, key), SchemaChecker.MISSING);
         }
     }
 
@@ -107,14 +111,15 @@ final class Envelope {
             Map<String, Object> fields, String place, String key, String expected, Predicate<@Nullable Object> test) {
         if (fields.containsKey(key) && !test.test(fields.get(key))) {
             findings.error(
-                    Paths.join(place, key), "must be " + expected + ", but is " + Decoder.quoted(fields.get(key)));
+                    JsonPaths.join(place, key),
+                    "must be " + expected + ", but is " + SchemaDecoder.quoted(fields.get(key)));
         }
     }
 
     private void expectWord(Map<String, Object> fields, String place, String key, List<String> words) {
         expect(fields, place, key, "a string", String.class::isInstance);
         if (fields.get(key) instanceof String word && !words.contains(word)) {
-            findings.note(Paths.join(place, key), "has the custom value " + Decoder.quoted(word));
+            findings.note(JsonPaths.join(place, key), "has the custom value " + SchemaDecoder.quoted(word));
         }
     }
 }

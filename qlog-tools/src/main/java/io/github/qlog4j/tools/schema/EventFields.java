@@ -1,7 +1,7 @@
 package io.github.qlog4j.tools.schema;
 
 import io.github.qlog4j.tools.QlogEvent;
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,30 +17,30 @@ public final class EventFields {
     private EventFields() {}
 
     public static double packetBytes(Map<String, Object> data) {
-        Object length = Values.at(data, "raw", "length");
-        return Values.number(length == null ? Values.at(data, "header", "packet_size") : length);
+        Object length = JsonValues.at(data, "raw", "length");
+        return JsonValues.number(length == null ? JsonValues.at(data, "header", "packet_size") : length);
     }
 
     public static long packetNumber(Map<String, Object> data) {
-        return index(Values.at(data, "header", "packet_number"));
+        return index(JsonValues.at(data, "header", "packet_number"));
     }
 
     public static PacketLevel packetLevel(Map<String, Object> data) {
-        Object type = Values.at(data, "header", "packet_type");
-        return PacketLevel.of(Values.text(type == null ? data.get("packet_type") : type));
+        Object type = JsonValues.at(data, "header", "packet_type");
+        return PacketLevel.of(JsonValues.text(type == null ? data.get("packet_type") : type));
     }
 
     /** How many packets a {@code packet_lost} event stands for: mvfst logs a count. */
     public static double lostPackets(Map<String, Object> data) {
-        return data.containsKey("lost_packets") ? Values.number(data.get("lost_packets")) : 1;
+        return data.containsKey("lost_packets") ? JsonValues.number(data.get("lost_packets")) : 1;
     }
 
     public static double congestionWindow(Map<String, Object> data) {
-        return Values.number(Values.either(data, "congestion_window", "cwnd"));
+        return JsonValues.number(JsonValues.either(data, "congestion_window", "cwnd"));
     }
 
     public static double rtt(Map<String, Object> data, String key) {
-        double millis = Values.number(data.get(key));
+        double millis = JsonValues.number(data.get(key));
         return millis >= 0 && millis < LONGEST_RTT_MILLIS ? millis : Double.NaN;
     }
 
@@ -50,12 +50,12 @@ public final class EventFields {
         Object path = fields.get("tuple");
         path = path == null ? fields.get("path") : path;
         path = path == null ? fields.get("path_id") : path;
-        return Values.text(path == null ? event.data().get("path_id") : path);
+        return JsonValues.text(path == null ? event.data().get("path_id") : path);
     }
 
     /** Whether a {@code parameters_set} event is about the given end: local or remote. */
     public static boolean isOf(Map<String, Object> data, String end) {
-        return end.equals(Values.either(data, "owner", "initiator"));
+        return end.equals(JsonValues.either(data, "owner", "initiator"));
     }
 
     public static List<?> frames(Map<String, Object> data) {
@@ -67,7 +67,7 @@ public final class EventFields {
     }
 
     public static long streamId(Map<String, Object> fields) {
-        return index(Values.either(fields, "stream_id", "id"));
+        return index(JsonValues.either(fields, "stream_id", "id"));
     }
 
     /** The bytes of data in a STREAM frame, a DATA frame or a {@code stream_data_moved} event. */
@@ -76,14 +76,14 @@ public final class EventFields {
         if (length == null && fields.get("raw") instanceof Map<?, ?> raw) {
             length = raw.containsKey("payload_length") ? raw.get("payload_length") : raw.get("length");
         }
-        return Values.number(length);
+        return JsonValues.number(length);
     }
 
     private static long index(@Nullable Object value) {
         if (value instanceof Long number) {
             return number;
         }
-        double number = Values.number(value);
+        double number = JsonValues.number(value);
         return number >= 0 ? (long) number : -1;
     }
 }

@@ -1,6 +1,8 @@
 package io.github.qlog4j.tools.schema;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.format.schema.Schemas;
+import io.github.qlog4j.tools.json.JsonValues;
+import io.github.qlog4j.writer.option.Schema;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -59,18 +61,18 @@ public final class EventNames {
             verbose:message loglevel:verbose
             """;
 
-    /** By the name in draft-13, the names in the order of {@link Draft}. */
+    /** By the name in draft-13, the names in the order of {@link Schema}. */
     private static final Map<String, List<String>> DECLARED = new HashMap<>();
 
     private static final Map<String, String> NEWEST = new HashMap<>();
 
     static {
-        List<List<String>> declared = Values.array(Table.resource("names.json")).stream()
-                .map(Table::texts)
+        List<List<String>> declared = JsonValues.array(Declarations.resource("names.json")).stream()
+                .map(Declarations::texts)
                 .toList();
         Map<String, String> known = new LinkedHashMap<>();
         for (List<String> names : declared) {
-            String newest = Draft.V13.pick(names);
+            String newest = Schemas.pick(Schema.DRAFT_13, names);
             DECLARED.put(newest, names);
             names.forEach(name -> known.put(name, newest));
         }
@@ -104,9 +106,9 @@ public final class EventNames {
         return DECLARED.values().stream().flatMap(List::stream).toList();
     }
 
-    static String in(Draft draft, String newest) {
+    static String in(Schema schema, String newest) {
         List<String> names = DECLARED.get(newest);
-        return names == null ? newest : draft.pick(names);
+        return names == null ? newest : Schemas.pick(schema, names);
     }
 
     /** The name itself, and then those of the output schemas if it is a standard event. */

@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.schema;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -13,11 +13,11 @@ import java.util.Map;
  */
 public record HttpFrame(long streamId, String type, double length, Map<String, String> pseudoHeaders) {
     public static HttpFrame of(Map<String, Object> data) {
-        Map<String, Object> frame = Values.object(data.get("frame"));
+        Map<String, Object> frame = JsonValues.object(data.get("frame"));
         Map<String, String> pseudoHeaders = new HashMap<>();
-        for (Object item : Values.array(frame.getOrDefault("headers", frame.get("header_fields")))) {
+        for (Object item : JsonValues.array(frame.getOrDefault("headers", frame.get("header_fields")))) {
             if (item instanceof Map<?, ?> header && header.get("name") instanceof String name && name.startsWith(":")) {
-                pseudoHeaders.put(name, Values.text(header.get("value")));
+                pseudoHeaders.put(name, JsonValues.text(header.get("value")));
             }
         }
         double length = EventFields.dataLength(data);

@@ -1,5 +1,7 @@
 package io.github.qlog4j.tools.schema;
 
+import io.github.qlog4j.format.schema.DeclaredMember;
+import io.github.qlog4j.format.schema.FieldOutput;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -9,10 +11,10 @@ final class ItemTypes {
     private ItemTypes() {}
 
     /** An empty item of the type whose tags the fields have, else of the type without tags, else null. */
-    static @Nullable Decoded choose(Member list, Map<String, Object> fields) {
-        Shape untagged = null;
-        Shape unsure = null;
-        for (Shape type : list.itemTypes) {
+    static @Nullable Decoded choose(DeclaredMember list, Map<String, Object> fields) {
+        ObjectShape untagged = null;
+        ObjectShape unsure = null;
+        for (ObjectShape type : Declarations.itemsOf(list)) {
             if (type.tags.isEmpty()) {
                 untagged = type;
             } else if (has(fields, type.tags.get(0))) {
@@ -30,7 +32,7 @@ final class ItemTypes {
         return untagged == null ? null : new Decoded(untagged, fields);
     }
 
-    private static boolean has(Map<String, Object> fields, Output tag) {
+    private static boolean has(Map<String, Object> fields, FieldOutput tag) {
         return Objects.equals(tag.constant(), fields.get(tag.key()));
     }
 }

@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.schema;
 
-import io.github.qlog4j.writer.config.EventSelection;
+import io.github.qlog4j.format.setting.EventSelection;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

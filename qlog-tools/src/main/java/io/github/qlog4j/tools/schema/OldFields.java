@@ -1,7 +1,7 @@
 package io.github.qlog4j.tools.schema;
 
-import io.github.qlog4j.tools.json.Moves;
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.FieldMoves;
+import io.github.qlog4j.tools.json.JsonValues;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,7 +16,7 @@ final class OldFields {
     private static final String PACKETS =
             "quic:packet_sent,quic:packet_received,quic:packet_dropped,quic:packet_buffered,quic:packet_lost";
 
-    private static final Moves EVENTS = new Moves("""
+    private static final FieldMoves EVENTS = new FieldMoves("""
             PACKETS packet_type>header.packet_type type>header.packet_type packet_number>header.packet_number
             PACKETS header.packet_size>raw.length packet_size>raw.length header.payload_length>raw.payload_length
             PACKETS raw_encrypted>raw.data header.token>header.token.raw.data header.token.data>header.token.raw.data
@@ -46,7 +46,7 @@ final class OldFields {
             simulation:marker marker_type>type
             """.replace("PACKETS", PACKETS));
 
-    private static final Moves FRAMES = new Moves("""
+    private static final FieldMoves FRAMES = new FieldMoves("""
             stream,reset_stream,stop_sending,max_stream_data,stream_data_blocked id>stream_id
             new_token new_token>token.raw.data token>token.raw.data token.data>token.raw.data length>token.raw.length
             new_connection_id length>connection_id_length retire_before>retire_prior_to
@@ -57,7 +57,7 @@ final class OldFields {
             unknown raw_frame_type>frame_type_value unknown_type>frame_type_value
             """);
 
-    private static final Moves HTTP_FRAMES = new Moves("""
+    private static final FieldMoves HTTP_FRAMES = new FieldMoves("""
             header,headers,push_promise fields>headers header_fields>headers
             settings fields>settings
             cancel_push,push_promise,max_push_id id>push_id
@@ -70,17 +70,17 @@ final class OldFields {
     static void modernise(String writtenName, String newestName, Map<String, Object> data) {
         moveRawBytes(data);
         EVENTS.apply(newestName, data);
-        Values.array(data.get("frames")).forEach(frame -> frame(Values.object(frame)));
+        JsonValues.array(data.get("frames")).forEach(frame -> frame(JsonValues.object(frame)));
         switch (newestName) {
             case "quic:connection_started" -> data.remove("ip_version", oldIpVersion(data));
             case "quic:connection_id_updated" -> connectionId(data);
             case "quic:udp_datagrams_sent", "quic:udp_datagrams_received" -> datagrams(data);
             case "quic:parameters_set" -> parameterList(data);
             case "quic:timer_updated" -> timer(writtenName, data);
-            case "http3:frame_created", "http3:frame_parsed" -> httpFrame(Values.object(data.get("frame")));
+            case "http3:frame_created", "http3:frame_parsed" -> httpFrame(JsonValues.object(data.get("frame")));
             case "qpack:headers_encoded", "qpack:headers_decoded" -> httpFields(data.get("headers"));
             case "qpack:instruction_created", "qpack:instruction_parsed" ->
-                Values.object(data.get("instruction"))
+                JsonValues.object(data.get("instruction"))
                         .replace("instruction_type", "header_acknowledgement", "section_acknowledgement");
             default -> {}
         }
@@ -88,12 +88,12 @@ final class OldFields {
 
     /** The length of a frame's data is in {@code raw.payload_length} where {@code raw.length} counts its header too. */
     static void separateFrameLengths(Map<String, Object> data) {
-        for (Object item : Values.array(data.get("frames"))) {
-            Map<String, Object> frame = Values.object(item);
-            if (List.of("stream", "crypto", "datagram").contains(Values.text(frame.get("frame_type")))) {
-                Map<String, Object> raw = Values.object(frame.get("raw"));
-                BigInteger whole = Values.integer(raw.get("length"));
-                BigInteger payload = Values.integer(raw.get("payload_length"));
+        for (Object item : JsonValues.array(data.get("frames"))) {
+            Map<String, Object> frame = JsonValues.object(item);
+            if (List.of("stream", "crypto", "datagram").contains(JsonValues.text(frame.get("frame_type")))) {
+                Map<String, Object> raw = JsonValues.object(frame.get("raw"));
+                BigInteger whole = JsonValues.integer(raw.get("length"));
+                BigInteger payload = JsonValues.integer(raw.get("payload_length"));
                 if (whole != null && payload != null && !whole.equals(payload) && !frame.containsKey("frame_length")) {
                     frame.put("frame_length", raw.put("length", raw.get("payload_length")));
                 }
@@ -111,9 +111,9 @@ final class OldFields {
     private static Object oldIpVersion(Map<String, Object> data) {
         Object version = data.get("ip_version");
         return version != null
-                        && Values.text(version).matches("(?i)(ip)?v?[46]")
+                        && JsonValues.text(version).matches("(?i)(ip)?v?[46]")
                         && data.containsKey("dst_ip")
-                        && !Values.text(version).matches("v[46]")
+                        && !JsonValues.text(version).matches("v[46]")
                 ? version
                 : "";
     }
@@ -151,7 +151,7 @@ final class OldFields {
     }
 
     private static void datagrams(Map<String, Object> data) {
-        boolean one = !data.containsKey("count") || Values.count(data.get("count")) == 1;
+        boolean one = !data.containsKey("count") || JsonValues.count(data.get("count")) == 1;
         if (one && data.containsKey("byte_length") && !data.containsKey("raw")) {
             Map<String, Object> raw = new LinkedHashMap<>();
             raw.put("length", data.remove("byte_length"));
@@ -163,7 +163,7 @@ final class OldFields {
     }
 
     private static void parameterList(Map<String, Object> data) {
-        List<Object> parameters = Values.array(data.get("parameters"));
+        List<Object> parameters = JsonValues.array(data.get("parameters"));
         boolean moved = parameters.removeIf(item -> item instanceof Map<?, ?> parameter
                 && parameter.get("name") instanceof String name
                 && parameter.get("content") != null
@@ -181,11 +181,11 @@ final class OldFields {
     }
 
     private static void httpFrame(Map<String, Object> frame) {
-        HTTP_FRAMES.apply(Values.text(frame.get("frame_type")).toLowerCase(Locale.ROOT), frame);
+        HTTP_FRAMES.apply(JsonValues.text(frame.get("frame_type")).toLowerCase(Locale.ROOT), frame);
         httpFields(frame.get("headers"));
         httpFields(frame.get("settings"));
         List<Object> settings = new ArrayList<>();
-        for (Object setting : Values.array(frame.get("settings"))) {
+        for (Object setting : JsonValues.array(frame.get("settings"))) {
             if (setting instanceof Map<?, ?> byName
                     && !byName.isEmpty()
                     && Collections.disjoint(byName.keySet(), List.of("name", "name_bytes", "value"))) {
@@ -206,6 +206,6 @@ final class OldFields {
     }
 
     private static void httpFields(@Nullable Object fields) {
-        Values.array(fields).forEach(field -> HTTP_FRAMES.apply("field", Values.object(field)));
+        JsonValues.array(fields).forEach(field -> HTTP_FRAMES.apply("field", JsonValues.object(field)));
     }
 }

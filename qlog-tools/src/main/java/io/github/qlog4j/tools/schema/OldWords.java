@@ -1,5 +1,7 @@
 package io.github.qlog4j.tools.schema;
 
+import io.github.qlog4j.format.schema.DeclaredMember;
+import io.github.qlog4j.format.schema.EnumWords;
 import java.util.Locale;
 import java.util.Map;
 
@@ -21,14 +23,14 @@ final class OldWords {
     private OldWords() {}
 
     /** The member's word that is meant, or the same text. */
-    static String newest(Member member, String written) {
+    static String newest(DeclaredMember member, String written) {
         String plain = written.strip().toLowerCase(Locale.ROOT).replace(' ', '_');
-        for (String word : member.words.keySet()) {
-            if (word.equalsIgnoreCase(plain)) {
-                return word;
+        for (EnumWords.Word word : member.words().words()) {
+            if (word.text().equalsIgnoreCase(plain)) {
+                return word.text();
             }
         }
         String renamed = RENAMED.get(plain);
-        return renamed != null && member.words.containsKey(renamed) ? renamed : written;
+        return renamed != null && member.words().has(renamed) ? renamed : written;
     }
 }

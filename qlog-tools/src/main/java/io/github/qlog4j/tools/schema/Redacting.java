@@ -1,12 +1,16 @@
 package io.github.qlog4j.tools.schema;
 
-import io.github.qlog4j.tools.json.Paths;
-import io.github.qlog4j.tools.json.Values;
-import io.github.qlog4j.writer.json.Addresses;
-import io.github.qlog4j.writer.json.Framing;
+import io.github.qlog4j.format.json.AddressText;
+import io.github.qlog4j.format.json.RecordFraming;
+import io.github.qlog4j.format.privacy.Pseudonyms;
+import io.github.qlog4j.format.privacy.Redactor;
+import io.github.qlog4j.format.schema.DeclaredMember;
+import io.github.qlog4j.format.schema.Schemas;
+import io.github.qlog4j.format.schema.ValuePrivacy;
+import io.github.qlog4j.tools.json.JsonPaths;
+import io.github.qlog4j.tools.json.JsonValues;
 import io.github.qlog4j.writer.option.Redaction;
-import io.github.qlog4j.writer.privacy.Pseudonyms;
-import io.github.qlog4j.writer.privacy.Redactor;
+import io.github.qlog4j.writer.option.Schema;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.charset.StandardCharsets;
@@ -23,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 public final class Redacting {
     private static final Pattern SECRET_KEY = Pattern.compile(
             "(?i)(custom/)*(data|raw|key|(.*_)?(token|secret)|raw_(en|de)crypted|begins_with|(name_|value_)bytes)");
-    private static final Pattern NOT_UNDERSTOOD = Pattern.compile(Framing.INVALID_KEY + "|(custom/)+data|column_\\d+");
+    private static final Pattern NOT_UNDERSTOOD =
+            Pattern.compile(RecordFraming.INVALID_KEY + "|(custom/)+data|column_\\d+");
     private static final Pattern CONNECTION_ID_KEY =
             Pattern.compile("(?i)(custom/)*(o?[sd]cid|(.*_)?(cid|connection_?ids?)|(src|dst)_(id|old|new))");
     private static final Pattern ADDRESS_KEY =
@@ -44,10 +49,15 @@ public final class Redacting {
         redactor = new Redactor(redaction, redaction == Redaction.STRICT ? Pseudonyms.key(key) : new byte[0]);
     }
 
-    void applyToEvent(Decoded event) {
+    void applyToEvent(Decoded event, boolean isNamed) {
         if (on) {
             // No declaration fits these, so nothing says which of their parts are secret.
             event.rest.keySet().removeIf(key -> NOT_UNDERSTOOD.matcher(key).matches());
+            if (!isNamed) {
+                JsonValues.object(event.rest.get("data")).clear();
+            }
+            dropSecretsBesideData(event);
+            event.rest.values().forEach(Redacting::dropInnerEvents);
             apply(event);
         }
     }
@@ -55,7 +65,7 @@ public final class Redacting {
     /** Leaves out what may be events in a layout that was not understood, and redacts the other custom fields. */
     void applyToHeader(Map<String, Object> header) {
         if (on) {
-            header.values().removeIf(Values::holdsListOfRecords);
+            header.values().removeIf(value -> JsonValues.holdsListOfRecords(value) || JsonValues.holdsEvents(value));
             // These are redacted as they are converted, and a second pseudonym would not match the events'.
             Map<String, Object> custom = new LinkedHashMap<>(header);
             custom.remove("common_fields");
@@ -68,16 +78,32 @@ public final class Redacting {
         }
     }
 
+    private static void dropSecretsBesideData(Decoded event) {
+        for (DeclaredMember member : event.shape.members) {
+            if (member.privacy() == ValuePrivacy.SECRET) {
+                member.in(Schemas.NEWEST).stream()
+                        .filter(output -> !output.path().isEmpty())
+                        .forEach(output -> event.rest.computeIfPresent(
+                                output.key(), (key, value) -> value instanceof String ? null : value));
+            }
+        }
+    }
+
+    private static void dropInnerEvents(@Nullable Object value) {
+        JsonValues.object(value).values().removeIf(JsonValues::holdsEvents);
+        JsonValues.array(value).removeIf(JsonValues::holdsEvents);
+    }
+
     private void apply(Decoded decoded) {
-        for (Member member : decoded.shape.members) {
+        for (DeclaredMember member : decoded.shape.members) {
             Object value = decoded.values.get(member);
-            if (member.privacy == Member.Privacy.SECRET && value != null) {
+            if (member.privacy() == ValuePrivacy.SECRET && value != null) {
                 decoded.values.remove(member);
                 decoded.blanked.add(member);
             } else if (value != null) {
                 decoded.values.put(member, redacted(decoded, member, value));
             }
-            if (member.privacy != Member.Privacy.PUBLIC) {
+            if (member.privacy() != ValuePrivacy.PUBLIC) {
                 dropMisspelled(decoded, member);
             }
         }
@@ -85,21 +111,21 @@ public final class Redacting {
     }
 
     /** A value that could not be read as its kind cannot be redacted as one either. */
-    private void dropMisspelled(Decoded decoded, Member member) {
-        boolean applies = member.privacy == Member.Privacy.SECRET
-                || member.privacy == Member.Privacy.HEADER_VALUE
+    private void dropMisspelled(Decoded decoded, DeclaredMember member) {
+        boolean applies = member.privacy() == ValuePrivacy.SECRET
+                || member.privacy() == ValuePrivacy.HEADER_VALUE
                 || redactor.pseudonyms() != null;
         if (!applies) {
             return;
         }
-        for (Draft draft : Draft.values()) {
-            member.in(draft).stream()
+        for (Schema schema : Schema.values()) {
+            member.in(schema).stream()
                     .filter(output -> !output.path().isEmpty())
-                    .forEach(output -> Paths.remove(decoded.rest, output.path()));
+                    .forEach(output -> JsonPaths.remove(decoded.rest, output.path()));
         }
     }
 
-    private Object redacted(Decoded decoded, Member member, Object value) {
+    private Object redacted(Decoded decoded, DeclaredMember member, Object value) {
         if (value instanceof Decoded.Items items) {
             for (Decoded.Item item : items.list()) {
                 if (item.decoded() != null) {
@@ -109,10 +135,10 @@ public final class Redacting {
             }
             return value;
         }
-        if (member.kind.isAddress()) {
+        if (member.kind().isAddress()) {
             return address((String) value);
         }
-        return switch (member.privacy) {
+        return switch (member.privacy()) {
             case CONNECTION_ID -> connectionId((String) value);
             case IDENTIFIER -> new Decoded.Text(redactor.identifier(((Decoded.Text) value).text()), null);
             case HEADER_VALUE -> hidesHeader(decoded) ? new Decoded.Text(Redactor.MARK, null) : value;
@@ -139,8 +165,8 @@ public final class Redacting {
         if (!on) {
             return;
         }
-        Values.array(value).forEach(this::scrub);
-        Map<String, Object> object = Values.object(value);
+        JsonValues.array(value).forEach(this::scrub);
+        Map<String, Object> object = JsonValues.object(value);
         if (object.get("name") instanceof String name && hidesHeader(name)) {
             List.of("value", "content").forEach(key -> object.computeIfPresent(key, (k, old) -> Redactor.MARK));
         }
@@ -152,7 +178,7 @@ public final class Redacting {
     /** Bytes are hexadecimal text, or with mvfst a list of numbers. */
     private static boolean isSecret(String key, @Nullable Object value) {
         boolean mayBeBytes = value instanceof String
-                || (value instanceof List<?> list && !list.isEmpty() && !Values.holdsListOfRecords(list));
+                || (value instanceof List<?> list && !list.isEmpty() && !JsonValues.holdsListOfRecords(list));
         return mayBeBytes && SECRET_KEY.matcher(key).matches();
     }
 
@@ -184,7 +210,9 @@ public final class Redacting {
         if (otherEnd.matches()) {
             return connectionId(otherEnd.group(1)) + otherEnd.group(2);
         }
-        return Scalars.isHex(text) ? redactor.connectionId(HexFormat.of().parseHex(text)) : redactor.identifier(text);
+        return ScalarSpellings.isHex(text)
+                ? redactor.connectionId(HexFormat.of().parseHex(text))
+                : redactor.identifier(text);
     }
 
     private String address(String text) {
@@ -195,13 +223,13 @@ public final class Redacting {
         }
         int length = pseudonyms.address(bytes, bytes.length);
         byte[] quoted = new byte[2 * length + 48];
-        return new String(quoted, 1, Addresses.write(quoted, 0, bytes, length) - 2, StandardCharsets.US_ASCII);
+        return new String(quoted, 1, AddressText.write(quoted, 0, bytes, length) - 2, StandardCharsets.US_ASCII);
     }
 
     private static byte @Nullable [] parseAddress(String text) {
         boolean six = IPV6.matcher(text).matches();
         if (!six && !IPV4.matcher(text).matches()) {
-            return Scalars.isHex(text) ? HexFormat.of().parseHex(text) : null;
+            return ScalarSpellings.isHex(text) ? HexFormat.of().parseHex(text) : null;
         }
         try {
             // Only literals get here, and brackets rule out a look-up.

@@ -3,8 +3,8 @@ package io.github.qlog4j.tools.schema;
 import io.github.qlog4j.tools.QlogEvent;
 import io.github.qlog4j.tools.QlogTrace;
 import io.github.qlog4j.tools.stacks.Correction;
-import io.github.qlog4j.tools.stacks.Metrics;
-import io.github.qlog4j.tools.stacks.Stack;
+import io.github.qlog4j.tools.stacks.MetricFields;
+import io.github.qlog4j.tools.stacks.QuicStack;
 import java.math.BigDecimal;
 import java.util.Map;
 
@@ -18,7 +18,7 @@ public final class StandardEvents {
 
     public StandardEvents(QlogTrace trace) {
         dialect = Dialect.of(trace);
-        correction = Stack.of(trace).correctionFor(trace);
+        correction = QuicStack.of(trace).correctionFor(trace);
     }
 
     /** Changes the event's data in place, and gives its name in the newest draft. */
@@ -30,14 +30,14 @@ public final class StandardEvents {
             OldFields.modernise(event.name(), name, data);
         }
         if (dialect.microseconds()) {
-            Metrics.scaleRtts(name, data, -3);
+            MetricFields.scaleRtts(name, data, -3);
         }
         return name;
     }
 
     /** When the trace's time 0 was, in milliseconds since 1970, or NaN. */
     public static double originOf(QlogTrace trace) {
-        BigDecimal origin = Clock.of(trace).origin();
+        BigDecimal origin = TraceClock.of(trace).origin();
         return origin == null ? Double.NaN : origin.doubleValue();
     }
 }

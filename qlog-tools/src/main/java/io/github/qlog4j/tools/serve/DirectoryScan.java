@@ -3,7 +3,7 @@ package io.github.qlog4j.tools.serve;
 import io.github.qlog4j.tools.QlogReader;
 import io.github.qlog4j.tools.overview.Listed;
 import io.github.qlog4j.tools.overview.Survey;
-import io.github.qlog4j.tools.source.Failures;
+import io.github.qlog4j.tools.source.FailureText;
 import io.github.qlog4j.tools.source.InputFile;
 import io.github.qlog4j.tools.source.InputSearch;
 import io.github.qlog4j.tools.source.Journals;
@@ -53,12 +53,12 @@ final class DirectoryScan {
     }
 
     void run() {
-        try (Journals journals = new Journals(this::addProblem, e -> addProblem(Failures.describe(e)))) {
+        try (Journals journals = new Journals(this::addProblem, e -> addProblem(FailureText.describe(e)))) {
             List<InputFile> inputs = InputSearch.withoutLinks(directory, journals);
             files = inputs.size();
             inputs.parallelStream().forEach(this::read);
         } catch (IOException e) {
-            addProblem(Failures.describe(e));
+            addProblem(FailureText.describe(e));
         } catch (OutOfMemoryError e) {
             isStopped = true;
             addProblem("The list is incomplete: out of memory. Give the JVM more with JAVA_OPTS=-Xmx2g.");

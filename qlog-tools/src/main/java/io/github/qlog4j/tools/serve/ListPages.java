@@ -7,7 +7,7 @@ import io.github.qlog4j.tools.overview.Place;
 import io.github.qlog4j.tools.overview.Query;
 import io.github.qlog4j.tools.overview.Rereading;
 import io.github.qlog4j.tools.report.Page;
-import io.github.qlog4j.tools.source.Failures;
+import io.github.qlog4j.tools.source.FailureText;
 import io.github.qlog4j.tools.source.InputFile;
 import io.github.qlog4j.tools.source.Journals;
 import java.io.IOException;
@@ -108,7 +108,7 @@ final class ListPages {
     private String addReport(Page page, Place place) {
         InputFile listed = place.input();
         reporting.acquireUninterruptibly();
-        try (Journals journals = new Journals(page::addProblem, e -> page.addProblem(Failures.describe(e)))) {
+        try (Journals journals = new Journals(page::addProblem, e -> page.addProblem(FailureText.describe(e)))) {
             // An open trace has gone on since it was listed, and the journal that was read then is closed.
             InputFile input = listed.segments() == null
                     ? new InputFile(listed.path(), true, journals.continuing(listed.path()), null)
@@ -118,7 +118,7 @@ final class ListPages {
             }
             return ".";
         } catch (IOException e) {
-            return ": " + Failures.describe(e);
+            return ": " + FailureText.describe(e);
         } finally {
             reporting.release();
         }

@@ -1,12 +1,12 @@
 package io.github.qlog4j.tools.source;
 
+import io.github.qlog4j.format.file.FileNames;
+import io.github.qlog4j.format.replay.JournaledTrace;
 import io.github.qlog4j.format.segment.SegmentFiles;
 import io.github.qlog4j.tools.QlogFormatException;
 import io.github.qlog4j.tools.QlogReader;
 import io.github.qlog4j.tools.QlogWarning;
 import io.github.qlog4j.tools.input.Segments;
-import io.github.qlog4j.writer.file.FileNames;
-import io.github.qlog4j.writer.file.JournaledTrace;
 import io.github.qlog4j.writer.option.Schema;
 import java.io.IOException;
 import java.io.InputStream;
@@ -137,7 +137,7 @@ public record InputFile(
 
     /** The failure in words that name this file. */
     public String describe(IOException failure) {
-        String text = Failures.describe(failure);
+        String text = FailureText.describe(failure);
         return text.startsWith(name()) || failure instanceof FileSystemException ? text : name() + ": " + text;
     }
 

@@ -1,9 +1,9 @@
 package io.github.qlog4j.tools.source;
 
+import io.github.qlog4j.format.file.FileNames;
+import io.github.qlog4j.format.replay.JournalContents;
+import io.github.qlog4j.format.replay.JournaledTrace;
 import io.github.qlog4j.format.segment.SegmentFiles;
-import io.github.qlog4j.writer.file.FileNames;
-import io.github.qlog4j.writer.file.JournalContents;
-import io.github.qlog4j.writer.file.JournaledTrace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;

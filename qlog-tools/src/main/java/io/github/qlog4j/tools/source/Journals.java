@@ -1,7 +1,7 @@
 package io.github.qlog4j.tools.source;
 
-import io.github.qlog4j.writer.file.JournalContents;
-import io.github.qlog4j.writer.file.JournaledTrace;
+import io.github.qlog4j.format.replay.JournalContents;
+import io.github.qlog4j.format.replay.JournaledTrace;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -54,7 +54,7 @@ public final class Journals implements Closeable {
         } catch (NoSuchFileException closedMeanwhile) {
             // Its traces have their own files.
         } catch (IOException e) {
-            onUnreadable.accept(new IOException(journal + ": " + Failures.describe(e), e));
+            onUnreadable.accept(new IOException(journal + ": " + FailureText.describe(e), e));
         }
         return found;
     }

@@ -1,7 +1,7 @@
 package io.github.qlog4j.tools.stacks;
 
-import io.github.qlog4j.tools.json.Moves;
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.FieldMoves;
+import io.github.qlog4j.tools.json.JsonValues;
 import java.util.Locale;
 import java.util.Map;
 
@@ -21,7 +21,7 @@ final class LsquicCorrection implements Correction {
             "version negotiation",
             "version_negotiation");
 
-    private static final Moves FIELDS = new Moves("""
+    private static final FieldMoves FIELDS = new FieldMoves("""
             quic:packet_received header.type>header.packet_type header.payload_length>header.packet_size raw>begins_with
             quic:connection_started srcip>src_ip dstip>dst_ip srcport>src_port dstport>dst_port
             """);
@@ -29,10 +29,10 @@ final class LsquicCorrection implements Correction {
     @Override
     public void apply(String name, Map<String, Object> data) {
         FIELDS.apply(name, data);
-        if (name.equals(Packets.RECEIVED)) {
-            String type = Packets.type(data).toLowerCase(Locale.ROOT);
-            Values.object(data.get("header")).replace("packet_type", TYPES.getOrDefault(type, type));
-            Packets.addTag(data, "header", "packet_size");
+        if (name.equals(PacketFields.RECEIVED)) {
+            String type = PacketFields.type(data).toLowerCase(Locale.ROOT);
+            JsonValues.object(data.get("header")).replace("packet_type", TYPES.getOrDefault(type, type));
+            PacketFields.addTag(data, "header", "packet_size");
         }
     }
 }

@@ -9,10 +9,10 @@ final class MsquicCorrection implements Correction {
     @Override
     public void apply(String name, Map<String, Object> data) {
         losses.apply(name, data);
-        if (name.equals(Packets.RECEIVED)) {
-            Packets.addTag(data, "header", "packet_size");
-        } else if (name.equals(Metrics.EVENT)) {
-            Metrics.removeUnsetThreshold(data, Integer.SIZE);
+        if (name.equals(PacketFields.RECEIVED)) {
+            PacketFields.addTag(data, "header", "packet_size");
+        } else if (name.equals(MetricFields.EVENT)) {
+            MetricFields.removeUnsetThreshold(data, Integer.SIZE);
             // No sample yet, or under a millisecond.
             data.remove("smoothed_rtt", 0L);
         }

@@ -1,8 +1,8 @@
 package io.github.qlog4j.tools.stacks;
 
 import io.github.qlog4j.tools.QlogTrace;
-import io.github.qlog4j.tools.json.Moves;
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.FieldMoves;
+import io.github.qlog4j.tools.json.JsonValues;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
@@ -14,7 +14,7 @@ final class MvfstCorrection implements Correction {
     /** Until the first sample, the minimum is the largest number of microseconds. */
     private static final double UNSET_RTT = 9e15;
 
-    private static final Moves FRAME_FIELDS = new Moves("""
+    private static final FieldMoves FRAME_FIELDS = new FieldMoves("""
             crypto len>length
             reset_stream offset>final_size
             max_data,max_stream_data maximum_data>maximum
@@ -32,22 +32,22 @@ final class MvfstCorrection implements Correction {
 
     MvfstCorrection(QlogTrace trace) {
         hasMicrosecondAckDelays = trace.fileFields().containsKey("file_schema")
-                && Values.at(trace.fields(), "common_fields", "protocol_type") != null;
+                && JsonValues.at(trace.fields(), "common_fields", "protocol_type") != null;
     }
 
     @Override
     public void apply(String name, Map<String, Object> data) {
-        if (name.equals(Metrics.EVENT)) {
-            Packets.rename(data, "current_cwnd", "congestion_window");
-            if (Values.number(data.get("min_rtt")) > UNSET_RTT) {
-                Metrics.RTTS.forEach(data::remove);
+        if (name.equals(MetricFields.EVENT)) {
+            PacketFields.rename(data, "current_cwnd", "congestion_window");
+            if (JsonValues.number(data.get("min_rtt")) > UNSET_RTT) {
+                MetricFields.RTTS.forEach(data::remove);
             }
         }
-        Packets.frames(data).forEach(this::correctFrame);
+        PacketFields.frames(data).forEach(this::correctFrame);
     }
 
     private void correctFrame(Map<String, Object> frame) {
-        String type = Values.text(frame.get("frame_type")).toLowerCase(Locale.ROOT);
+        String type = JsonValues.text(frame.get("frame_type")).toLowerCase(Locale.ROOT);
         Matcher directed = BY_DIRECTION.matcher(type);
         if (ACK_VARIANT.matcher(type).matches()) {
             frame.put("ack_variant", type);
@@ -61,7 +61,7 @@ final class MvfstCorrection implements Correction {
         frame.replace("frame_type", type);
         FRAME_FIELDS.apply(type, frame);
         if (hasMicrosecondAckDelays) {
-            Metrics.scale(frame, "ack_delay", new BigDecimal("0.001"));
+            MetricFields.scale(frame, "ack_delay", new BigDecimal("0.001"));
         }
     }
 }

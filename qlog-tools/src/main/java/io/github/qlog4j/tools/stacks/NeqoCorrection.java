@@ -1,7 +1,7 @@
 package io.github.qlog4j.tools.stacks;
 
 import io.github.qlog4j.tools.QlogTrace;
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +12,7 @@ final class NeqoCorrection implements Correction {
     private static final List<String> LEVELS = List.of("initial", "0RTT", "handshake", "1RTT");
 
     /** The flags and the shortest packet number, and the tag. */
-    private static final int LEAST_OVERHEAD = 2 + Packets.TAG_BYTES;
+    private static final int LEAST_OVERHEAD = 2 + PacketFields.TAG_BYTES;
 
     private final Correction losses = new RepeatedLosses();
     private final Correction ackDelays = new WireAckDelays();
@@ -21,7 +21,7 @@ final class NeqoCorrection implements Correction {
     private long lastLength;
 
     NeqoCorrection(QlogTrace trace) {
-        isOf2020 = "us".equals(Values.at(trace.fields(), "configuration", "time_units"));
+        isOf2020 = "us".equals(JsonValues.at(trace.fields(), "configuration", "time_units"));
     }
 
     @Override
@@ -29,20 +29,20 @@ final class NeqoCorrection implements Correction {
         losses.apply(name, data);
         ackDelays.apply(name, data);
         switch (name) {
-            case Metrics.EVENT -> {
+            case MetricFields.EVENT -> {
                 // It declared microseconds and wrote whole milliseconds. Its pacing rate is in bytes.
-                Metrics.scaleRtts(name, data, isOf2020 ? 3 : 0);
-                Metrics.scale(data, "pacing_rate", BigDecimal.valueOf(Byte.SIZE));
+                MetricFields.scaleRtts(name, data, isOf2020 ? 3 : 0);
+                MetricFields.scale(data, "pacing_rate", BigDecimal.valueOf(Byte.SIZE));
             }
             case "quic:parameters_set" -> data.putIfAbsent("owner", "remote");
-            case Packets.SENT -> {
+            case PacketFields.SENT -> {
                 leaveOutEarlierPackets(data);
                 // Until January 2024 the whole size stood there.
-                Packets.rename(Values.object(data.get("raw")), "payload_length", "length");
+                PacketFields.rename(JsonValues.object(data.get("raw")), "payload_length", "length");
             }
-            case Packets.RECEIVED -> {
+            case PacketFields.RECEIVED -> {
                 lastLevel = LEVELS.size();
-                Packets.rename(Values.object(data.get("raw")), "payload_length", "length");
+                PacketFields.rename(JsonValues.object(data.get("raw")), "payload_length", "length");
             }
             default -> {}
         }
@@ -53,13 +53,13 @@ final class NeqoCorrection implements Correction {
      * counts as coalesced if it has a later level than the one before, and what is left of its length holds its data.
      */
     private void leaveOutEarlierPackets(Map<String, Object> data) {
-        int level = LEVELS.indexOf(Packets.type(data));
-        long length = Values.count(Values.at(data, "raw", "length"));
-        long content = Packets.frames(data).stream()
-                .mapToLong(frame -> Values.count(frame.getOrDefault("length", frame.get("payload_length"))))
+        int level = LEVELS.indexOf(PacketFields.type(data));
+        long length = JsonValues.count(JsonValues.at(data, "raw", "length"));
+        long content = PacketFields.frames(data).stream()
+                .mapToLong(frame -> JsonValues.count(frame.getOrDefault("length", frame.get("payload_length"))))
                 .sum();
         if (level > lastLevel && lastLength > 0 && length - lastLength >= content + LEAST_OVERHEAD) {
-            Values.object(data.get("raw")).put("length", length - lastLength);
+            JsonValues.object(data.get("raw")).put("length", length - lastLength);
         }
         lastLevel = level < 0 ? LEVELS.size() : level;
         lastLength = length;

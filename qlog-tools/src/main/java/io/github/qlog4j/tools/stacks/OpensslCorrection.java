@@ -1,7 +1,7 @@
 package io.github.qlog4j.tools.stacks;
 
-import io.github.qlog4j.tools.json.Paths;
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonPaths;
+import io.github.qlog4j.tools.json.JsonValues;
 import java.util.List;
 import java.util.Map;
 
@@ -10,26 +10,26 @@ final class OpensslCorrection implements Correction {
     @Override
     public void apply(String name, Map<String, Object> data) {
         if (name.equals("quic:connection_state_updated")) {
-            Packets.rename(data, "state", "new");
+            PacketFields.rename(data, "state", "new");
         }
-        Packets.frames(data).forEach(OpensslCorrection::correctFrame);
+        PacketFields.frames(data).forEach(OpensslCorrection::correctFrame);
     }
 
     private static void correctFrame(Map<String, Object> frame) {
-        String type = Values.text(frame.get("frame_type"));
+        String type = JsonValues.text(frame.get("frame_type"));
         if (!(type.equals("stream") || type.equals("crypto")) || !frame.containsKey("payload_length")) {
             return;
         }
-        Packets.rename(frame, "length", "header_length");
+        PacketFields.rename(frame, "length", "header_length");
         Object length = frame.get("payload_length");
         if (type.equals("stream")) {
             frame.remove("payload_length");
         }
         // For a frame that runs to the end of its packet it logs 0, however long that is.
-        if (Values.count(length) > 0 || !Boolean.FALSE.equals(frame.get("explicit_length"))) {
+        if (JsonValues.count(length) > 0 || !Boolean.FALSE.equals(frame.get("explicit_length"))) {
             frame.put("length", length);
             if (type.equals("stream")) {
-                Paths.putIfFree(frame, List.of("raw", "payload_length"), Values.count(length));
+                JsonPaths.putIfFree(frame, List.of("raw", "payload_length"), JsonValues.count(length));
             }
         }
     }

@@ -9,8 +9,8 @@ final class PicoquicCorrection implements Correction {
     @Override
     public void apply(String name, Map<String, Object> data) {
         ackDelays.apply(name, data);
-        if (name.equals(Packets.SENT) || name.equals(Packets.LOST)) {
-            Packets.addTag(data, "header", "packet_size");
+        if (name.equals(PacketFields.SENT) || name.equals(PacketFields.LOST)) {
+            PacketFields.addTag(data, "header", "packet_size");
         }
     }
 }

@@ -1,8 +1,8 @@
 package io.github.qlog4j.tools.stacks;
 
 import io.github.qlog4j.tools.QlogTrace;
-import io.github.qlog4j.tools.json.Paths;
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonPaths;
+import io.github.qlog4j.tools.json.JsonValues;
 import java.util.List;
 import java.util.Map;
 
@@ -21,32 +21,32 @@ final class QuinnCorrection implements Correction {
 
     @Override
     public void apply(String name, Map<String, Object> data) {
-        if (name.equals(Metrics.EVENT)) {
+        if (name.equals(MetricFields.EVENT)) {
             correctMetrics(data);
-        } else if ((name.equals(Packets.SENT) || name.equals(Packets.LOST))
+        } else if ((name.equals(PacketFields.SENT) || name.equals(PacketFields.LOST))
                 && !data.containsKey("raw")
                 && !data.containsKey("frames")
-                && Values.at(data, "header", "length") instanceof Long wholePacket) {
+                && JsonValues.at(data, "header", "length") instanceof Long wholePacket) {
             isQuinn = true;
-            Values.object(data.get("header")).remove("length");
-            Paths.putIfFree(data, List.of("raw", "length"), wholePacket);
+            JsonValues.object(data.get("header")).remove("length");
+            JsonPaths.putIfFree(data, List.of("raw", "length"), wholePacket);
         }
     }
 
     private void correctMetrics(Map<String, Object> data) {
-        double least = Values.number(data.get("min_rtt"));
+        double least = JsonValues.number(data.get("min_rtt"));
         boolean isGuess = (least == FIRST_GUESS_MILLIS || least == FIRST_GUESS_MILLIS / 1000)
-                && least == Values.number(data.get("smoothed_rtt"));
+                && least == JsonValues.number(data.get("smoothed_rtt"));
         if (isGuess && (isQuinn || least < 1)) {
             isQuinn = true;
             hasSeconds = least < 1;
         }
         if (isGuess) {
-            Metrics.RTTS.forEach(data::remove);
+            MetricFields.RTTS.forEach(data::remove);
         }
-        Metrics.removeUnsetThreshold(data, Long.SIZE);
+        MetricFields.removeUnsetThreshold(data, Long.SIZE);
         if (isQuinn && hasSeconds) {
-            Metrics.scaleRtts(Metrics.EVENT, data, 3);
+            MetricFields.scaleRtts(MetricFields.EVENT, data, 3);
         }
     }
 }

@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.stacks;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
@@ -13,11 +13,12 @@ final class RepeatedLosses implements Correction {
 
     @Override
     public void apply(String name, Map<String, Object> data) {
-        if (!name.equals(Packets.LOST)) {
+        if (!name.equals(PacketFields.LOST)) {
             return;
         }
-        String number = Values.text(data.getOrDefault("packet_number", Values.at(data, "header", "packet_number")));
-        if (!number.isEmpty() && !lost.add(Packets.type(data) + " " + number)) {
+        String number =
+                JsonValues.text(data.getOrDefault("packet_number", JsonValues.at(data, "header", "packet_number")));
+        if (!number.isEmpty() && !lost.add(PacketFields.type(data) + " " + number)) {
             data.put("lost_packets", 0L);
         } else if (lost.size() > REMEMBERED) {
             lost.remove(lost.iterator().next());

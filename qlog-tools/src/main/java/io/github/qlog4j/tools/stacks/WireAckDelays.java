@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.stacks;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import java.math.BigDecimal;
 import java.util.Map;
 
@@ -15,15 +15,15 @@ final class WireAckDelays implements Correction {
     @Override
     public void apply(String name, Map<String, Object> data) {
         if (name.equals("quic:parameters_set") && data.containsKey("ack_delay_exponent")) {
-            long exponent = Math.max(0, Math.min(MAX_EXPONENT, Values.count(data.get("ack_delay_exponent"))));
+            long exponent = Math.max(0, Math.min(MAX_EXPONENT, JsonValues.count(data.get("ack_delay_exponent"))));
             if ("local".equals(data.get("owner"))) {
                 local = exponent;
             } else {
                 remote = exponent;
             }
-        } else if (name.equals(Packets.SENT) || name.equals(Packets.RECEIVED)) {
-            BigDecimal factor = BigDecimal.valueOf(1L << (name.equals(Packets.SENT) ? local : remote));
-            Packets.frames(data).forEach(frame -> Metrics.scale(frame, "ack_delay", factor));
+        } else if (name.equals(PacketFields.SENT) || name.equals(PacketFields.RECEIVED)) {
+            BigDecimal factor = BigDecimal.valueOf(1L << (name.equals(PacketFields.SENT) ? local : remote));
+            PacketFields.frames(data).forEach(frame -> MetricFields.scale(frame, "ack_delay", factor));
         }
     }
 }

@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.stats;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import java.math.BigInteger;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -25,28 +25,28 @@ final class CloseReason {
 
     static String of(Map<String, Object> fields) {
         Set<String> words = new LinkedHashSet<>();
-        words.add(Values.text(fields.get("trigger")));
+        words.add(JsonValues.text(fields.get("trigger")));
         words.add(error(fields));
         words.removeAll(Set.of("", "line", "unspecified"));
         if (words.size() > 1) {
             words.removeAll(Set.of("error", "application"));
         }
         String cause = words.isEmpty() ? "closed" : String.join(", ", words);
-        String reason = Values.text(fields.get("reason"));
+        String reason = JsonValues.text(fields.get("reason"));
         return reason.isEmpty() ? cause : cause + ": " + reason;
     }
 
     private static String error(Map<String, Object> fields) {
         for (String key : NAMES) {
-            if (fields.get(key) instanceof String name && !name.equals("unknown") && Values.decimal(name) == null) {
+            if (fields.get(key) instanceof String name && !name.equals("unknown") && JsonValues.decimal(name) == null) {
                 return name;
             }
         }
         boolean application = fields.containsKey("application_code")
                 || fields.containsKey("application_error")
-                || Values.text(fields.get("error_space")).startsWith("application");
+                || JsonValues.text(fields.get("error_space")).startsWith("application");
         for (String key : CODES) {
-            BigInteger code = Values.integer(fields.get(key));
+            BigInteger code = JsonValues.integer(fields.get(key));
             if (code != null) {
                 return (application ? "application " : "") + "code " + code;
             }

@@ -23,7 +23,7 @@ public enum Column {
     BYTES_SENT(0, c -> c.bytesSent),
     BYTES_RECEIVED(0, c -> c.bytesReceived),
     PACKETS_LOST(0, c -> c.packetsLost),
-    LOSS_RATE(6, Connection::lossRate),
+    LOSS_RATE(6, ConnectionFigures::lossRate),
     MIN_RTT_MS(3, c -> c.minRtt),
     SMOOTHED_RTT_MS(3, c -> c.smoothedRtt),
     MAX_RTT_MS(3, c -> c.maxRtt),
@@ -35,17 +35,17 @@ public enum Column {
     CAUSE(c -> c.verdict.word()),
     CAUSE_MS(3, c -> c.verdict.millis());
 
-    private final @Nullable Function<Connection, String> text;
-    private final ToDoubleFunction<Connection> number;
+    private final @Nullable Function<ConnectionFigures, String> text;
+    private final ToDoubleFunction<ConnectionFigures> number;
     private final int decimals;
 
-    Column(Function<Connection, String> text) {
+    Column(Function<ConnectionFigures, String> text) {
         this.text = text;
         number = c -> Double.NaN;
         decimals = 0;
     }
 
-    Column(int decimals, ToDoubleFunction<Connection> number) {
+    Column(int decimals, ToDoubleFunction<ConnectionFigures> number) {
         text = null;
         this.number = number;
         this.decimals = decimals;
@@ -61,7 +61,7 @@ public enum Column {
     }
 
     /** Every column of a connection as a JSON object. */
-    public static Map<String, Object> row(Connection connection) {
+    public static Map<String, Object> row(ConnectionFigures connection) {
         Map<String, Object> row = new LinkedHashMap<>();
         for (Column column : values()) {
             row.put(column.toString(), column.value(connection));
@@ -73,24 +73,24 @@ public enum Column {
         return text != null;
     }
 
-    String text(Connection connection) {
+    String text(ConnectionFigures connection) {
         return text == null ? "" : text.apply(connection);
     }
 
     /** The number as it is shown, or null if the trace does not give it. */
     @Nullable
-    BigDecimal number(Connection connection) {
+    BigDecimal number(ConnectionFigures connection) {
         return Json.rounded(number.applyAsDouble(connection), decimals);
     }
 
-    private @Nullable Object value(Connection connection) {
+    private @Nullable Object value(ConnectionFigures connection) {
         return isText() ? (text(connection).isEmpty() ? null : text(connection)) : number(connection);
     }
 
     /** Numbers from the largest and text from A, or the reverse; connections without the number come last. */
-    public Comparator<Connection> order(boolean reverse) {
+    public Comparator<ConnectionFigures> order(boolean reverse) {
         if (isText()) {
-            Comparator<Connection> alphabetical = Comparator.comparing(this::text);
+            Comparator<ConnectionFigures> alphabetical = Comparator.comparing(this::text);
             return reverse ? alphabetical.reversed() : alphabetical;
         }
         return Comparator.comparingDouble(c -> reverse ? number.applyAsDouble(c) : -number.applyAsDouble(c));

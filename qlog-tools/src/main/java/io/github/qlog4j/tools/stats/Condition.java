@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.stats;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.function.Predicate;
@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A filter on one column, such as {@code loss_rate>1%} or {@code close_reason~timeout}. */
-public final class Condition implements Predicate<Connection> {
+public final class Condition implements Predicate<ConnectionFigures> {
     private static final Pattern FORM = Pattern.compile("(?s)\\s*([\\w-]+)\\s*(>=|<=|!=|!~|==|[<>=~])\\s*(.*?)\\s*");
 
     private final Column column;
@@ -34,7 +34,7 @@ public final class Condition implements Predicate<Connection> {
 
     private static BigDecimal parseNumber(String text) {
         boolean percent = text.endsWith("%");
-        BigDecimal number = Values.decimal(percent ? text.substring(0, text.length() - 1) : text);
+        BigDecimal number = JsonValues.decimal(percent ? text.substring(0, text.length() - 1) : text);
         if (number == null) {
             throw new IllegalArgumentException("'" + text + "' is not a number such as 250, 0.01 or 1%");
         }
@@ -46,7 +46,7 @@ public final class Condition implements Predicate<Connection> {
     }
 
     @Override
-    public boolean test(Connection connection) {
+    public boolean test(ConnectionFigures connection) {
         if (column.isText()) {
             String actual = column.text(connection).toLowerCase(Locale.ROOT);
             String wanted = text.toLowerCase(Locale.ROOT);

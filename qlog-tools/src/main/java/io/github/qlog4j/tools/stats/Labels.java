@@ -2,7 +2,7 @@ package io.github.qlog4j.tools.stats;
 
 import io.github.qlog4j.tools.QlogEvent;
 import io.github.qlog4j.tools.QlogTrace;
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import io.github.qlog4j.tools.schema.HttpFrame;
 import io.github.qlog4j.tools.schema.StandardEvents;
 import java.util.ArrayList;
@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a person knows a connection by, besides its ID: when it began, with whom, and what was asked for. */
-public final class Labels implements Collector {
+public final class Labels implements EventCollector {
     /** So that a list of 100,000 connections fits in memory. */
     private static final int MAX_PATH_CHARS = 4096;
 
@@ -54,7 +54,7 @@ public final class Labels implements Collector {
                 addEndpoint(data.getOrDefault("tuple_remote", data.get("path_remote")), true);
             // picoquic's, whose port has the byte order of its machine.
             case "quic:udp_datagrams_received" -> {
-                Map<String, Object> from = Values.object(data.get("addr_from"));
+                Map<String, Object> from = JsonValues.object(data.get("addr_from"));
                 addAddress(from.getOrDefault("ip_v4", from.get("ip_v6")), null, true);
             }
             case "http3:frame_created", "http3:frame_parsed" ->
@@ -89,20 +89,20 @@ public final class Labels implements Collector {
     }
 
     private void addEndpoint(@Nullable Object endpoint, boolean isPeer) {
-        Map<String, Object> fields = Values.object(endpoint);
+        Map<String, Object> fields = JsonValues.object(endpoint);
         addAddress(fields.get("ip_v4"), fields.get("port_v4"), isPeer);
         addAddress(fields.get("ip_v6"), fields.get("port_v6"), isPeer);
     }
 
     private void addAddress(@Nullable Object ip, @Nullable Object port, boolean isPeer) {
-        String host = Values.text(ip);
+        String host = JsonValues.text(ip);
         if (host.isEmpty() || addresses.size() == MAX_ADDRESSES) {
             return;
         }
-        String address = Values.shortened(
-                Values.count(port) == 0
+        String address = JsonValues.shortened(
+                JsonValues.count(port) == 0
                         ? host
-                        : (host.contains(":") ? "[" + host + "]" : host) + ":" + Values.count(port),
+                        : (host.contains(":") ? "[" + host + "]" : host) + ":" + JsonValues.count(port),
                 LONGEST_ADDRESS);
         peer = isPeer && peer.isEmpty() ? address : peer;
         if (!addresses.contains(address)) {
@@ -111,7 +111,7 @@ public final class Labels implements Collector {
     }
 
     private void addPath(String path) {
-        String line = Values.shortened(path, LONGEST_PATH).replace('\n', ' ') + "\n";
+        String line = JsonValues.shortened(path, LONGEST_PATH).replace('\n', ' ') + "\n";
         if (!path.isEmpty() && paths.indexOf(line) < 0) {
             if (paths.length() + line.length() <= MAX_PATH_CHARS) {
                 paths.append(line);

@@ -1,6 +1,6 @@
 package io.github.qlog4j.tools.stats;
 
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import io.github.qlog4j.tools.schema.EventFields;
 import io.github.qlog4j.tools.schema.EventNames;
 import java.util.List;
@@ -31,7 +31,7 @@ final class Lookalikes {
             if (metrics.isEmpty()
                     && METRICS.matcher(name).matches()
                     && !data.values().stream()
-                            .allMatch(value -> value instanceof String && Values.decimal(value) == null)) {
+                            .allMatch(value -> value instanceof String && JsonValues.decimal(value) == null)) {
                 metrics = name;
             }
         }

@@ -1,30 +1,36 @@
 package io.github.qlog4j.tools.stats;
 
+import io.github.qlog4j.format.json.RecordFraming;
 import io.github.qlog4j.tools.QlogEvent;
 import io.github.qlog4j.tools.QlogTrace;
 import io.github.qlog4j.tools.cause.Diagnosis;
+import io.github.qlog4j.tools.cause.DiagnosisObserver;
 import io.github.qlog4j.tools.cause.Evidence;
-import io.github.qlog4j.tools.cause.Observer;
-import io.github.qlog4j.tools.json.Values;
+import io.github.qlog4j.tools.json.JsonValues;
 import io.github.qlog4j.tools.schema.EventFields;
 import io.github.qlog4j.tools.schema.PacketLevel;
 import io.github.qlog4j.wire.CaptureDecoder;
-import io.github.qlog4j.writer.json.Framing;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up the events of one connection. Not thread-safe. */
-public final class Totals implements Collector {
-    private final Connection row;
+public final class Totals implements EventCollector {
+    private final ConnectionFigures row;
     private final Direction sent = new Direction();
     private final Direction received = new Direction();
     private final RoundTrips roundTrips = new RoundTrips();
     private final Lookalikes lookalikes = new Lookalikes();
-    private final Diagnosis diagnosis;
+
+    /** Let go once the connection closes, since a file may have 100,000 more. */
+    private @Nullable Diagnosis diagnosis;
+
+    private @Nullable Evidence evidence;
+    private boolean acksShowLoss;
 
     /** The names of the packet events that the writer was told to leave out. */
     private String filtered;
@@ -58,11 +64,11 @@ public final class Totals implements Collector {
         }
     }
 
-    public Totals(String file, String id, QlogTrace trace, Observer observer) {
-        row = new Connection(file, id);
+    public Totals(String file, String id, QlogTrace trace, DiagnosisObserver observer) {
+        row = new ConnectionFigures(file, id);
         row.vantagePoint = vantagePoint(trace.fields());
         diagnosis = new Diagnosis(observer);
-        filtered = Values.text(Values.at(trace.fields(), "common_fields", Framing.FILTERED_KEY));
+        filtered = JsonValues.text(JsonValues.at(trace.fields(), "common_fields", RecordFraming.FILTERED_KEY));
     }
 
     @Override
@@ -85,7 +91,7 @@ public final class Totals implements Collector {
             case "quic:packet_received" -> received.add(EventFields.packetBytes(data));
             case "quic:packet_dropped" -> {
                 // From a capture without the secrets: the packet came, and only we could not read it.
-                if (Values.at(data, "details", CaptureDecoder.NO_SECRET) != null) {
+                if (JsonValues.at(data, "details", CaptureDecoder.NO_SECRET) != null) {
                     received.add(EventFields.packetBytes(data));
                     hasUnreadPackets |= isOneRtt(data);
                 }
@@ -100,8 +106,13 @@ public final class Totals implements Collector {
             case "loglevel:warning" -> addWarning(event.fields());
             default -> lookalikes.addUnknown(name, data);
         }
-        diagnosis.add(name, data, time);
-        if (diagnosis.isClosed() && (name.equals("quic:packet_sent") || name.equals("quic:packet_received"))) {
+        if (diagnosis != null) {
+            diagnosis.add(name, data, time);
+            if (diagnosis.isClosed()) {
+                endDiagnosis();
+            }
+        }
+        if (diagnosis == null && (name.equals("quic:packet_sent") || name.equals("quic:packet_received"))) {
             findClose(data);
         }
     }
@@ -120,12 +131,14 @@ public final class Totals implements Collector {
         return Math.max(lossEvents, lossCounter);
     }
 
+    /** Known once it is finished. */
     public Evidence evidence() {
-        return diagnosis.evidence();
+        return Objects.requireNonNull(evidence);
     }
 
     /** The result, which holds on to nothing else. */
-    public Connection finish() {
+    public ConnectionFigures finish() {
+        endDiagnosis();
         // 0 would mislead where the stack logs no packets.
         boolean hasPackets = sent.packets + received.packets > 0;
         boolean knowsSent = hasPackets && !filtered.contains("packet_sent");
@@ -144,7 +157,6 @@ public final class Totals implements Collector {
         row.closeReason = closeEvent.isEmpty() || (closeEvent.equals("closed") && !closeFrame.isEmpty())
                 ? closeFrame
                 : closeEvent;
-        row.verdict = diagnosis.finish();
         List<String> doubts = new ArrayList<>();
         if (!lossDoubt.isEmpty()) {
             doubts.add("losses are unknown: " + lossDoubt);
@@ -157,6 +169,21 @@ public final class Totals implements Collector {
         return row;
     }
 
+    private void endDiagnosis() {
+        if (diagnosis != null) {
+            row.verdict = diagnosis.finish();
+            evidence = diagnosis.evidence();
+            acksShowLoss = diagnosis.sawLoss();
+            diagnosis = null;
+        }
+    }
+
+    private void addGap() {
+        if (diagnosis != null) {
+            diagnosis.addGap();
+        }
+    }
+
     private String lossDoubt() {
         if (hasUnknownLossCount) {
             return "packet_lost seems to count packets, in a form that is not understood";
@@ -167,25 +194,25 @@ public final class Totals implements Collector {
         } else if (!lookalikes.loss.isEmpty()) {
             return lookalikes.loss + " seems to be about loss, and is not understood";
         }
-        return diagnosis.sawLoss() ? "the ACKs pass over packets, and no loss is logged" : "";
+        return acksShowLoss ? "the ACKs pass over packets, and no loss is logged" : "";
     }
 
     /** In a file of many traces, the first event stands in for the header. */
     private void addFirst(QlogEvent event) {
         if (event.fields().get("trace") instanceof Map) {
-            row.vantagePoint = vantagePoint(Values.object(event.fields().get("trace")));
+            row.vantagePoint = vantagePoint(JsonValues.object(event.fields().get("trace")));
         }
-        filtered = filtered + Values.text(event.fields().get(Framing.FILTERED_KEY));
+        filtered = filtered + JsonValues.text(event.fields().get(RecordFraming.FILTERED_KEY));
         if (filtered.contains("packet_sent") || filtered.contains("packet_received")) {
-            diagnosis.addGap();
+            addGap();
         }
     }
 
     private void addWarning(Map<String, Object> fields) {
-        row.droppedEvents += Values.count(fields.get(Framing.DROPPED_KEY));
-        row.skippedEvents += Values.count(fields.get(Framing.SKIPPED_KEY));
-        if (row.droppedEvents + row.skippedEvents > 0 || fields.containsKey(Framing.EARLIER_KEY)) {
-            diagnosis.addGap();
+        row.droppedEvents += JsonValues.count(fields.get(RecordFraming.DROPPED_KEY));
+        row.skippedEvents += JsonValues.count(fields.get(RecordFraming.SKIPPED_KEY));
+        if (row.droppedEvents + row.skippedEvents > 0 || fields.containsKey(RecordFraming.EARLIER_KEY)) {
+            addGap();
         }
     }
 
@@ -195,14 +222,14 @@ public final class Totals implements Collector {
             lookalikes.addMetrics(event.name(), event.data());
         }
         // quiche logs a counter and no packet_lost events.
-        lossCounter = Math.max(lossCounter, Values.count(Values.at(event.data(), "cf_lost_packets", "total")));
+        lossCounter = Math.max(lossCounter, JsonValues.count(JsonValues.at(event.data(), "cf_lost_packets", "total")));
     }
 
     private void findClose(Map<String, Object> data) {
         for (Object frame : EventFields.frames(data)) {
             if (closeFrame.isEmpty()
-                    && EventFields.frameType(Values.object(frame)).equals("connection_close")) {
-                closeFrame = CloseReason.of(Values.object(frame));
+                    && EventFields.frameType(JsonValues.object(frame)).equals("connection_close")) {
+                closeFrame = CloseReason.of(JsonValues.object(frame));
             }
         }
     }
@@ -212,7 +239,7 @@ public final class Totals implements Collector {
     }
 
     private static String vantagePoint(Map<String, Object> trace) {
-        return Values.text(Values.at(trace, "vantage_point", "type"))
+        return JsonValues.text(JsonValues.at(trace, "vantage_point", "type"))
                 .strip()
                 .toLowerCase(Locale.ROOT)
                 .intern();

@@ -78,7 +78,7 @@ function showReport(connection) {
   const { started, peer } = connection;
   byId("about").textContent = [peer && `with ${peer}`, started && `${date(started)} UTC`].filter(Boolean).join(", ");
   // A stack may log an event with a time before that of its first.
-  const times = [0, 0.001, ...connection.chunks.flat(), connection.strip.at(-1)?.[2] ?? 0];
+  const times = [0, 0.001, ...connection.chunks.flat(), connection.end];
   zoom.range = zoom.whole = { min: Math.min(...times), max: Math.max(...times) };
   showExplanation(connection);
   showSummary(connection);

@@ -42,7 +42,7 @@ public final class TlsHandshake {
 
         void onCipherSuite(int number);
 
-        void onParameters(boolean ofClient, TransportParameters parameters);
+        void onParameters(boolean ofClient, TransportParameterReader parameters);
 
         void onEarlyDataRefused();
 
@@ -126,7 +126,7 @@ public final class TlsHandshake {
             } else if (type == TRANSPORT_PARAMETERS) {
                 Initiator owner = ofClient == clientIsLocal ? Initiator.LOCAL : Initiator.REMOTE;
                 listener.onParameters(
-                        ofClient, TransportParameters.read(value, ofClient, owner, trace, isSchema03, time));
+                        ofClient, TransportParameterReader.read(value, ofClient, owner, trace, isSchema03, time));
             }
             earlyData |= type == EARLY_DATA;
         }

@@ -9,16 +9,16 @@ import io.github.qlog4j.api.TrafficStats;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.api.internal.DetachedThreads;
 import io.github.qlog4j.api.internal.SchemaAware;
-import io.github.qlog4j.writer.config.Quantities;
+import io.github.qlog4j.format.fault.Reporter;
+import io.github.qlog4j.format.fault.WriterThread;
+import io.github.qlog4j.format.record.TraceDescription;
+import io.github.qlog4j.format.setting.Quantities;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.config.Settings;
 import io.github.qlog4j.writer.option.Mode;
 import io.github.qlog4j.writer.option.Schema;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.Reporter;
-import io.github.qlog4j.writer.report.WriterThread;
-import io.github.qlog4j.writer.trace.Gates;
-import io.github.qlog4j.writer.trace.TraceDescription;
+import io.github.qlog4j.writer.trace.EventGates;
 import io.github.qlog4j.writer.trace.TraceTable;
 import java.time.Duration;
 import java.util.List;
@@ -35,19 +35,25 @@ final class Agent implements Qlog, SchemaAware {
     private static final long RETRY_NANOS = 50_000_000;
 
     private final Counters counters;
-    private final Gates gates;
+    private final EventGates gates;
     private final Gauges whenEmpty;
     private final long closeNanos;
     private final boolean writesSchema03;
     private final @Nullable Thread exitHook;
     private volatile double sampleRate;
-    private volatile @Nullable Machinery machinery;
+    private volatile @Nullable RunningParts machinery;
     private volatile boolean wroteAll;
 
-    Agent(Setup setup, List<Shard> shards, Outputs outputs, TraceTable table, Counters counters, Reporter reporter) {
+    Agent(
+            AgentSetup setup,
+            List<Shard> shards,
+            AgentDestinations outputs,
+            TraceTable table,
+            Counters counters,
+            Reporter reporter) {
         this.counters = counters;
         Settings settings = setup.settings();
-        gates = new Gates(
+        gates = new EventGates(
                 settings.get(Setting.EVENTS), settings.get(Setting.MODE) == Mode.ON_ERROR, settings.get(Setting.LEVEL));
         sampleRate = settings.get(Setting.SAMPLE);
         writesSchema03 = settings.get(Setting.SCHEMA) == Schema.V0_3;
@@ -56,12 +62,13 @@ final class Agent implements Qlog, SchemaAware {
         exitHook = setup.closeOnExit()
                 ? DetachedThreads.create(group -> new Thread(group, this::close, "qlog4j-exit", 0, false))
                 : null;
-        Reminders reminders = new Reminders(settings.get(Setting.EVENTS), counters, reporter, System::nanoTime);
-        machinery = new Machinery(
+        OperatorReminders reminders =
+                new OperatorReminders(settings.get(Setting.EVENTS), counters, reporter, System::nanoTime);
+        machinery = new RunningParts(
                 shards,
                 outputs,
                 table,
-                new Admission(setup, shards, table, gates, counters),
+                new TraceAdmission(setup, shards, table, gates, counters),
                 new Housekeeper(this, shards, outputs, reminders, counters, reporter, this::release));
     }
 
@@ -88,7 +95,7 @@ final class Agent implements Qlog, SchemaAware {
         try {
             return samples(odcid)
                     ? open(TraceDescription.of(orUnknown(vantagePoint)), odcid, null, OptionalLong.empty())
-                    : Admission.NO_TRACE;
+                    : TraceAdmission.NO_TRACE;
         } catch (OutOfMemoryError e) {
             return failedToOpen();
         }
@@ -134,7 +141,7 @@ final class Agent implements Qlog, SchemaAware {
         if (WriterThread.isCurrent()) {
             return false;
         }
-        Machinery running = machinery;
+        RunningParts running = machinery;
         try {
             return running == null ? wroteAll : running.flush(System.nanoTime() + Quantities.nanosOf(timeout));
         } catch (InterruptedException e) {
@@ -147,10 +154,10 @@ final class Agent implements Qlog, SchemaAware {
 
     @Override
     public QlogStats stats() {
-        Machinery running = machinery;
+        RunningParts running = machinery;
         return running == null || running.housekeeper().hasEnded()
-                ? new Snapshot(counters, whenEmpty, true)
-                : new Snapshot(counters, running.gauges(), false);
+                ? new StatsSnapshot(counters, whenEmpty, true)
+                : new StatsSnapshot(counters, running.gauges(), false);
     }
 
     @Override
@@ -176,18 +183,20 @@ final class Agent implements Qlog, SchemaAware {
     }
 
     Trace open(TraceDescription description, byte @Nullable [] odcid, @Nullable Level level, OptionalLong startedAt) {
-        Machinery running = machinery;
-        return running == null ? Admission.NO_TRACE : running.admission().open(description, odcid, level, startedAt);
+        RunningParts running = machinery;
+        return running == null
+                ? TraceAdmission.NO_TRACE
+                : running.admission().open(description, odcid, level, startedAt);
     }
 
     Trace failedToOpen() {
         counters.callFailed();
-        return Admission.NO_TRACE;
+        return TraceAdmission.NO_TRACE;
     }
 
     private void closeOnce() {
         gates.shut();
-        Machinery running = machinery;
+        RunningParts running = machinery;
         if (running != null) {
             running.housekeeper().stop(closeNanos);
             if (!WriterThread.isCurrent()) {
@@ -199,7 +208,7 @@ final class Agent implements Qlog, SchemaAware {
 
     /** Comes last, so that an exit in the meantime still waits for the files. */
     private void release() {
-        Machinery running = machinery;
+        RunningParts running = machinery;
         if (running != null) {
             for (int i = 0; i < running.shards().size(); i++) {
                 running.shards().get(i).stages().disconnect();

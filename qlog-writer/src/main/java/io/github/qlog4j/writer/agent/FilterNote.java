@@ -2,10 +2,10 @@ package io.github.qlog4j.writer.agent;
 
 import io.github.qlog4j.api.EventType;
 import io.github.qlog4j.api.VantagePoint;
-import io.github.qlog4j.writer.json.Framing;
-import io.github.qlog4j.writer.record.Words;
-import io.github.qlog4j.writer.trace.Gate;
-import io.github.qlog4j.writer.trace.TraceDescription;
+import io.github.qlog4j.format.json.RecordFraming;
+import io.github.qlog4j.format.record.ConstantNumbers;
+import io.github.qlog4j.format.record.TraceDescription;
+import io.github.qlog4j.writer.trace.EventGate;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -23,12 +23,12 @@ final class FilterNote {
     /** Traces that share a description share the template of their headers too. */
     private final Map<VantagePoint, TraceDescription> bare = new EnumMap<>(VantagePoint.class);
 
-    FilterNote(Gate ofHighestLevel) {
+    FilterNote(EventGate ofHighestLevel) {
         List<String> names = new ArrayList<>(List.of("packet_sent", "packet_received", "packet_lost"));
         List<EventType> types =
                 List.of(EventType.QUIC_PACKET_SENT, EventType.QUIC_PACKET_RECEIVED, EventType.QUIC_PACKET_LOST);
         for (int i = types.size() - 1; i >= 0; i--) {
-            if (ofHighestLevel.allows((int) Words.of(types.get(i)))) {
+            if (ofHighestLevel.allows((int) ConstantNumbers.of(types.get(i)))) {
                 names.remove(i);
             }
         }
@@ -51,7 +51,7 @@ final class FilterNote {
 
     private TraceDescription noted(TraceDescription given) {
         Map<String, Object> fields = new LinkedHashMap<>(given.commonFields());
-        fields.put(Framing.FILTERED_KEY, filtered);
+        fields.put(RecordFraming.FILTERED_KEY, filtered);
         return new TraceDescription(
                 given.vantagePoint(),
                 given.vantagePointName(),

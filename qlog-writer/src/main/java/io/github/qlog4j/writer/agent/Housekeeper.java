@@ -3,11 +3,11 @@ package io.github.qlog4j.writer.agent;
 import io.github.qlog4j.api.DropCause;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.QlogStats;
+import io.github.qlog4j.format.fault.FullHeap;
+import io.github.qlog4j.format.fault.Reporter;
+import io.github.qlog4j.format.fault.WriterThread;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.FullHeap;
-import io.github.qlog4j.writer.report.Reporter;
-import io.github.qlog4j.writer.report.WriterThread;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -31,8 +31,8 @@ final class Housekeeper {
 
     private final Qlog agent;
     private final Shard[] shards;
-    private final Outputs outputs;
-    private final Reminders reminders;
+    private final AgentDestinations outputs;
+    private final OperatorReminders reminders;
     private final Counters counters;
     private final Reporter reporter;
     private final Thread thread;
@@ -59,8 +59,8 @@ final class Housekeeper {
     Housekeeper(
             Qlog agent,
             List<Shard> shards,
-            Outputs outputs,
-            Reminders reminders,
+            AgentDestinations outputs,
+            OperatorReminders reminders,
             Counters counters,
             Reporter reporter,
             Runnable afterClosing) {
@@ -215,7 +215,11 @@ final class Housekeeper {
     private void summarize() {
         reminders.giveDue(true);
         QlogStats stats = agent.stats();
-        reporter.summarize(stats.eventsOffered(), stats.eventsDropped());
+        reporter.summarize(
+                stats.eventsOffered(),
+                stats.eventsDropped(),
+                counters.get(Counter.ERRORS),
+                counters.get(Counter.LOST_BY_SINKS));
     }
 
     private boolean isSaving() {

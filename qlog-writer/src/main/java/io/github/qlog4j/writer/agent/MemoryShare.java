@@ -1,6 +1,6 @@
 package io.github.qlog4j.writer.agent;
 
-import io.github.qlog4j.writer.consumer.Consumer;
+import io.github.qlog4j.writer.consumer.RingConsumer;
 import io.github.qlog4j.writer.page.PlainBuffers;
 
 /** One consumer's part of {@code QLOG_MEMORY}, split between its ring, its plain buffers and its pages. */
@@ -29,7 +29,7 @@ record MemoryShare(int ringBytes, int plainBuffers, long pageBytes) {
                 - ring
                 - ring / 8
                 - Math.min(ring, FULL_RING) / 2
-                - (onDemand ? ring / Consumer.RING_TO_CACHE : 0);
+                - (onDemand ? ring / RingConsumer.RING_TO_CACHE : 0);
         long plainBuffers = Math.min(MOST_PLAIN_BUFFERS, rest / 8 / PlainBuffers.BUFFER_BYTES);
         return new MemoryShare((int) ring, (int) plainBuffers, rest - plainBuffers * PlainBuffers.BUFFER_BYTES);
     }

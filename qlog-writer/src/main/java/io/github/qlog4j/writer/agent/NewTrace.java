@@ -4,8 +4,8 @@ import io.github.qlog4j.api.Level;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.TraceBuilder;
 import io.github.qlog4j.api.VantagePoint;
-import io.github.qlog4j.writer.trace.Slices;
-import io.github.qlog4j.writer.trace.TraceDescription;
+import io.github.qlog4j.format.record.TraceDescription;
+import io.github.qlog4j.writer.trace.ByteCopies;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -44,7 +44,7 @@ final class NewTrace implements TraceBuilder {
     @Override
     public TraceBuilder odcid(byte @Nullable [] bytes, int offset, int length) {
         try {
-            odcid = Slices.copy(bytes, offset, length);
+            odcid = ByteCopies.copy(bytes, offset, length);
         } catch (OutOfMemoryError e) {
             incomplete = true;
         }
@@ -54,7 +54,7 @@ final class NewTrace implements TraceBuilder {
     @Override
     public TraceBuilder odcid(@Nullable ByteBuffer bytes) {
         try {
-            odcid = Slices.copy(bytes);
+            odcid = ByteCopies.copy(bytes);
         } catch (OutOfMemoryError e) {
             incomplete = true;
         }
@@ -146,7 +146,7 @@ final class NewTrace implements TraceBuilder {
                 return agent.failedToOpen();
             }
             if (level == null && !endpointWide && !agent.samples(odcid)) {
-                return Admission.NO_TRACE;
+                return TraceAdmission.NO_TRACE;
             }
             Map<String, Object> fields = commonFields.isEmpty() ? Map.of() : new LinkedHashMap<>(commonFields);
             return agent.open(

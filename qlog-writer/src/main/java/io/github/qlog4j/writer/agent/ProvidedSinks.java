@@ -1,9 +1,10 @@
 package io.github.qlog4j.writer.agent;
 
-import io.github.qlog4j.writer.config.Environment;
+import io.github.qlog4j.format.fault.Reporter;
+import io.github.qlog4j.format.setting.Environment;
+import io.github.qlog4j.writer.config.EnvironmentSettings;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.Reporter;
 import io.github.qlog4j.writer.sink.Sink;
 import io.github.qlog4j.writer.sink.SinkContext;
 import io.github.qlog4j.writer.sink.SinkProvider;
@@ -29,7 +30,7 @@ record ProvidedSinks(Environment environment, Counters counters, Reporter report
         } catch (RuntimeException | Error e) {
             reporter.fault(LEFT_OUT, e);
         }
-        environment.warnOfUnknown(variables);
+        EnvironmentSettings.warnOfUnknown(environment, variables);
         return sinks;
     }
 

@@ -4,32 +4,33 @@ import io.github.qlog4j.api.Level;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.api.quic.PacketType;
+import io.github.qlog4j.format.fault.FullHeap;
+import io.github.qlog4j.format.fault.Reporter;
+import io.github.qlog4j.format.json.HeaderWriter;
+import io.github.qlog4j.format.json.JsonStyle;
+import io.github.qlog4j.format.json.PieceBoundaries;
+import io.github.qlog4j.format.json.PieceJson;
+import io.github.qlog4j.format.json.RegisteredNames;
+import io.github.qlog4j.format.privacy.RecordRedactor;
+import io.github.qlog4j.format.privacy.Redactor;
 import io.github.qlog4j.format.record.ControlRecords;
+import io.github.qlog4j.format.record.TraceDescription;
+import io.github.qlog4j.format.setting.EventSelection;
 import io.github.qlog4j.writer.config.Clocks;
-import io.github.qlog4j.writer.config.EventSelection;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.config.Settings;
-import io.github.qlog4j.writer.json.Document;
-import io.github.qlog4j.writer.json.Headers;
-import io.github.qlog4j.writer.json.RegisteredNames;
-import io.github.qlog4j.writer.json.Style;
 import io.github.qlog4j.writer.page.CompactStore;
 import io.github.qlog4j.writer.page.HeldRecords;
 import io.github.qlog4j.writer.page.PagePool;
-import io.github.qlog4j.writer.privacy.RecordRedactor;
-import io.github.qlog4j.writer.privacy.Redactor;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.FullHeap;
-import io.github.qlog4j.writer.report.Reporter;
 import io.github.qlog4j.writer.ring.Ring;
 import io.github.qlog4j.writer.stage.ApiClasses;
-import io.github.qlog4j.writer.stage.Port;
-import io.github.qlog4j.writer.stage.Stages;
+import io.github.qlog4j.writer.stage.RingEntrance;
+import io.github.qlog4j.writer.stage.ThreadStages;
 import io.github.qlog4j.writer.stage.TraceHandle;
-import io.github.qlog4j.writer.trace.Gates;
-import io.github.qlog4j.writer.trace.Notices;
-import io.github.qlog4j.writer.trace.Start;
-import io.github.qlog4j.writer.trace.TraceDescription;
+import io.github.qlog4j.writer.trace.EventGates;
+import io.github.qlog4j.writer.trace.StartTime;
+import io.github.qlog4j.writer.trace.TraceNotices;
 import io.github.qlog4j.writer.trace.TraceState;
 import io.github.qlog4j.writer.trace.TraceTable;
 import java.nio.ByteBuffer;
@@ -56,30 +57,29 @@ final class Rehearsal {
             "io.github.qlog4j.api.DisabledTraffic",
             "io.github.qlog4j.format.journal.BlockBuilder",
             "io.github.qlog4j.format.segment.SegmentProblems",
-            "io.github.qlog4j.writer.codec.CodecStreams",
-            "io.github.qlog4j.writer.codec.GzipCompressor",
-            "io.github.qlog4j.writer.codec.Joiner",
-            "io.github.qlog4j.writer.codec.ZstdFrameWalk",
-            "io.github.qlog4j.writer.compose.GroupLabels",
-            "io.github.qlog4j.writer.compose.Warnings",
+            "io.github.qlog4j.format.codec.CodecStreams",
+            "io.github.qlog4j.format.codec.GzipCompressor",
+            "io.github.qlog4j.format.codec.PieceJoiner",
+            "io.github.qlog4j.format.codec.ZstdFrameWalk",
+            "io.github.qlog4j.format.compose.GroupLabels",
+            "io.github.qlog4j.format.compose.WarningEvents",
             "io.github.qlog4j.writer.consumer.Journal",
-            "io.github.qlog4j.writer.file.FileNames",
+            "io.github.qlog4j.format.file.FileNames",
             "io.github.qlog4j.writer.file.FileOutlet",
             "io.github.qlog4j.writer.file.GrowingFile",
-            "io.github.qlog4j.writer.file.JournalFolder",
+            "io.github.qlog4j.format.file.JournalFolder",
             "io.github.qlog4j.writer.file.OtherOwners",
             "io.github.qlog4j.writer.file.OwnerNote",
-            "io.github.qlog4j.writer.file.PrivateFiles",
+            "io.github.qlog4j.format.file.PrivateFiles",
             "io.github.qlog4j.writer.file.SegmentCloser",
             "io.github.qlog4j.writer.file.SegmentNames",
             "io.github.qlog4j.writer.file.StreamOutlet",
             "io.github.qlog4j.writer.file.TraceFile",
-            "io.github.qlog4j.writer.json.Codes",
-            "io.github.qlog4j.writer.json.FreeForm",
-            "io.github.qlog4j.writer.json.Seams",
-            "io.github.qlog4j.writer.json.WordTable",
-            "io.github.qlog4j.writer.privacy.Credentials",
-            "io.github.qlog4j.writer.replay.PartSummary");
+            "io.github.qlog4j.format.json.CodeNames",
+            "io.github.qlog4j.format.json.FreeFormMembers",
+            "io.github.qlog4j.format.json.WordTable",
+            "io.github.qlog4j.format.privacy.Credentials",
+            "io.github.qlog4j.format.replay.PartSummary");
 
     private Rehearsal() {}
 
@@ -114,12 +114,12 @@ final class Rehearsal {
         Ring ring = new Ring(RING_BYTES, false);
         TraceTable table = new TraceTable(1);
         Counters counters = new Counters();
-        Gates gates = new Gates(EventSelection.ALL, false, Level.EXTRA);
-        Notices notices = new Notices();
+        EventGates gates = new EventGates(EventSelection.ALL, false, Level.EXTRA);
+        TraceNotices notices = new TraceNotices();
         TraceState state = new TraceState(
-                TraceDescription.of(VantagePoint.SERVER), Start.now(Clocks.SYSTEM), gates.of(null), notices);
-        Stages stages =
-                new Stages(new Port(ring, table, counters, Clocks.SYSTEM.nanoTime(), true), ring.maxRecordWords());
+                TraceDescription.of(VantagePoint.SERVER), StartTime.now(Clocks.SYSTEM), gates.of(null), notices);
+        ThreadStages stages = new ThreadStages(
+                new RingEntrance(ring, table, counters, Clocks.SYSTEM.nanoTime(), true), ring.maxRecordWords());
         byte[] bytes = new byte[RING_BYTES / 8];
         try (Trace trace = new TraceHandle(state, stages, gates)) {
             state.watch(trace);
@@ -149,10 +149,12 @@ final class Rehearsal {
     }
 
     private static void encode(Ring ring, Settings settings) {
-        Style style = Style.of(settings);
-        Document json = new Document(style, RegisteredNames.OF_THIS_JVM);
-        json.header(new Headers(style, RegisteredNames.OF_THIS_JVM)
-                .header(TraceDescription.of(VantagePoint.SERVER), "group", 1));
+        JsonStyle style = settings.style();
+        PieceJson json = new PieceJson(style, RegisteredNames.OF_THIS_JVM);
+        byte[] header = new HeaderWriter(style, RegisteredNames.OF_THIS_JVM)
+                .header(TraceDescription.of(VantagePoint.SERVER), "group", 1);
+        json.header(header);
+        new PieceBoundaries(ByteBuffer.wrap(header)).follow(StandardCharsets.US_ASCII.encode("{\"time\":0.5}\n"));
         if (ring.isPublished(ring.position())) {
             int at = ring.indexOf(ring.position()) + 1;
             new RecordRedactor(new Redactor(settings.get(Setting.REDACT), new byte[1])).redact(ring.words(), at);

@@ -1,6 +1,11 @@
 package io.github.qlog4j.writer.config;
 
 import io.github.qlog4j.api.Level;
+import io.github.qlog4j.format.codec.Compression;
+import io.github.qlog4j.format.privacy.Pseudonyms;
+import io.github.qlog4j.format.setting.Choices;
+import io.github.qlog4j.format.setting.EventSelection;
+import io.github.qlog4j.format.setting.Quantities;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Mode;
@@ -12,9 +17,7 @@ import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -28,7 +31,7 @@ import java.util.function.Predicate;
  */
 public record Setting<T>(
         String variable, T byDefault, Function<String, T> parser, Predicate<T> valid, String accepted) {
-    public static final long UNLIMITED = Long.MAX_VALUE;
+    public static final long UNLIMITED = Quantities.UNLIMITED;
     public static final Duration FOREVER = Duration.ofSeconds(Long.MAX_VALUE);
 
     private static final long HEAP = Runtime.getRuntime().maxMemory();
@@ -47,7 +50,7 @@ public record Setting<T>(
     public static final Setting<Mode> MODE = choice("QLOG_MODE", Mode.ALL);
     public static final Setting<Overflow> OVERFLOW = choice("QLOG_OVERFLOW", Overflow.DROP);
     public static final Setting<Redaction> REDACT = choice("QLOG_REDACT", Redaction.SECRETS);
-    public static final Setting<String> REDACT_KEY = any("QLOG_REDACT_KEY", "", key -> key);
+    public static final Setting<String> REDACT_KEY = any(Pseudonyms.KEY_VARIABLE, "", key -> key);
     public static final Setting<Long> MEMORY = new Setting<>(
             "QLOG_MEMORY",
             Math.min(64L << 20, HEAP / 4),
@@ -148,25 +151,7 @@ public record Setting<T>(
     }
 
     private static <E extends Enum<E>> Setting<E> choice(String variable, E byDefault) {
-        List<E> all = Arrays.asList(byDefault.getDeclaringClass().getEnumConstants());
-        return any(
-                variable,
-                byDefault,
-                text -> all.stream()
-                        .filter(constant -> letters(label(constant)).equals(letters(text)))
-                        .findFirst()
-                        .orElseThrow(() -> new IllegalArgumentException(String.join(
-                                ", ", all.stream().map(Setting::label).toList()))));
-    }
-
-    private static String label(Enum<?> constant) {
-        return constant.name().equals(Schema.V0_3.name())
-                ? "0.3"
-                : constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-
-    private static String letters(String text) {
-        return text.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
+        return any(variable, byDefault, text -> Choices.parse(byDefault.getDeclaringClass(), text));
     }
 
     private static Optional<Path> file(String text) {

@@ -1,5 +1,6 @@
 package io.github.qlog4j.writer.config;
 
+import io.github.qlog4j.format.json.JsonStyle;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -28,5 +29,9 @@ public final class Settings {
         Settings copy = new Settings();
         copy.setAll(this);
         return copy;
+    }
+
+    public JsonStyle style() {
+        return new JsonStyle(get(Setting.SCHEMA), get(Setting.FORMAT), get(Setting.TIME_FORMAT));
     }
 }

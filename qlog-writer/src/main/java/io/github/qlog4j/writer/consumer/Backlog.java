@@ -1,6 +1,6 @@
 package io.github.qlog4j.writer.consumer;
 
-import io.github.qlog4j.writer.compose.TraceLedger;
+import io.github.qlog4j.format.compose.TraceLedger;
 import io.github.qlog4j.writer.delivery.Delivery;
 import io.github.qlog4j.writer.page.HeldRecords;
 import io.github.qlog4j.writer.trace.TraceState;

@@ -1,7 +1,7 @@
 package io.github.qlog4j.writer.consumer;
 
+import io.github.qlog4j.format.compose.PieceRecords;
 import io.github.qlog4j.format.record.ControlRecords;
-import io.github.qlog4j.writer.compose.PieceRecords;
 import io.github.qlog4j.writer.delivery.Delivery;
 import io.github.qlog4j.writer.delivery.PieceWriter;
 import io.github.qlog4j.writer.delivery.RefusedEndings;
@@ -98,7 +98,7 @@ final class BacklogWriter {
         writeFull();
     }
 
-    /** Clears the way for the record that the {@link Router} last turned down. */
+    /** Clears the way for the record that the {@link RecordRouter} last turned down. */
     void makeRoom() {
         if (onDemand != null && !reader.isAbandoned()) {
             onDemand.writeFull();

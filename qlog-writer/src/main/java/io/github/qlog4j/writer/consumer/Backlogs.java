@@ -1,9 +1,9 @@
 package io.github.qlog4j.writer.consumer;
 
+import io.github.qlog4j.format.compose.PieceRecords;
+import io.github.qlog4j.format.compose.TraceLedger;
 import io.github.qlog4j.format.record.ControlRecords;
-import io.github.qlog4j.format.record.Layout;
-import io.github.qlog4j.writer.compose.PieceRecords;
-import io.github.qlog4j.writer.compose.TraceLedger;
+import io.github.qlog4j.format.record.RecordLayout;
 import io.github.qlog4j.writer.page.CompactStore;
 import io.github.qlog4j.writer.page.PlainBuffers;
 import io.github.qlog4j.writer.trace.TraceState;
@@ -22,7 +22,7 @@ final class Backlogs {
     /** Up to so many active traces, a piece for each in every flush interval costs a few percent of a core. */
     static final int FEW = 256;
 
-    private static final int PIECE_WORDS = PlainBuffers.PIECE_WORDS;
+    private static final int PIECE_WORDS = PieceRecords.PIECE_WORDS;
 
     final UnsavedQueue unsaved = new UnsavedQueue();
 
@@ -116,8 +116,8 @@ final class Backlogs {
         if (backlog == singleStream) {
             sayWhose(Objects.requireNonNull(trace.ledger), backlog, plain);
         }
-        System.arraycopy(record, at, plain, backlog.words(), Layout.lengthOf(record[at]));
-        plain[backlog.words() + Layout.TIME] = micros;
+        System.arraycopy(record, at, plain, backlog.words(), RecordLayout.lengthOf(record[at]));
+        plain[backlog.words() + RecordLayout.TIME] = micros;
         backlog.count(record[at]);
         if (plain == gathered && backlog.words() > PIECE_WORDS - ControlRecords.WORDS) {
             full = backlog;

@@ -1,7 +1,7 @@
 package io.github.qlog4j.writer.consumer;
 
+import io.github.qlog4j.format.fault.Reporter;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.Reporter;
 import io.github.qlog4j.writer.trace.TraceState;
 import io.github.qlog4j.writer.trace.TraceTable;
 import io.github.qlog4j.writer.traffic.TrafficCounter;

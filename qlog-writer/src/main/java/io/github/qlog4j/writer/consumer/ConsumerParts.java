@@ -1,15 +1,15 @@
 package io.github.qlog4j.writer.consumer;
 
+import io.github.qlog4j.format.privacy.RecordRedactor;
+import io.github.qlog4j.format.privacy.Redactor;
 import io.github.qlog4j.writer.delivery.Destination;
 import io.github.qlog4j.writer.delivery.PieceWriter;
 import io.github.qlog4j.writer.delivery.TraceLabels;
-import io.github.qlog4j.writer.file.JournalSegments;
+import io.github.qlog4j.writer.file.JournalFiles;
 import io.github.qlog4j.writer.file.OnDemandFiles;
 import io.github.qlog4j.writer.page.CompactStore;
 import io.github.qlog4j.writer.page.PagePool;
 import io.github.qlog4j.writer.page.PlainBuffers;
-import io.github.qlog4j.writer.privacy.RecordRedactor;
-import io.github.qlog4j.writer.privacy.Redactor;
 import io.github.qlog4j.writer.ring.Ring;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +28,7 @@ final class ConsumerParts {
     final Backlogs backlogs;
     final FlightRecorder recorder;
     final OpenTraces traces;
-    final Router router;
+    final RecordRouter router;
     final RingReader reader;
     final Journal journal;
 
@@ -44,7 +44,7 @@ final class ConsumerParts {
             PagePool pool,
             PlainBuffers plainBuffers,
             List<Destination> destinations,
-            @Nullable JournalSegments journalFiles,
+            @Nullable JournalFiles journalFiles,
             @Nullable OnDemandFiles onDemandFiles) {
         ConsumerSettings settings = group.settings;
         Redactor redactor = settings.redactors().get();
@@ -54,9 +54,9 @@ final class ConsumerParts {
         recorder = new FlightRecorder(settings.flightRecorder(), store, backlogs, group.counters);
         onDemand = onDemandFiles == null
                 ? null
-                : new OnDemandJournal(group, onDemandFiles, labels, ring.capacityBytes() / Consumer.RING_TO_CACHE);
+                : new OnDemandJournal(group, onDemandFiles, labels, ring.capacityBytes() / RingConsumer.RING_TO_CACHE);
         traces = new OpenTraces(group, backlogs, recorder, labels, destinations.size(), onDemand);
-        router = new Router(group, traces, backlogs, recorder, onDemand, new RecordRedactor(redactor));
+        router = new RecordRouter(group, traces, backlogs, recorder, onDemand, new RecordRedactor(redactor));
         LookAhead lookAhead = new LookAhead(group, store, onDemand == null ? null : onDemand.cache);
         reader = new RingReader(ring, router, backlogs, lookAhead, group.counters, group.reporter);
         journal = journalFiles == null

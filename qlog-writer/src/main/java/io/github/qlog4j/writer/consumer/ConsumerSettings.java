@@ -1,7 +1,7 @@
 package io.github.qlog4j.writer.consumer;
 
+import io.github.qlog4j.format.privacy.Redactor;
 import io.github.qlog4j.writer.delivery.DeliverySettings;
-import io.github.qlog4j.writer.privacy.Redactor;
 import java.util.function.Supplier;
 
 /**

@@ -2,8 +2,8 @@ package io.github.qlog4j.writer.consumer;
 
 import io.github.qlog4j.api.internal.Registry;
 import io.github.qlog4j.format.journal.DefinitionWriter;
+import io.github.qlog4j.format.record.EventTable;
 import io.github.qlog4j.format.record.HeadCodes;
-import io.github.qlog4j.writer.record.EventTable;
 import java.util.Map;
 
 /** How far a journal has got with each kind of definition. They only grow, so it adds just the new ones. */

@@ -2,12 +2,12 @@ package io.github.qlog4j.writer.consumer;
 
 import io.github.qlog4j.format.journal.BlockBuilder;
 import io.github.qlog4j.format.record.ByteWriter;
+import io.github.qlog4j.format.replay.JournalSettings;
+import io.github.qlog4j.format.replay.NotedTrace;
 import io.github.qlog4j.writer.delivery.Delivery;
 import io.github.qlog4j.writer.delivery.TraceLabels;
-import io.github.qlog4j.writer.file.JournalSegments;
+import io.github.qlog4j.writer.file.JournalFiles;
 import io.github.qlog4j.writer.page.CompactStore;
-import io.github.qlog4j.writer.replay.JournalSettings;
-import io.github.qlog4j.writer.replay.NotedTrace;
 import io.github.qlog4j.writer.report.Counter;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +26,7 @@ final class DirectoryJournal implements Journal {
     private static final int ENDS_IN_A_BLOCK = 32;
 
     private final ConsumerGroup group;
-    private final SegmentWriter segments;
+    private final JournalFileWriter files;
     private final Backlogs backlogs;
     private final CompactStore store;
     private final TraceLabels labels;
@@ -38,16 +38,16 @@ final class DirectoryJournal implements Journal {
     private final List<Runnable> namings = new ArrayList<>(ENDS_IN_A_BLOCK);
 
     DirectoryJournal(
-            ConsumerGroup group, JournalSegments files, Backlogs backlogs, CompactStore store, TraceLabels labels) {
+            ConsumerGroup group, JournalFiles onDisk, Backlogs backlogs, CompactStore store, TraceLabels labels) {
         this.group = group;
         this.backlogs = backlogs;
         this.store = store;
         this.labels = labels;
-        segments = new SegmentWriter(
-                files,
+        files = new JournalFileWriter(
+                onDisk,
                 new JournalSettings(
                         group.settings.delivery().style(),
-                        files.codec(),
+                        onDisk.codec(),
                         group.settings.delivery().maxTraceBytes()),
                 store.heads(),
                 group.reporter);
@@ -60,16 +60,16 @@ final class DirectoryJournal implements Journal {
         backlog.inJournal = entry;
         // Plain records have no bookmark, so all go in again; recovery skips those that it has had.
         ByteWriter records = plain == null ? store.readOn(backlog, entry) : store.encode(plain, backlog.words());
-        BlockBuilder block = segments.blockForRecords();
+        BlockBuilder block = files.blockForRecords();
         if (block == null) {
             return false;
         }
-        if (entry.describedIn != segments.current()) {
+        if (entry.describedIn != files.current()) {
             describe(backlog, entry, block);
         }
         block.run(backlog.trace.id(), backlog.written + (plain == null ? entry.span : 0), entry.lastMicros(), records);
         if (entry.pinned == JournalEntry.NO_SEGMENT) {
-            entry.pinned = segments.pinCurrent();
+            entry.pinned = files.pinCurrent();
         }
         uncounted += backlog.events() - entry.events;
         entry.events = backlog.events();
@@ -87,7 +87,7 @@ final class DirectoryJournal implements Journal {
     }
 
     private void writeOut(boolean beforeAFinalName) {
-        segments.writeBlock(beforeAFinalName);
+        files.writeBlock(beforeAFinalName);
         if (uncounted != 0) {
             group.counters.add(Counter.ONLY_IN_JOURNAL, uncounted);
             group.counters.add(Counter.PROGRESS, 1);
@@ -167,12 +167,12 @@ final class DirectoryJournal implements Journal {
 
     @Override
     public boolean isNearlyFull() {
-        return segments.isNearlyFull();
+        return files.isNearlyFull();
     }
 
     @Override
     public void makeGoodAnyLoss(long now) {
-        if (segments.isLost()) {
+        if (files.isLost()) {
             writeOut();
             for (Backlog backlog = backlogs.oldest(); backlog != null; backlog = backlog.newer) {
                 backlogs.unsaved.makeRoomFor(backlog);
@@ -180,24 +180,24 @@ final class DirectoryJournal implements Journal {
                 beforePiece(backlog);
                 release(backlog);
             }
-            segments.resume();
+            files.resume();
         }
     }
 
     @Override
     public void tend() {
-        segments.tend();
+        files.tend();
     }
 
     @Override
     public void beginClosing() {
-        segments.beginClosing();
+        files.beginClosing();
     }
 
     @Override
     public void close() {
         writeOut();
-        segments.close();
+        files.close();
     }
 
     private void release(Backlog backlog) {
@@ -207,7 +207,7 @@ final class DirectoryJournal implements Journal {
             entry.pinned = JournalEntry.NO_SEGMENT;
             entry.span = 0;
             entry.reset();
-            segments.unpin(pinned);
+            files.unpin(pinned);
         }
     }
 
@@ -228,11 +228,11 @@ final class DirectoryJournal implements Journal {
         return true;
     }
 
-    /** Null if no segment that knows of the trace is left, so that there is nothing to correct. */
+    /** Null if no file that knows of the trace is left, so that there is nothing to correct. */
     private @Nullable BlockBuilder blockForNoteOn(@Nullable Backlog backlog) {
         return backlog == null || backlog.inJournal == null
                 ? null
-                : segments.blockForNoteAfter(backlog.inJournal.describedIn);
+                : files.blockForNoteAfter(backlog.inJournal.describedIn);
     }
 
     private @Nullable Backlog backlogOf(long traceId) {
@@ -256,6 +256,6 @@ final class DirectoryJournal implements Journal {
                 backlog.trace.id(),
                 backlog.written,
                 new NotedTrace(labels.headingOf(backlog.trace), name, earlierEvents));
-        entry.describedIn = segments.current();
+        entry.describedIn = files.current();
     }
 }

@@ -1,7 +1,7 @@
 package io.github.qlog4j.writer.consumer;
 
 import io.github.qlog4j.format.record.ControlRecords;
-import io.github.qlog4j.format.record.Layout;
+import io.github.qlog4j.format.record.RecordLayout;
 import io.github.qlog4j.writer.page.CompactStore;
 import io.github.qlog4j.writer.page.HeldRecords;
 import io.github.qlog4j.writer.report.Counter;
@@ -21,7 +21,7 @@ final class FlightRecorder {
     private final Counters counters;
 
     /** In the order of access, which lets one go to the back without taking heap. */
-    private final Map<Recording, Recording> recordings = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<FlightRecording, FlightRecording> recordings = new LinkedHashMap<>(16, 0.75f, true);
 
     /** The records of a trace that was kept, as far as they are not yet in its backlog. */
     private final long[] kept;
@@ -42,8 +42,8 @@ final class FlightRecorder {
         kept = new long[inUse ? FIRST_WORDS + 2 * ControlRecords.WORDS + 2 * LATEST_WORDS : 0];
     }
 
-    Recording begin() {
-        Recording recording = new Recording();
+    FlightRecording begin() {
+        FlightRecording recording = new FlightRecording();
         recordings.put(recording, recording);
         shareOut();
         return recording;
@@ -54,8 +54,8 @@ final class FlightRecorder {
         return words > LATEST_WORDS || store.makeRoomFor(words);
     }
 
-    void record(Recording recording, long[] record, int at, long micros) {
-        int words = Layout.lengthOf(record[at]);
+    void record(FlightRecording recording, long[] record, int at, long micros) {
+        int words = RecordLayout.lengthOf(record[at]);
         recording.firstIsComplete |= !fits(recording.first, words, FIRST_WORDS);
         if (!recording.firstIsComplete) {
             store.append(recording.first, record, at, micros);
@@ -74,19 +74,19 @@ final class FlightRecorder {
 
     /** Ends the trace's recording, if it has one. Nothing else may reach its backlog until {@link #handOver} is done. */
     void keep(OpenTrace trace) {
-        Recording recording = trace.recording;
+        FlightRecording recording = trace.recording;
         if (recording == null) {
             return;
         }
         int gap = store.decode(recording.first, kept, 0);
         int latest = gap + 2 * ControlRecords.WORDS;
         int end = store.decode(recording.newer, kept, store.decode(recording.older, kept, latest));
-        for (; end - latest > LATEST_WORDS; latest += Layout.lengthOf(kept[latest])) {
+        for (; end - latest > LATEST_WORDS; latest += RecordLayout.lengthOf(kept[latest])) {
             letGo(recording, kept[latest]);
         }
         long micros = trace.openedMicros();
-        for (int at = 0; at < gap; at += Layout.lengthOf(kept[at])) {
-            micros = kept[at + Layout.TIME];
+        for (int at = 0; at < gap; at += RecordLayout.lengthOf(kept[at])) {
+            micros = kept[at + RecordLayout.TIME];
         }
         gap = markGap(
                 markGap(gap, ControlRecords.SKIPPED, recording.skipped, micros),
@@ -107,17 +107,17 @@ final class FlightRecorder {
     /** Moves what was kept into its backlog as far as there is room, and says whether that was all. */
     boolean handOver() {
         OpenTrace trace = keptTrace;
-        for (; trace != null && keptAt < keptEnd; keptAt += Layout.lengthOf(kept[keptAt])) {
-            if (backlogs.full() != null || !backlogs.makeRoomFor(trace.backlog, Layout.lengthOf(kept[keptAt]))) {
+        for (; trace != null && keptAt < keptEnd; keptAt += RecordLayout.lengthOf(kept[keptAt])) {
+            if (backlogs.full() != null || !backlogs.makeRoomFor(trace.backlog, RecordLayout.lengthOf(kept[keptAt]))) {
                 return false;
             }
-            backlogs.add(trace, kept, keptAt, kept[keptAt + Layout.TIME]);
+            backlogs.add(trace, kept, keptAt, kept[keptAt + RecordLayout.TIME]);
         }
         keptTrace = null;
         return true;
     }
 
-    void discard(OpenTrace trace, Recording recording) {
+    void discard(OpenTrace trace, FlightRecording recording) {
         discarded += recording.first.events() + recording.older.events() + recording.newer.events();
         forget(trace, recording);
     }
@@ -127,7 +127,7 @@ final class FlightRecorder {
         if (recordings.isEmpty()) {
             return false;
         }
-        Recording victim = Objects.requireNonNull(
+        FlightRecording victim = Objects.requireNonNull(
                 recordings.get(recordings.keySet().iterator().next()));
         victim.firstIsComplete = true;
         if (victim.older.isEmpty() && victim.newer.isEmpty()) {
@@ -149,21 +149,21 @@ final class FlightRecorder {
         return run.words() + words <= mostWords && run.compactBytes() < bytesOfRun;
     }
 
-    private void age(Recording recording) {
+    private void age(FlightRecording recording) {
         HeldRecords emptied = recording.older;
         letGo(recording, emptied);
         recording.older = recording.newer;
         recording.newer = emptied;
     }
 
-    private void letGo(Recording recording, HeldRecords run) {
+    private void letGo(FlightRecording recording, HeldRecords run) {
         recording.skipped += run.events();
         recording.dropped += run.span() - run.events();
         discarded += run.events();
         store.free(run);
     }
 
-    private void letGo(Recording recording, long head) {
+    private void letGo(FlightRecording recording, long head) {
         if (ControlRecords.isControl(head)) {
             recording.dropped += ControlRecords.numberOf(head);
         } else {
@@ -174,11 +174,11 @@ final class FlightRecorder {
 
     private int markGap(int at, int type, long events, long micros) {
         kept[at] = ControlRecords.head(type, events);
-        kept[at + Layout.TIME] = micros;
+        kept[at + RecordLayout.TIME] = micros;
         return events > 0 ? at + ControlRecords.WORDS : at;
     }
 
-    private void forget(OpenTrace trace, Recording recording) {
+    private void forget(OpenTrace trace, FlightRecording recording) {
         store.free(recording.first);
         store.free(recording.older);
         store.free(recording.newer);

@@ -1,25 +1,25 @@
 package io.github.qlog4j.writer.consumer;
 
 import io.github.qlog4j.api.DropCause;
+import io.github.qlog4j.format.compose.TraceHeading;
+import io.github.qlog4j.format.fault.FullHeap;
+import io.github.qlog4j.format.privacy.RecordRedactor;
 import io.github.qlog4j.format.record.CompactEncoder;
 import io.github.qlog4j.format.record.ControlRecords;
+import io.github.qlog4j.format.record.EventTable;
 import io.github.qlog4j.format.record.HeadCodes;
-import io.github.qlog4j.format.record.Layout;
+import io.github.qlog4j.format.record.RecordLayout;
+import io.github.qlog4j.format.replay.JournalSettings;
+import io.github.qlog4j.format.replay.NotedTrace;
 import io.github.qlog4j.format.segment.EndCause;
 import io.github.qlog4j.format.segment.PendingStripes;
 import io.github.qlog4j.format.segment.SegmentBuilder;
 import io.github.qlog4j.format.segment.SegmentId;
-import io.github.qlog4j.writer.compose.TraceHeading;
 import io.github.qlog4j.writer.delivery.TraceLabels;
 import io.github.qlog4j.writer.file.DiskLimitException;
 import io.github.qlog4j.writer.file.OnDemandFiles;
-import io.github.qlog4j.writer.privacy.RecordRedactor;
-import io.github.qlog4j.writer.record.EventTable;
-import io.github.qlog4j.writer.replay.JournalSettings;
-import io.github.qlog4j.writer.replay.NotedTrace;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.FullHeap;
 import io.github.qlog4j.writer.trace.TraceState;
 import java.io.IOException;
 import java.util.concurrent.ThreadLocalRandom;
@@ -69,13 +69,13 @@ final class OnDemandJournal {
     /** Adds an event whose trace is in the cache, and says whether it did. It redacts only an event that it adds. */
     boolean addUsual(long stamp, long[] record, int at, RecordRedactor redactor) {
         int place = cache.find(stamp);
-        if (place < 0 || pending.isFull() || Layout.isTruncated(record[at])) {
+        if (place < 0 || pending.isFull() || RecordLayout.isTruncated(record[at])) {
             return false;
         }
         long id = TraceState.idOf(stamp);
-        pending.makeRoomFor(id, Layout.lengthOf(record[at]));
+        pending.makeRoomFor(id, RecordLayout.lengthOf(record[at]));
         redactor.redact(record, at);
-        long micros = cache.microsOf(place, record[at + Layout.TIME]);
+        long micros = cache.microsOf(place, record[at + RecordLayout.TIME]);
         pending.addRecord(id, micros, record, at);
         cache.count(place, micros);
         return true;
@@ -97,7 +97,7 @@ final class OnDemandJournal {
     void add(OnDemandTrace trace, long[] record, int at) {
         pending.addRecord(trace.id, trace.startEpochMicros + trace.lastMicros, record, at);
         trace.position += ControlRecords.eventsOf(record[at]);
-        if (Layout.isTruncated(record[at])) {
+        if (RecordLayout.isTruncated(record[at])) {
             counters.add(Counter.TRUNCATED, 1);
         }
     }

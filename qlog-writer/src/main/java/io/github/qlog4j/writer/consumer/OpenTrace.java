@@ -1,6 +1,6 @@
 package io.github.qlog4j.writer.consumer;
 
-import io.github.qlog4j.writer.compose.TraceLedger;
+import io.github.qlog4j.format.compose.TraceLedger;
 import io.github.qlog4j.writer.trace.TraceState;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +26,7 @@ class OpenTrace {
 
     /** What the flight recorder holds, until the trace is kept. */
     @Nullable
-    Recording recording;
+    FlightRecording recording;
 
     @Nullable
     TraceLedger ledger;

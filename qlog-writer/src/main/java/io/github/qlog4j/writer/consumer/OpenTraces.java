@@ -1,12 +1,12 @@
 package io.github.qlog4j.writer.consumer;
 
-import io.github.qlog4j.writer.compose.GroupLabels;
-import io.github.qlog4j.writer.compose.TraceLedger;
+import io.github.qlog4j.format.compose.GroupLabels;
+import io.github.qlog4j.format.compose.TraceLedger;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.delivery.DeliverySettings;
 import io.github.qlog4j.writer.delivery.TraceLabels;
 import io.github.qlog4j.writer.trace.SharedTimeline;
-import io.github.qlog4j.writer.trace.Start;
+import io.github.qlog4j.writer.trace.StartTime;
 import io.github.qlog4j.writer.trace.TraceState;
 import org.jspecify.annotations.Nullable;
 
@@ -65,7 +65,7 @@ final class OpenTraces {
             trace = new OpenTrace(
                     state,
                     backlogs.ofSingleStream(first),
-                    timeline.originOf(new Start(state.startNanos(), state.startEpochMicros())));
+                    timeline.originOf(new StartTime(state.startNanos(), state.startEpochMicros())));
             trace.ledger = new TraceLedger(
                     sinks, labels.groupOf(state, first.description().vantagePoint()));
         }

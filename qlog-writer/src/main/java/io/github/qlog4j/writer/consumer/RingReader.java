@@ -1,22 +1,22 @@
 package io.github.qlog4j.writer.consumer;
 
+import io.github.qlog4j.format.fault.FullHeap;
+import io.github.qlog4j.format.fault.Reporter;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.FullHeap;
-import io.github.qlog4j.writer.report.Reporter;
 import io.github.qlog4j.writer.ring.BrokenClaims;
 import io.github.qlog4j.writer.ring.Ring;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves records from a ring to the {@link Router}. A record leaves the ring only once it is dealt with. No sink or
+ * Moves records from a ring to the {@link RecordRouter}. A record leaves the ring only once it is dealt with. No sink or
  * logger is called under this object's lock, so {@link #abandon} never waits long and always finds whole batches.
  */
 final class RingReader {
     private static final int BATCH = 1024;
 
     private final Ring ring;
-    private final Router router;
+    private final RecordRouter router;
     private final Backlogs backlogs;
     private final LookAhead lookAhead;
     private final Counters counters;
@@ -25,7 +25,13 @@ final class RingReader {
     private long lookedUntil;
     private volatile boolean abandoned;
 
-    RingReader(Ring ring, Router router, Backlogs backlogs, LookAhead lookAhead, Counters counters, Reporter reporter) {
+    RingReader(
+            Ring ring,
+            RecordRouter router,
+            Backlogs backlogs,
+            LookAhead lookAhead,
+            Counters counters,
+            Reporter reporter) {
         this.lookAhead = lookAhead;
         this.ring = ring;
         this.router = router;

@@ -3,15 +3,15 @@ package io.github.qlog4j.writer.consumer;
 import io.github.qlog4j.format.record.ControlRecords;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.ring.Ring;
-import io.github.qlog4j.writer.trace.Notices;
+import io.github.qlog4j.writer.trace.TraceNotices;
 import io.github.qlog4j.writer.trace.TraceState;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
-/** Acts on a consumer's {@link Notices}, and finishes each closed trace once all its events have left the ring. */
+/** Acts on a consumer's {@link TraceNotices}, and finishes each closed trace once all its events have left the ring. */
 final class TraceFinisher {
     private final ConsumerGroup group;
-    private final Notices notices;
+    private final TraceNotices notices;
     private final Ring ring;
     private final ConsumerParts parts;
 
@@ -24,7 +24,7 @@ final class TraceFinisher {
     /** @param position of the ring, from which on nothing logged before the close can follow */
     private record Closed(OpenTrace trace, long position) {}
 
-    TraceFinisher(ConsumerGroup group, Notices notices, Ring ring, ConsumerParts parts) {
+    TraceFinisher(ConsumerGroup group, TraceNotices notices, Ring ring, ConsumerParts parts) {
         this.group = group;
         this.notices = notices;
         this.ring = ring;

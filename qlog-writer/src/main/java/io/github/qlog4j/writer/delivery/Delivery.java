@@ -1,6 +1,6 @@
 package io.github.qlog4j.writer.delivery;
 
-import io.github.qlog4j.writer.compose.FilePosition;
+import io.github.qlog4j.format.compose.FilePosition;
 import io.github.qlog4j.writer.sink.TraceSink;
 import io.github.qlog4j.writer.trace.TraceState;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package io.github.qlog4j.writer.delivery;
 
-import io.github.qlog4j.writer.config.Compression;
-import io.github.qlog4j.writer.json.Style;
+import io.github.qlog4j.format.codec.Compression;
+import io.github.qlog4j.format.json.JsonStyle;
 import io.github.qlog4j.writer.trace.SharedTimeline;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param piecesAreCopies whether the events are counted elsewhere, so that every sink is a further one
  */
 public record DeliverySettings(
-        Style style,
+        JsonStyle style,
         String extension,
         Compression ofWhole,
         Compression ofPart,

@@ -1,18 +1,18 @@
 package io.github.qlog4j.writer.delivery;
 
 import io.github.qlog4j.api.DropCause;
-import io.github.qlog4j.writer.codec.PiecePacker;
-import io.github.qlog4j.writer.compose.PieceComposer;
-import io.github.qlog4j.writer.compose.PieceRecords;
+import io.github.qlog4j.format.codec.PiecePacker;
+import io.github.qlog4j.format.compose.PieceComposer;
+import io.github.qlog4j.format.compose.PieceRecords;
+import io.github.qlog4j.format.fault.FullHeap;
+import io.github.qlog4j.format.fault.Reporter;
+import io.github.qlog4j.format.json.RegisteredNames;
 import io.github.qlog4j.writer.delivery.Delivery.SinkPosition;
 import io.github.qlog4j.writer.file.DiskLimitException;
 import io.github.qlog4j.writer.file.FileSeries;
 import io.github.qlog4j.writer.file.RestartException;
-import io.github.qlog4j.writer.json.RegisteredNames;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.FullHeap;
-import io.github.qlog4j.writer.report.Reporter;
 import io.github.qlog4j.writer.sink.TraceSink;
 import io.github.qlog4j.writer.trace.TraceState;
 import java.io.IOException;

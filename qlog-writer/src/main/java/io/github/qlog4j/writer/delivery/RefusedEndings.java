@@ -1,6 +1,6 @@
 package io.github.qlog4j.writer.delivery;
 
-import io.github.qlog4j.writer.compose.PieceRecords;
+import io.github.qlog4j.format.compose.PieceRecords;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 

@@ -1,14 +1,14 @@
 package io.github.qlog4j.writer.delivery;
 
 import io.github.qlog4j.api.VantagePoint;
-import io.github.qlog4j.writer.compose.GroupLabels;
-import io.github.qlog4j.writer.compose.TraceHeading;
-import io.github.qlog4j.writer.file.FileNames;
-import io.github.qlog4j.writer.json.Headers;
-import io.github.qlog4j.writer.json.RegisteredNames;
-import io.github.qlog4j.writer.privacy.Redactor;
+import io.github.qlog4j.format.compose.GroupLabels;
+import io.github.qlog4j.format.compose.TraceHeading;
+import io.github.qlog4j.format.file.FileNames;
+import io.github.qlog4j.format.json.HeaderWriter;
+import io.github.qlog4j.format.json.RegisteredNames;
+import io.github.qlog4j.format.privacy.Redactor;
+import io.github.qlog4j.format.record.TraceDescription;
 import io.github.qlog4j.writer.trace.SharedTimeline;
-import io.github.qlog4j.writer.trace.TraceDescription;
 import io.github.qlog4j.writer.trace.TraceState;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -17,16 +17,16 @@ import org.jspecify.annotations.Nullable;
 public final class TraceLabels {
     private final DeliverySettings settings;
     private final Redactor redactor;
-    private final Headers headers;
+    private final HeaderWriter headers;
 
     public TraceLabels(DeliverySettings settings, Redactor redactor) {
         this.settings = settings;
         this.redactor = redactor;
-        headers = new Headers(settings.style(), RegisteredNames.OF_THIS_JVM);
+        headers = new HeaderWriter(settings.style(), RegisteredNames.OF_THIS_JVM);
     }
 
     public TraceHeading headingOf(TraceState trace) {
-        return TraceHeading.of(trace, redactor);
+        return TraceHeading.of(trace.description(), trace.odcid(), trace.startEpochMicros(), redactor);
     }
 
     /** The labels of a trace in the single stream that has this vantage point. */

@@ -1,7 +1,8 @@
 package io.github.qlog4j.writer.file;
 
-import io.github.qlog4j.writer.codec.CodecStreams;
-import io.github.qlog4j.writer.codec.ZstdFrameWalk;
+import io.github.qlog4j.format.codec.CodecStreams;
+import io.github.qlog4j.format.codec.ZstdFrameWalk;
+import io.github.qlog4j.format.file.FileNames;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Format;
 import java.io.EOFException;

@@ -1,6 +1,6 @@
 package io.github.qlog4j.writer.file;
 
-import io.github.qlog4j.writer.codec.Joiner;
+import io.github.qlog4j.format.codec.PieceJoiner;
 import io.github.qlog4j.writer.sink.Piece;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -16,7 +16,7 @@ import java.util.Optional;
  * A regular file that others may append to, truncate or move while we write. Pieces go to its end wherever that is,
  * so they overwrite nothing. An advisory lock tells other agents that it is in use. For one thread.
  */
-final class AppendedFile implements Joiner.Target {
+final class AppendedFile implements PieceJoiner.Target {
     /** Far beyond any content, since on Windows a lock keeps readers out of its range. */
     private static final long LOCKED_BYTE = Long.MAX_VALUE - 1;
 
@@ -77,7 +77,7 @@ final class AppendedFile implements Joiner.Target {
     }
 
     /** Returns how many bytes it wrote. */
-    long append(Piece piece, Joiner joiner) throws IOException {
+    long append(Piece piece, PieceJoiner joiner) throws IOException {
         start = channel.size();
         written = 0;
         if (start < end) {

@@ -7,15 +7,15 @@ import java.time.Duration;
 /** Writes each of one consumer's traces into a file of its own, or into several if it outgrows its share of a limit. */
 public final class DirectorySink implements Sink, FileSeries.Source {
 
-    private final Directory directory;
-    private final Descriptors descriptors;
+    private final TraceDirectory directory;
+    private final OpenFileCache descriptors;
     private final OpenFileShare share;
     private long crowdingSeen;
 
-    public DirectorySink(Directory directory, int consumers) {
+    public DirectorySink(TraceDirectory directory, int consumers) {
         this.directory = directory;
-        descriptors = new Descriptors(consumers);
-        share = directory.openFiles();
+        descriptors = new OpenFileCache(consumers);
+        share = directory.space().openFiles();
     }
 
     @Override

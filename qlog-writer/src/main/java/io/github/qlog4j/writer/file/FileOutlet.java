@@ -1,6 +1,7 @@
 package io.github.qlog4j.writer.file;
 
-import io.github.qlog4j.writer.codec.Joiner;
+import io.github.qlog4j.format.codec.PieceJoiner;
+import io.github.qlog4j.format.file.FileNames;
 import io.github.qlog4j.writer.sink.Piece;
 import java.io.IOException;
 import java.io.InputStream;
@@ -42,7 +43,7 @@ final class FileOutlet implements Outlet {
     }
 
     @Override
-    public long write(Piece piece, Joiner joiner) throws IOException {
+    public long write(Piece piece, PieceJoiner joiner) throws IOException {
         if (piece.events() > 0 || !piece.isLast()) {
             space.reserve(piece.bytes().remaining());
         }

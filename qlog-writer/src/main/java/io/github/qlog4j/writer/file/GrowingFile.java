@@ -1,6 +1,7 @@
 package io.github.qlog4j.writer.file;
 
-import io.github.qlog4j.writer.codec.Joiner;
+import io.github.qlog4j.format.codec.PieceJoiner;
+import io.github.qlog4j.format.file.PrivateFiles;
 import io.github.qlog4j.writer.sink.Piece;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -14,7 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A regular file that grows by whole pieces: what a failed write left is cut off again. For one thread. */
-final class GrowingFile implements Joiner.Target {
+final class GrowingFile implements PieceJoiner.Target {
     private static final Set<OpenOption> REOPEN = Set.of(StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
 
     /** Kept apart, since a whole path would be a fifth of the heap that an open trace takes. */
@@ -62,7 +63,7 @@ final class GrowingFile implements Joiner.Target {
         return channel;
     }
 
-    void append(Piece piece, Joiner joiner) throws IOException {
+    void append(Piece piece, PieceJoiner joiner) throws IOException {
         FileChannel open = open();
         if (torn) {
             open.truncate(length);

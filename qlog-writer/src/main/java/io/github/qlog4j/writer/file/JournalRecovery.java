@@ -1,6 +1,9 @@
 package io.github.qlog4j.writer.file;
 
+import io.github.qlog4j.format.file.JournalFolder;
 import io.github.qlog4j.format.journal.BlockBuilder;
+import io.github.qlog4j.format.replay.JournalContents;
+import io.github.qlog4j.format.replay.JournaledTrace;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Finishes the traces in the journal of an agent that has ended, which this one has taken over, and deletes it. */
 final class JournalRecovery {
-    private final Directory directory;
+    private final TraceDirectory directory;
 
     private final JournalFolder folder;
     private final BlockBuilder block = new BlockBuilder();
 
     /** The segment in which the finished traces of this consumer are noted, for whoever recovers after us. */
-    private @Nullable JournalSegments notes;
+    private @Nullable JournalFiles notes;
 
     private int notesOfConsumer;
     private boolean leftSome;
@@ -29,7 +32,7 @@ final class JournalRecovery {
         private static final long serialVersionUID = 1;
     }
 
-    JournalRecovery(Directory directory, JournalFolder folder) {
+    JournalRecovery(TraceDirectory directory, JournalFolder folder) {
         this.directory = directory;
 
         this.folder = folder;
@@ -78,11 +81,11 @@ final class JournalRecovery {
 
     private void delete() throws IOException {
         // Oldest first, so that no trace's records outlast the note of its end.
-        for (NavigableMap<Long, Path> segments : folder.segments().values()) {
+        for (NavigableMap<Long, Path> segments : folder.files().values()) {
             for (Path segment : segments.values()) {
                 long size = Files.size(segment);
                 Files.delete(segment);
-                directory.journalGrew(-size);
+                directory.space().journalGrew(-size);
             }
         }
         folder.removeIfEmpty();
@@ -90,13 +93,13 @@ final class JournalRecovery {
 
     private void noteEnd(int consumer, long traceId) throws IOException {
         if (notes == null || notesOfConsumer != consumer) {
-            long last = Objects.requireNonNull(folder.segments().get(consumer)).lastKey();
-            JournalSegments next = new JournalSegments(directory, folder, consumer, last + 1, Long.MAX_VALUE);
-            next.beginSegment();
+            long last = Objects.requireNonNull(folder.files().get(consumer)).lastKey();
+            JournalFiles next = new JournalFiles(directory, folder, consumer, last + 1, Long.MAX_VALUE);
+            next.beginFile();
             if (notes != null) {
                 notes.close();
             }
-            block.beginSegment(ThreadLocalRandom.current().nextLong());
+            block.beginFile(ThreadLocalRandom.current().nextLong());
             notes = next;
             notesOfConsumer = consumer;
         }

@@ -10,29 +10,32 @@ final class NumberedTraceFiles extends TraceFile implements FileSeries {
     private @Nullable String name;
     private @Nullable String nextName;
 
-    NumberedTraceFiles(Directory directory, Descriptors descriptors) {
+    NumberedTraceFiles(TraceDirectory directory, OpenFileCache descriptors) {
         super(directory, descriptors);
     }
 
     @Override
     public boolean isDueToEnd() {
-        return directory.openFiles().isOutgrown(length(), 0, false);
+        return directory.space().openFiles().isOutgrown(length(), 0, false);
     }
 
     @Override
     public boolean isDueToEndBefore(Piece piece) {
         return piece.events() > 0
-                && directory.openFiles().isOutgrown(length(), piece.bytes().remaining(), piece.isLast());
+                && directory
+                        .space()
+                        .openFiles()
+                        .isOutgrown(length(), piece.bytes().remaining(), piece.isLast());
     }
 
     @Override
     public String reserveNextName(String usualName) throws IOException {
-        if (name == null && !directory.isFree(usualName)) {
+        if (name == null && !directory.names().isFree(usualName)) {
             // Its own number first, so that the numbers are in the order of the files.
-            name = directory.reserveName(usualName, usualName);
+            name = directory.names().reserveName(usualName, usualName);
         }
         if (nextName == null) {
-            nextName = directory.reserveName(usualName, Objects.requireNonNullElse(name, usualName));
+            nextName = directory.names().reserveName(usualName, Objects.requireNonNullElse(name, usualName));
         }
         return nextName;
     }
@@ -67,7 +70,7 @@ final class NumberedTraceFiles extends TraceFile implements FileSeries {
 
     private void release(@Nullable String reserved) {
         if (reserved != null) {
-            directory.releaseName(reserved);
+            directory.names().releaseName(reserved);
         }
     }
 }

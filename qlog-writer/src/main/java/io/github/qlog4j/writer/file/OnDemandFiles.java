@@ -1,14 +1,14 @@
 package io.github.qlog4j.writer.file;
 
+import io.github.qlog4j.format.codec.Compression;
+import io.github.qlog4j.format.codec.NativeCodecs;
+import io.github.qlog4j.format.codec.PiecePacker;
 import io.github.qlog4j.format.journal.BlockBuilder;
 import io.github.qlog4j.format.segment.Packer;
 import io.github.qlog4j.format.segment.SegmentBuilder;
 import io.github.qlog4j.format.segment.SegmentEnding;
 import io.github.qlog4j.format.segment.SegmentId;
-import io.github.qlog4j.writer.codec.NativeCodecs;
-import io.github.qlog4j.writer.codec.PiecePacker;
-import io.github.qlog4j.writer.config.Compression;
-import io.github.qlog4j.writer.config.Quantities;
+import io.github.qlog4j.format.setting.Quantities;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.config.Settings;
 import io.github.qlog4j.writer.option.Codec;
@@ -31,7 +31,7 @@ public final class OnDemandFiles implements BlockBuilder.Target, Packer {
     /** A smaller one would be little but definitions. */
     private static final long SMALLEST_SEGMENT = 16 << 10;
 
-    private final Directory directory;
+    private final TraceDirectory directory;
     private final int consumer;
     private final long segmentBytes;
     private final long segmentNanos;
@@ -48,7 +48,7 @@ public final class OnDemandFiles implements BlockBuilder.Target, Packer {
     /** Whether a write has failed. What it left is cut off when the segment is closed. */
     private boolean torn;
 
-    public OnDemandFiles(Directory directory, int consumer, int consumers) {
+    public OnDemandFiles(TraceDirectory directory, int consumer, int consumers) {
         this.directory = directory;
         this.consumer = consumer;
         Settings settings = directory.settings();
@@ -93,7 +93,7 @@ public final class OnDemandFiles implements BlockBuilder.Target, Packer {
         if (torn) {
             throw new IOException("the open segment ends in a part of a block");
         }
-        directory.reserve(length);
+        directory.space().reserve(length);
         if (!out.isOpen()) {
             create();
         }
@@ -101,7 +101,7 @@ public final class OnDemandFiles implements BlockBuilder.Target, Packer {
         out.write(block, length);
         torn = false;
         size += length;
-        directory.segmentGrew(length);
+        directory.space().segmentGrew(length);
     }
 
     /** Writes to a file that was removed or truncated would vanish without an error. */

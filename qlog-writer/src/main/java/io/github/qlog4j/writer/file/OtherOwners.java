@@ -1,6 +1,6 @@
 package io.github.qlog4j.writer.file;
 
-import io.github.qlog4j.writer.report.Reporter;
+import io.github.qlog4j.format.fault.Reporter;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;

@@ -1,13 +1,13 @@
 package io.github.qlog4j.writer.file;
 
-import io.github.qlog4j.writer.codec.Joiner;
+import io.github.qlog4j.format.codec.PieceJoiner;
 import io.github.qlog4j.writer.sink.Piece;
 import java.io.IOException;
 
 /** Where the one stream of all traces goes. */
 interface Outlet {
     /** Returns how many bytes it wrote. */
-    long write(Piece piece, Joiner joiner) throws IOException;
+    long write(Piece piece, PieceJoiner joiner) throws IOException;
 
     /** Whether what was written so far can still be continued. */
     boolean isIntact() throws IOException;

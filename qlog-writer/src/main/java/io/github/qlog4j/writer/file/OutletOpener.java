@@ -1,8 +1,10 @@
 package io.github.qlog4j.writer.file;
 
+import io.github.qlog4j.format.fault.Reporter;
+import io.github.qlog4j.format.file.FreeNames;
+import io.github.qlog4j.format.file.PrivateFiles;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Format;
-import io.github.qlog4j.writer.report.Reporter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package io.github.qlog4j.writer.file;
 
+import io.github.qlog4j.format.file.PrivateFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;

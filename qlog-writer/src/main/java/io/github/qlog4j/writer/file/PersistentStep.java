@@ -1,7 +1,7 @@
 package io.github.qlog4j.writer.file;
 
-import io.github.qlog4j.writer.report.FullHeap;
-import io.github.qlog4j.writer.report.Reporter;
+import io.github.qlog4j.format.fault.FullHeap;
+import io.github.qlog4j.format.fault.Reporter;
 import java.nio.file.NoSuchFileException;
 import java.util.Queue;
 
@@ -10,12 +10,12 @@ import java.util.Queue;
  * a queue for later, unless the file is gone. It is made beforehand, since a full heap has no room for it either.
  */
 final class PersistentStep implements Runnable {
-    private final Rewriter.Step step;
+    private final FileRewriter.Step step;
     private final String fault;
     private final Reporter reporter;
     private final Queue<Runnable> later;
 
-    PersistentStep(Rewriter.Step step, String fault, Reporter reporter, Queue<Runnable> later) {
+    PersistentStep(FileRewriter.Step step, String fault, Reporter reporter, Queue<Runnable> later) {
         this.step = step;
         this.fault = fault;
         this.reporter = reporter;
@@ -25,7 +25,7 @@ final class PersistentStep implements Runnable {
     @Override
     public void run() {
         try {
-            Rewriter.repeatWhileHeapIsFull(step);
+            FileRewriter.repeatWhileHeapIsFull(step);
         } catch (Throwable failure) {
             reporter.fault(fault, failure);
             putOff(failure);

@@ -1,10 +1,12 @@
 package io.github.qlog4j.writer.file;
 
-import io.github.qlog4j.writer.config.Quantities;
+import io.github.qlog4j.format.fault.Reporter;
+import io.github.qlog4j.format.file.FileNames;
+import io.github.qlog4j.format.file.JournalFolder;
+import io.github.qlog4j.format.setting.Quantities;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.Reporter;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;

@@ -1,10 +1,11 @@
 package io.github.qlog4j.writer.file;
 
+import io.github.qlog4j.format.codec.BlockUnpacker;
+import io.github.qlog4j.format.codec.PiecePacker;
+import io.github.qlog4j.format.file.FreeNames;
 import io.github.qlog4j.format.segment.SegmentEnding;
 import io.github.qlog4j.format.segment.SegmentFiles;
 import io.github.qlog4j.format.segment.SegmentReading;
-import io.github.qlog4j.writer.codec.BlockUnpacker;
-import io.github.qlog4j.writer.codec.PiecePacker;
 import io.github.qlog4j.writer.report.Counter;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -23,12 +24,12 @@ import org.jspecify.annotations.Nullable;
 final class SegmentCloser {
     private static final Set<OpenOption> REOPEN = Set.of(StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
 
-    private final Directory directory;
+    private final TraceDirectory directory;
     private final Path open;
     private final Path closed;
     private final Counter counter;
 
-    SegmentCloser(Directory directory, Path open, Counter counter) {
+    SegmentCloser(TraceDirectory directory, Path open, Counter counter) {
         this.directory = directory;
         this.open = open;
         this.counter = counter;
@@ -43,7 +44,7 @@ final class SegmentCloser {
                     (segment, offset, message) -> directory.fault(
                             "qlog4j recovers a damaged segment",
                             new IOException(segment + ": byte " + offset + ": " + message)));
-            Rewriter.repeatWhileHeapIsFull(() -> closing(
+            FileRewriter.repeatWhileHeapIsFull(() -> closing(
                             SegmentEnding.afterCrash(open, (items, length) -> packer.pack(items, length, true), reading)
                                     .orElse(null),
                             Files.size(open))
@@ -58,16 +59,19 @@ final class SegmentCloser {
      * @param countedBytes what the directory's size limit knows of it
      */
     Runnable closing(@Nullable SegmentEnding ending, long countedBytes) {
-        return directory.persistently(
-                () -> {
-                    try {
-                        close(ending, countedBytes);
-                    } catch (NoSuchFileException removed) {
-                        directory.journalGrew(-countedBytes);
-                        directory.fault("qlog4j has lost a segment, which was removed while it was open", removed);
-                    }
-                },
-                "A segment could not be closed, and stays in its .part file for now");
+        return directory
+                .finisher()
+                .persistently(
+                        () -> {
+                            try {
+                                close(ending, countedBytes);
+                            } catch (NoSuchFileException removed) {
+                                directory.space().journalGrew(-countedBytes);
+                                directory.fault(
+                                        "qlog4j has lost a segment, which was removed while it was open", removed);
+                            }
+                        },
+                        "A segment could not be closed, and stays in its .part file for now");
     }
 
     private void close(@Nullable SegmentEnding ending, long countedBytes) throws IOException {
@@ -75,7 +79,7 @@ final class SegmentCloser {
         var unused = Thread.interrupted();
         if (ending == null) {
             FreeNames.deleteOldName(open);
-            directory.journalGrew(-countedBytes);
+            directory.space().journalGrew(-countedBytes);
             return;
         }
         makeRoomFor(ending.bytes().length);
@@ -86,14 +90,14 @@ final class SegmentCloser {
             }
         }
         Files.move(open, closed, StandardCopyOption.ATOMIC_MOVE);
-        directory.journalGrew(ending.at() - countedBytes);
-        directory.segmentGrew(ending.bytes().length);
-        directory.finished(closed, counter);
+        directory.space().journalGrew(ending.at() - countedBytes);
+        directory.space().segmentGrew(ending.bytes().length);
+        directory.finisher().finished(closed, counter);
     }
 
     private void makeRoomFor(int bytes) throws IOException {
         try {
-            directory.reserve(bytes);
+            directory.space().reserve(bytes);
         } catch (DiskLimitException e) {
             // It goes in all the same: only a closed segment can be deleted to make room.
         }

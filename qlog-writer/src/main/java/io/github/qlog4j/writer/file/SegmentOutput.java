@@ -1,5 +1,6 @@
 package io.github.qlog4j.writer.file;
 
+import io.github.qlog4j.format.file.PrivateFiles;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,13 +1,13 @@
 package io.github.qlog4j.writer.file;
 
-import io.github.qlog4j.writer.codec.BrotliJoiner;
-import io.github.qlog4j.writer.codec.Joiner;
-import io.github.qlog4j.writer.config.Compression;
+import io.github.qlog4j.format.codec.BrotliJoiner;
+import io.github.qlog4j.format.codec.Compression;
+import io.github.qlog4j.format.codec.PieceJoiner;
+import io.github.qlog4j.format.fault.Reporter;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.Reporter;
 import io.github.qlog4j.writer.sink.Piece;
 import io.github.qlog4j.writer.sink.Sink;
 import io.github.qlog4j.writer.sink.TraceSink;
@@ -30,7 +30,7 @@ public final class SingleStreamSink implements Sink, FileSeries, FileSeries.Sour
     private final Reporter reporter;
     private @Nullable Outlet outlet;
     private long lookedAt = System.nanoTime();
-    private Joiner joiner = Joiner.CONCATENATING;
+    private PieceJoiner joiner = PieceJoiner.CONCATENATING;
 
     private interface Opener {
         Outlet open() throws IOException;
@@ -109,7 +109,8 @@ public final class SingleStreamSink implements Sink, FileSeries, FileSeries.Sour
             if (piece.index() > 0) {
                 throw new RestartException("the file was removed or truncated, or its reader left");
             }
-            joiner = compression.codec() == Codec.BROTLI ? new BrotliJoiner(compression) : Joiner.of(piece.codec());
+            joiner =
+                    compression.codec() == Codec.BROTLI ? new BrotliJoiner(compression) : PieceJoiner.of(piece.codec());
             open = opener.open();
             outlet = open;
         }

@@ -1,8 +1,8 @@
 package io.github.qlog4j.writer.file;
 
-import io.github.qlog4j.writer.codec.Joiner;
+import io.github.qlog4j.format.codec.PieceJoiner;
+import io.github.qlog4j.format.fault.FullHeap;
 import io.github.qlog4j.writer.option.Codec;
-import io.github.qlog4j.writer.report.FullHeap;
 import io.github.qlog4j.writer.sink.Piece;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -14,7 +14,7 @@ import java.nio.ByteBuffer;
  * An output stream, from which a failed write cannot be taken back. Others may write to it too, so plain text goes out
  * as whole records, and to the system in writes that it keeps in one piece.
  */
-final class StreamOutlet implements Outlet, Joiner.Target {
+final class StreamOutlet implements Outlet, PieceJoiner.Target {
     /** {@code PIPE_BUF}: POSIX promises 512 bytes, and Linux more. */
     private static final int ATOMIC_BYTES = "Linux".equals(System.getProperty("os.name")) ? 4096 : 512;
 
@@ -37,7 +37,7 @@ final class StreamOutlet implements Outlet, Joiner.Target {
     }
 
     @Override
-    public long write(Piece piece, Joiner joiner) throws IOException {
+    public long write(Piece piece, PieceJoiner joiner) throws IOException {
         failed = true;
         written = 0;
         joiner.write(piece.bytes(), piece.index() == 0, piece.isLast(), this);

@@ -1,6 +1,6 @@
 package io.github.qlog4j.writer.file;
 
-import io.github.qlog4j.writer.codec.Joiner;
+import io.github.qlog4j.format.codec.PieceJoiner;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.sink.Piece;
 import io.github.qlog4j.writer.sink.TraceSink;
@@ -16,13 +16,13 @@ class TraceFile implements TraceSink {
     private static final int BUSY_EVENTS = 256;
     private static final long RECHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
-    final Directory directory;
-    private final Descriptors descriptors;
+    final TraceDirectory directory;
+    private final OpenFileCache descriptors;
     private @Nullable GrowingFile file;
-    private Joiner joiner = Joiner.CONCATENATING;
+    private PieceJoiner joiner = PieceJoiner.CONCATENATING;
     private long checkedAt = System.nanoTime();
 
-    TraceFile(Directory directory, Descriptors descriptors) {
+    TraceFile(TraceDirectory directory, OpenFileCache descriptors) {
         this.directory = directory;
         this.descriptors = descriptors;
     }
@@ -34,7 +34,7 @@ class TraceFile implements TraceSink {
         }
         // A trace may always end, or its file would hold its room for ever.
         if (piece.index() == 0 || piece.events() > 0 || !piece.isLast()) {
-            directory.reserve(piece.bytes().remaining());
+            directory.space().reserve(piece.bytes().remaining());
         }
         try {
             append((OwnPiece) piece);
@@ -73,9 +73,9 @@ class TraceFile implements TraceSink {
 
     private void append(OwnPiece piece) throws IOException {
         if (file == null) {
-            joiner = Joiner.of(piece.codec());
-            file = directory.create(nameFor(piece), piece.traceId(), isNamedSoon(piece));
-            directory.openFiles().opened();
+            joiner = PieceJoiner.of(piece.codec());
+            file = directory.names().create(nameFor(piece), piece.traceId(), isNamedSoon(piece));
+            directory.space().openFiles().opened();
         }
         long before = file.length();
         try {
@@ -95,7 +95,7 @@ class TraceFile implements TraceSink {
             descriptors.close(file);
             throw e;
         }
-        directory.wrote(file.length() - before, piece.codec());
+        directory.space().wrote(file.length() - before, piece.codec());
         if (piece.isLast()) {
             forgetFile();
         }
@@ -105,23 +105,23 @@ class TraceFile implements TraceSink {
         String name = nameFor(piece);
         Codec codec = piece.codec();
         if (isNamedSoon(piece)) {
-            piece.nameSoon(directory.finishing(part, name, codec));
+            piece.nameSoon(directory.finisher().finishing(part, name, codec));
         } else {
             piece.beforeFinalName();
-            directory.finish(part, name, codec);
+            directory.finisher().finish(part, name, codec);
         }
     }
 
     /** Under a size limit, a file that waits for its name could not be deleted to make room. */
     private boolean isNamedSoon(OwnPiece piece) {
-        return piece.endsJournaledTrace() && !directory.openFiles().isLimited();
+        return piece.endsJournaledTrace() && !directory.space().openFiles().isLimited();
     }
 
     private void forgetFile() {
         GrowingFile old = file;
         file = null;
         if (old != null) {
-            directory.openFiles().closed(old.length());
+            directory.space().openFiles().closed(old.length());
             descriptors.close(old);
         }
     }

@@ -4,9 +4,9 @@ import io.github.qlog4j.format.record.ByteReader;
 import io.github.qlog4j.format.record.ByteWriter;
 import io.github.qlog4j.format.record.CompactDecoder;
 import io.github.qlog4j.format.record.CompactEncoder;
+import io.github.qlog4j.format.record.EventTable;
 import io.github.qlog4j.format.record.HeadCodes;
-import io.github.qlog4j.format.record.Layout;
-import io.github.qlog4j.writer.record.EventTable;
+import io.github.qlog4j.format.record.RecordLayout;
 
 /** Keeps runs of records compact in a pool's pages. Only making room takes heap. For one thread. */
 public final class CompactStore {
@@ -82,7 +82,7 @@ public final class CompactStore {
         long micros = 0;
         while (in.hasMore()) {
             int next = decoder.decode(in, micros, to, at);
-            micros = to[at + Layout.TIME];
+            micros = to[at + RecordLayout.TIME];
             at = next;
         }
         return at;
@@ -106,9 +106,9 @@ public final class CompactStore {
     public ByteWriter encode(long[] records, int length) {
         scratch.clear();
         long micros = 0;
-        for (int at = 0; at < length; at += Layout.lengthOf(records[at])) {
-            encoder.encode(records, at, records[at + Layout.TIME] - micros, scratch);
-            micros = records[at + Layout.TIME];
+        for (int at = 0; at < length; at += RecordLayout.lengthOf(records[at])) {
+            encoder.encode(records, at, records[at + RecordLayout.TIME] - micros, scratch);
+            micros = records[at + RecordLayout.TIME];
         }
         return scratch;
     }

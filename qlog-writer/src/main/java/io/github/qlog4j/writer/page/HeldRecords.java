@@ -1,7 +1,7 @@
 package io.github.qlog4j.writer.page;
 
 import io.github.qlog4j.format.record.ControlRecords;
-import io.github.qlog4j.format.record.Layout;
+import io.github.qlog4j.format.record.RecordLayout;
 
 /** A run of one trace's records in memory: their counts, and their chain of pages if they are compact. */
 public class HeldRecords {
@@ -37,7 +37,7 @@ public class HeldRecords {
 
     /** Counts a record that was added. */
     public final void count(long head) {
-        words += Layout.lengthOf(head);
+        words += RecordLayout.lengthOf(head);
         if (ControlRecords.isControl(head)) {
             eventsInGaps += ControlRecords.eventsOf(head);
         } else {

@@ -1,15 +1,14 @@
 package io.github.qlog4j.writer.page;
 
+import io.github.qlog4j.format.compose.PieceRecords;
 import io.github.qlog4j.format.record.ControlRecords;
 import org.jspecify.annotations.Nullable;
 
 /** A few arrays that each take a whole piece of plain records. They are made as they are needed. For one thread. */
 public final class PlainBuffers {
-    /** Makes about 130 KiB of JSON, which stays in the cache and compresses nearly as well as a whole file. */
-    public static final int PIECE_WORDS = 6 * 1024;
 
     /** With room for the record that ends a trace. */
-    public static final int BUFFER_BYTES = (PIECE_WORDS + ControlRecords.WORDS) * Long.BYTES;
+    public static final int BUFFER_BYTES = (PieceRecords.PIECE_WORDS + ControlRecords.WORDS) * Long.BYTES;
 
     private final long[][] free;
     private final HeapRefusals refusals = new HeapRefusals();

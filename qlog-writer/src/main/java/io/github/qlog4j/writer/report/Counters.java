@@ -1,6 +1,7 @@
 package io.github.qlog4j.writer.report;
 
 import io.github.qlog4j.api.DropCause;
+import io.github.qlog4j.format.fault.Reporter;
 import io.github.qlog4j.writer.traffic.TrafficTotals;
 import java.util.EnumMap;
 import java.util.Map;
@@ -8,7 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** An agent's counters. Safe for any thread. */
-public final class Counters {
+public final class Counters implements Reporter.FaultCount {
     private final Map<Counter, AtomicLong> counts = zeros(Counter.class);
     private final Map<DropCause, AtomicLong> drops = zeros(DropCause.class);
     private final TrafficTotals traffic = new TrafficTotals();
@@ -20,6 +21,11 @@ public final class Counters {
 
     public void add(Counter counter, long amount) {
         Objects.requireNonNull(counts.get(counter)).addAndGet(amount);
+    }
+
+    @Override
+    public void addFault() {
+        add(Counter.ERRORS, 1);
     }
 
     public void drop(DropCause cause, long events) {

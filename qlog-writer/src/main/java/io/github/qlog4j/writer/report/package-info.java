@@ -1,2 +1,2 @@
-/** Counters, and the messages for operators. */
+/** What an agent counts. */
 package io.github.qlog4j.writer.report;

@@ -5,9 +5,9 @@ import com.lmax.disruptor.InsufficientCapacityException;
 import com.lmax.disruptor.MultiProducerSequencer;
 import com.lmax.disruptor.Sequence;
 import io.github.qlog4j.api.event.Importance;
-import io.github.qlog4j.format.record.Layout;
-import io.github.qlog4j.writer.report.FullHeap;
-import io.github.qlog4j.writer.report.WriterThread;
+import io.github.qlog4j.format.fault.FullHeap;
+import io.github.qlog4j.format.fault.WriterThread;
+import io.github.qlog4j.format.record.RecordLayout;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +49,7 @@ public final class Ring {
     public Ring(int bytes, boolean blocks) {
         this.blocks = blocks;
         slots = bytes / SLOT_BYTES;
-        maxRecordWords = Math.min(Layout.MAX_WORDS, bytes / Long.BYTES / 2);
+        maxRecordWords = Math.min(RecordLayout.MAX_WORDS, bytes / Long.BYTES / 2);
         words = new long[(slots << SLOT_SHIFT) + maxRecordWords];
         wakeShift = Integer.numberOfTrailingZeros(slots / 4);
         // Nobody waits through the strategy; this one does nothing on publish.
@@ -95,7 +95,7 @@ public final class Ring {
 
     /** The sequence after the published record at this one. */
     public long after(long sequence) {
-        return sequence + slotsFor(Layout.lengthOf(words[indexOf(sequence) + 1]));
+        return sequence + slotsFor(RecordLayout.lengthOf(words[indexOf(sequence) + 1]));
     }
 
     public int maxRecordWords() {

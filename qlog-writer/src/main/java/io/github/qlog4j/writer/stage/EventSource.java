@@ -1,6 +1,6 @@
 package io.github.qlog4j.writer.stage;
 
-import io.github.qlog4j.writer.trace.Gate;
+import io.github.qlog4j.writer.trace.EventGate;
 import io.github.qlog4j.writer.trace.TraceState;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * is a miss, so the gate and the stamp are copied here from the {@link TraceState}, which only rare calls reach.
  */
 abstract class EventSource {
-    private volatile Gate gate;
+    private volatile EventGate gate;
 
     /** The state's stamp as it is without drops. */
     private volatile long usualStamp;
@@ -17,13 +17,13 @@ abstract class EventSource {
     /** Those of {@link #stages}. The clock waits for each load on the way to a builder, and this spares one. */
     private final StageSet[] places;
 
-    /** A value of {@link Port#drops} at which this trace had lost no event. No port has the first. */
-    private volatile int portDropsSeen = Port.NEVER;
+    /** A value of {@link RingEntrance#drops} at which this trace had lost no event. No entrance has the first. */
+    private volatile int entranceDropsSeen = RingEntrance.NEVER;
 
     final TraceState state;
-    final Stages stages;
+    final ThreadStages stages;
 
-    EventSource(TraceState state, Stages stages) {
+    EventSource(TraceState state, ThreadStages stages) {
         this.state = state;
         this.stages = stages;
         gate = state.gate();
@@ -39,7 +39,7 @@ abstract class EventSource {
         return gate.allows(type);
     }
 
-    final Gate gate() {
+    final EventGate gate() {
         return gate;
     }
 
@@ -49,22 +49,22 @@ abstract class EventSource {
     }
 
     /** The calling thread's builder, or null if the event is lost. */
-    final @Nullable Stage begin(int type) {
-        Stage stage = Stages.findQuickly(places, type);
+    final @Nullable EventStage begin(int type) {
+        EventStage stage = ThreadStages.findQuickly(places, type);
         if (stage == null) {
             stage = stages.find(type, state);
         }
         if (stage != null) {
-            int portDrops = stage.portDrops();
-            stage.begin(portDrops == portDropsSeen ? usualStamp : stampAfter(portDrops));
+            int entranceDrops = stage.entranceDrops();
+            stage.begin(entranceDrops == entranceDropsSeen ? usualStamp : stampAfter(entranceDrops));
         }
         return stage;
     }
 
-    private long stampAfter(int portDrops) {
+    private long stampAfter(int entranceDrops) {
         long stamp = state.stamp();
         if (stamp == usualStamp) {
-            portDropsSeen = portDrops;
+            entranceDropsSeen = entranceDrops;
         }
         return stamp;
     }

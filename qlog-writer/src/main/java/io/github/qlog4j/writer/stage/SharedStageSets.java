@@ -9,11 +9,11 @@ final class SharedStageSets {
             Integer.highestOneBit(Math.max(8, Runtime.getRuntime().availableProcessors())) * 4;
 
     private final AtomicReferenceArray<@Nullable StageSet> idle = new AtomicReferenceArray<>(SIZE);
-    private final Port port;
+    private final RingEntrance entrance;
     private final int maxRecordWords;
 
-    SharedStageSets(Port port, int maxRecordWords) {
-        this.port = port;
+    SharedStageSets(RingEntrance entrance, int maxRecordWords) {
+        this.entrance = entrance;
         this.maxRecordWords = maxRecordWords;
     }
 
@@ -26,7 +26,7 @@ final class SharedStageSets {
                 return set;
             }
         }
-        return new StageSet(port, maxRecordWords, null, this);
+        return new StageSet(entrance, maxRecordWords, null, this);
     }
 
     void giveBack(StageSet set) {

@@ -11,10 +11,10 @@ import io.github.qlog4j.api.noop.NoOpCustomEvent;
 import io.github.qlog4j.api.qpack.QpackEvents;
 import io.github.qlog4j.api.quic.QuicEvents;
 import io.github.qlog4j.api.simulation.SimulationEvents;
-import io.github.qlog4j.writer.record.EventTable;
-import io.github.qlog4j.writer.record.Words;
-import io.github.qlog4j.writer.trace.Gates;
-import io.github.qlog4j.writer.trace.Slices;
+import io.github.qlog4j.format.record.ConstantNumbers;
+import io.github.qlog4j.format.record.EventTable;
+import io.github.qlog4j.writer.trace.ByteCopies;
+import io.github.qlog4j.writer.trace.EventGates;
 import io.github.qlog4j.writer.trace.TraceState;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The trace as its owner holds it. The agent never refers to it, so the collector can tell when it is abandoned. Its groups of events do, since a caller may hold only one of them. */
 public final class TraceHandle extends StagedQuicEvents implements Trace {
-    private final Gates gates;
+    private final EventGates gates;
 
     private final StagedOtherEvents others;
 
-    public TraceHandle(TraceState state, Stages stages, Gates gates) {
+    public TraceHandle(TraceState state, ThreadStages stages, EventGates gates) {
         super(state, stages);
         this.gates = gates;
 
@@ -74,7 +74,7 @@ public final class TraceHandle extends StagedQuicEvents implements Trace {
 
     @Override
     public boolean isEnabled(@Nullable EventType type) {
-        return type != null && gate().allows((int) Words.of(type));
+        return type != null && gate().allows((int) ConstantNumbers.of(type));
     }
 
     @Override
@@ -98,7 +98,7 @@ public final class TraceHandle extends StagedQuicEvents implements Trace {
     @Override
     public void setOdcid(byte @Nullable [] odcid, int odcidOffset, int odcidLength) {
         try {
-            name(Slices.copy(odcid, odcidOffset, odcidLength));
+            name(ByteCopies.copy(odcid, odcidOffset, odcidLength));
         } catch (OutOfMemoryError e) {
             stages.callFailed();
         }
@@ -107,7 +107,7 @@ public final class TraceHandle extends StagedQuicEvents implements Trace {
     @Override
     public void setOdcid(@Nullable ByteBuffer odcid) {
         try {
-            name(Slices.copy(odcid));
+            name(ByteCopies.copy(odcid));
         } catch (OutOfMemoryError e) {
             stages.callFailed();
         }

@@ -9,7 +9,7 @@ import io.github.qlog4j.writer.config.Clocks;
  * @param toleranceMicros up to this difference between the two clocks the monotonic one is believed, which keeps the
  *     traces in their exact order
  */
-public record SharedTimeline(Start start, long toleranceMicros) {
+public record SharedTimeline(StartTime start, long toleranceMicros) {
     /** The two clocks are read one after the other, and a thread may be held up in between. */
     private static final long FOR_SYSTEM_CLOCKS = 10_000;
 
@@ -18,12 +18,12 @@ public record SharedTimeline(Start start, long toleranceMicros) {
 
     public static SharedTimeline beginningNow(Clocks clocks) {
         return new SharedTimeline(
-                Start.now(clocks),
+                StartTime.now(clocks),
                 clocks.nanoTime() == Clocks.SYSTEM.nanoTime() ? FOR_SYSTEM_CLOCKS : FOR_OTHER_CLOCKS);
     }
 
     /** The value of the monotonic clock that is time 0 in the file for the trace with this start. */
-    public long originOf(Start trace) {
+    public long originOf(StartTime trace) {
         long step = trace.epochMicros() - start.epochMicros() - (trace.nanoTime() - start.nanoTime()) / 1000;
         return Math.abs(step) <= toleranceMicros ? start.nanoTime() : start.nanoTime() - step * 1000;
     }

@@ -1,6 +1,7 @@
 package io.github.qlog4j.writer.trace;
 
 import io.github.qlog4j.api.Level;
+import io.github.qlog4j.format.record.TraceDescription;
 import java.lang.ref.PhantomReference;
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
@@ -19,20 +20,20 @@ public final class TraceState {
     private static final long[] TAKEN = {};
     private static final AtomicLongFieldUpdater<TraceState> DROPS =
             AtomicLongFieldUpdater.newUpdater(TraceState.class, "drops");
-    private static final AtomicReferenceFieldUpdater<TraceState, Gate> GATE =
-            AtomicReferenceFieldUpdater.newUpdater(TraceState.class, Gate.class, "gate");
+    private static final AtomicReferenceFieldUpdater<TraceState, EventGate> GATE =
+            AtomicReferenceFieldUpdater.newUpdater(TraceState.class, EventGate.class, "gate");
     private static final AtomicReferenceFieldUpdater<TraceState, long[]> CLOSING_EVENT =
             AtomicReferenceFieldUpdater.newUpdater(TraceState.class, long[].class, "closingEvent");
 
     private final TraceDescription description;
 
-    /** The parts of a {@link Start}, which as an object would be a twentieth of what a trace takes. */
+    /** The parts of a {@link StartTime}, which as an object would be a twentieth of what a trace takes. */
     private final long startNanos;
 
     private final long startEpochMicros;
-    private final Notices notices;
+    private final TraceNotices notices;
     private long id;
-    private volatile Gate gate;
+    private volatile EventGate gate;
     private volatile long drops;
 
     private volatile long[] closingEvent = NOTHING;
@@ -42,7 +43,7 @@ public final class TraceState {
     private volatile boolean keptByOwner;
     private volatile boolean closedWhileOff;
 
-    /** Whether it waits among the changed traces of its {@link Notices}. */
+    /** Whether it waits among the changed traces of its {@link TraceNotices}. */
     volatile boolean noticed;
 
     private @Nullable PhantomReference<Object> watch;
@@ -50,11 +51,11 @@ public final class TraceState {
     /** For the consumer alone: the events that it lost before it had any state of its own for the trace. */
     public int failuresBeforeFirstEvent;
 
-    /** Its link in the {@link Notices} of closed traces. */
+    /** Its link in the {@link TraceNotices} of closed traces. */
     @Nullable
     TraceState nextClosed;
 
-    public TraceState(TraceDescription description, Start start, Gate gate, Notices notices) {
+    public TraceState(TraceDescription description, StartTime start, EventGate gate, TraceNotices notices) {
         this.description = description;
         startNanos = start.nanoTime();
         startEpochMicros = start.epochMicros();
@@ -96,13 +97,13 @@ public final class TraceState {
         DROPS.incrementAndGet(this);
     }
 
-    public Gate gate() {
+    public EventGate gate() {
         return gate;
     }
 
-    public void setGate(Gate next) {
-        Gate current = gate;
-        while (current != Gate.SHUT && !GATE.compareAndSet(this, current, next)) {
+    public void setGate(EventGate next) {
+        EventGate current = gate;
+        while (current != EventGate.SHUT && !GATE.compareAndSet(this, current, next)) {
             current = gate;
         }
     }
@@ -143,8 +144,8 @@ public final class TraceState {
 
     /** Closes the trace, and says whether this call was the one that did. */
     public boolean close() {
-        Gate last = GATE.getAndSet(this, Gate.SHUT);
-        if (last == Gate.SHUT) {
+        EventGate last = GATE.getAndSet(this, EventGate.SHUT);
+        if (last == EventGate.SHUT) {
             return false;
         }
         closedWhileOff = last.level() == Level.OFF;
@@ -153,13 +154,13 @@ public final class TraceState {
     }
 
     public boolean isClosed() {
-        return gate == Gate.SHUT;
+        return gate == EventGate.SHUT;
     }
 
     /** Whether logging is off for the trace, or was when it closed. Without events it then gets no file. */
     public boolean isOff() {
-        Gate current = gate;
-        return current == Gate.SHUT ? closedWhileOff : current.level() == Level.OFF;
+        EventGate current = gate;
+        return current == EventGate.SHUT ? closedWhileOff : current.level() == Level.OFF;
     }
 
     /** Has the trace closed once its owner's handle is unreachable. */
@@ -201,7 +202,7 @@ public final class TraceState {
         return startEpochMicros;
     }
 
-    public Notices notices() {
+    public TraceNotices notices() {
         return notices;
     }
 

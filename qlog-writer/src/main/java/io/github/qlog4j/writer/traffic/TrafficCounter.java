@@ -1,10 +1,10 @@
 package io.github.qlog4j.writer.traffic;
 
 import io.github.qlog4j.api.quic.ConnectionState;
-import io.github.qlog4j.format.record.Layout;
-import io.github.qlog4j.writer.record.EventTable;
-import io.github.qlog4j.writer.record.Failures;
-import io.github.qlog4j.writer.record.Words;
+import io.github.qlog4j.format.record.ConstantNumbers;
+import io.github.qlog4j.format.record.EventTable;
+import io.github.qlog4j.format.record.RecordLayout;
+import io.github.qlog4j.writer.trace.FailureEvents;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
@@ -55,39 +55,40 @@ public final class TrafficCounter {
     }
 
     private void count(long traceId, long[] record, int at, TraceStarts starts, SentSizes sizes) {
-        switch (Layout.typeOf(record[at])) {
+        switch (RecordLayout.typeOf(record[at])) {
             case EventTable.QUIC_PACKET_SENT -> countSent(traceId, record, at, sizes);
             case EventTable.QUIC_PACKET_RECEIVED -> {
                 add(TrafficFigures.PACKETS_RECEIVED, 1);
                 add(
                         TrafficFigures.BYTES_RECEIVED,
-                        Layout.fieldOf(record, at, EventTable.QUIC_PACKET_RECEIVED__RAW_LENGTH, 0));
+                        RecordLayout.fieldOf(record, at, EventTable.QUIC_PACKET_RECEIVED__RAW_LENGTH, 0));
             }
             case EventTable.QUIC_PACKET_LOST -> countLost(traceId, record, at, sizes);
             case EventTable.QUIC_RECOVERY_METRICS_UPDATED ->
                 addDuration(
                         TrafficFigures.ROUND_TRIP_TIMES,
-                        Layout.fieldOf(record, at, EventTable.QUIC_RECOVERY_METRICS_UPDATED__LATEST_RTT_NANOS, -1));
+                        RecordLayout.fieldOf(
+                                record, at, EventTable.QUIC_RECOVERY_METRICS_UPDATED__LATEST_RTT_NANOS, -1));
             case EventTable.QUIC_CONNECTION_STARTED -> add(TrafficFigures.OPENED, 1);
             case EventTable.QUIC_CONNECTION_CLOSED ->
-                add(TrafficFigures.CLOSED + (int) Words.of(Failures.causeOf(record, at)), 1);
+                add(TrafficFigures.CLOSED + (int) ConstantNumbers.of(FailureEvents.causeOf(record, at)), 1);
             case EventTable.QUIC_CONNECTION_STATE_UPDATED -> countHandshake(traceId, record, at, starts);
             default -> {}
         }
     }
 
     private void countSent(long traceId, long[] record, int at, SentSizes sizes) {
-        long size = Math.max(0, Layout.fieldOf(record, at, EventTable.QUIC_PACKET_SENT__RAW_LENGTH, 0));
+        long size = Math.max(0, RecordLayout.fieldOf(record, at, EventTable.QUIC_PACKET_SENT__RAW_LENGTH, 0));
         add(TrafficFigures.PACKETS_SENT, 1);
         add(TrafficFigures.BYTES_SENT, size);
-        long type = Layout.fieldOf(record, at, EventTable.QUIC_PACKET_SENT__PACKET_TYPE, 0);
-        long number = Layout.fieldOf(record, at, EventTable.QUIC_PACKET_SENT__PACKET_NUMBER, -1);
+        long type = RecordLayout.fieldOf(record, at, EventTable.QUIC_PACKET_SENT__PACKET_TYPE, 0);
+        long number = RecordLayout.fieldOf(record, at, EventTable.QUIC_PACKET_SENT__PACKET_NUMBER, -1);
         sizes.put(SentSizes.keyOf(traceId, type, number), size);
     }
 
     private void countLost(long traceId, long[] record, int at, SentSizes sizes) {
-        long type = Layout.fieldOf(record, at, EventTable.QUIC_PACKET_LOST__PACKET_TYPE, 0);
-        long number = Layout.fieldOf(record, at, EventTable.QUIC_PACKET_LOST__PACKET_NUMBER, -1);
+        long type = RecordLayout.fieldOf(record, at, EventTable.QUIC_PACKET_LOST__PACKET_TYPE, 0);
+        long number = RecordLayout.fieldOf(record, at, EventTable.QUIC_PACKET_LOST__PACKET_NUMBER, -1);
         long size = sizes.get(SentSizes.keyOf(traceId, type, number));
         if (size == SentSizes.UNKNOWN) {
             size = figures.get(TrafficFigures.BYTES_SENT) / Math.max(1, figures.get(TrafficFigures.PACKETS_SENT));
@@ -97,9 +98,10 @@ public final class TrafficCounter {
     }
 
     private void countHandshake(long traceId, long[] record, int at, TraceStarts starts) {
-        long state = Layout.fieldOf(record, at, EventTable.QUIC_CONNECTION_STATE_UPDATED__NEW_STATE, Layout.ABSENT);
-        if (state == Words.of(ConnectionState.HANDSHAKE_COMPLETE)) {
-            addDuration(TrafficFigures.HANDSHAKE_TIMES, starts.nanosUntil(traceId, record[at + Layout.TIME]));
+        long state = RecordLayout.fieldOf(
+                record, at, EventTable.QUIC_CONNECTION_STATE_UPDATED__NEW_STATE, RecordLayout.ABSENT);
+        if (state == ConstantNumbers.of(ConnectionState.HANDSHAKE_COMPLETE)) {
+            addDuration(TrafficFigures.HANDSHAKE_TIMES, starts.nanosUntil(traceId, record[at + RecordLayout.TIME]));
         }
     }
 

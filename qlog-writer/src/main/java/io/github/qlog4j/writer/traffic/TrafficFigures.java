@@ -2,7 +2,7 @@ package io.github.qlog4j.writer.traffic;
 
 import io.github.qlog4j.api.CloseCause;
 import io.github.qlog4j.api.TrafficStats;
-import io.github.qlog4j.writer.record.Words;
+import io.github.qlog4j.format.record.ConstantNumbers;
 
 /** The places of the traffic figures in an array, and a snapshot of one. */
 final class TrafficFigures implements TrafficStats {
@@ -34,7 +34,7 @@ final class TrafficFigures implements TrafficStats {
 
     @Override
     public long connectionsClosed(CloseCause cause) {
-        return figures[CLOSED + (int) Words.of(cause)];
+        return figures[CLOSED + (int) ConstantNumbers.of(cause)];
     }
 
     @Override

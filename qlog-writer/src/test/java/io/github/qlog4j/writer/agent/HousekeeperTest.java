@@ -9,12 +9,12 @@ import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.api.event.Extension;
 import io.github.qlog4j.api.event.Importance;
+import io.github.qlog4j.format.fault.Reporter;
+import io.github.qlog4j.format.setting.EventSelection;
 import io.github.qlog4j.testing.Reports;
 import io.github.qlog4j.writer.config.Clocks;
-import io.github.qlog4j.writer.config.EventSelection;
 import io.github.qlog4j.writer.config.Settings;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.Reporter;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -33,8 +33,9 @@ class HousekeeperTest {
     /** No fault that a test can cause ends one of the threads, so these are dead by never having run. */
     @Test
     void closingDoesNotTakeDeadThreadsForFinishedWork() {
-        Setup setup = new Setup(new Settings(), null, null, List.of(() -> piece -> {}), null, Clocks.SYSTEM, false);
-        Agent agent = Assembly.assemble(setup, setup.sinks(), counters, reporter);
+        AgentSetup setup =
+                new AgentSetup(new Settings(), null, null, List.of(() -> piece -> {}), null, Clocks.SYSTEM, false);
+        Agent agent = AgentAssembly.assemble(setup, setup.sinks(), counters, reporter);
         Trace trace = agent.openTrace(null, VantagePoint.SERVER);
         trace.loglevel().info("never written").log();
 
@@ -50,9 +51,9 @@ class HousekeeperTest {
     void aNamespaceThatNobodyRegistersIsReportedOnceAfterAWhileOrAtTheEnd(boolean closing) {
         AtomicLong now = new AtomicLong();
         EventSelection selection = EventSelection.parse("quic:packet_*,-qiuc:packet_lost,late:*");
-        Reminders reminders = new Reminders(selection, counters, reporter, now::get);
+        OperatorReminders reminders = new OperatorReminders(selection, counters, reporter, now::get);
 
-        now.set(Reminders.REGISTRATION_NANOS - 1);
+        now.set(OperatorReminders.REGISTRATION_NANOS - 1);
         reminders.giveDue(false);
         assertEquals("", reports.toString());
         Extension.register("urn:example:late").event("late:event", Importance.CORE);

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.qlog4j.format.setting.Environment;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Codec;
@@ -49,7 +50,7 @@ class SettingTest {
                 "QLOG_FORMAT|JSON-SEQ|JSON_SEQ"
             })
     void valuesAreReadAsPeopleTypeThem(String variable, String text, String expected) {
-        Settings settings = new Environment(Map.of(variable, text), Map.of()).settings();
+        Settings settings = EnvironmentSettings.read(new Environment(Map.of(variable, text), Map.of()));
 
         assertTrue(settings.isSet(named(variable)));
         assertEquals(expected, settings.get(named(variable)).toString());
@@ -88,10 +89,9 @@ class SettingTest {
 
     @Test
     void aPropertyWinsAndAnEmptyValueIsUnset() {
-        Settings settings = new Environment(
-                        Map.of("QLOG_MAX_TRACE_SIZE", "1M", "QLOGDIR", "a", "QLOGFILE", " ", "QLOG_THREADS", "2"),
-                        Map.of("qlog.max.trace.size", "2M", "qlog.dir", "b", "qlog.threads", ""))
-                .settings();
+        Settings settings = EnvironmentSettings.read(new Environment(
+                Map.of("QLOG_MAX_TRACE_SIZE", "1M", "QLOGDIR", "a", "QLOGFILE", " ", "QLOG_THREADS", "2"),
+                Map.of("qlog.max.trace.size", "2M", "qlog.dir", "b", "qlog.threads", "")));
 
         assertEquals(2L << 20, settings.get(Setting.MAX_TRACE_SIZE));
         assertEquals("b", settings.get(Setting.DIRECTORY).orElseThrow().toString());

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.qlog4j.api.DropCause;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.quic.PacketType;
-import io.github.qlog4j.format.record.Layout;
+import io.github.qlog4j.format.record.RecordLayout;
 import io.github.qlog4j.testing.Reports;
 import io.github.qlog4j.writer.report.Counter;
 import java.util.List;
@@ -95,7 +95,7 @@ class ConsumerFaultsTest {
         int head = rig.ring.indexOf(rig.ring.claimed()) + 1;
         log(trace, 2, 4);
         // The packet type, which is its first field, becomes a constant that does not exist.
-        rig.ring.words()[head + Layout.FIELDS] = Layout.FIRST_NAME - 1;
+        rig.ring.words()[head + RecordLayout.FIELDS] = RecordLayout.FIRST_NAME - 1;
 
         rig.consumer.thread().start();
         rig.stop();

@@ -5,32 +5,31 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.qlog4j.api.Level;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
+import io.github.qlog4j.format.codec.Compression;
+import io.github.qlog4j.format.fault.Reporter;
+import io.github.qlog4j.format.privacy.Redactor;
+import io.github.qlog4j.format.record.TraceDescription;
+import io.github.qlog4j.format.setting.EventSelection;
 import io.github.qlog4j.testing.Await;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.config.Clocks;
-import io.github.qlog4j.writer.config.Compression;
-import io.github.qlog4j.writer.config.EventSelection;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.config.Settings;
 import io.github.qlog4j.writer.delivery.DeliverySettings;
 import io.github.qlog4j.writer.delivery.Destination;
-import io.github.qlog4j.writer.json.Style;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Redaction;
 import io.github.qlog4j.writer.page.PagePool;
 import io.github.qlog4j.writer.page.PlainBuffers;
-import io.github.qlog4j.writer.privacy.Redactor;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.Reporter;
 import io.github.qlog4j.writer.ring.Ring;
 import io.github.qlog4j.writer.sink.Sink;
-import io.github.qlog4j.writer.stage.Port;
-import io.github.qlog4j.writer.stage.Stages;
+import io.github.qlog4j.writer.stage.RingEntrance;
+import io.github.qlog4j.writer.stage.ThreadStages;
 import io.github.qlog4j.writer.stage.TraceHandle;
-import io.github.qlog4j.writer.trace.Gates;
+import io.github.qlog4j.writer.trace.EventGates;
 import io.github.qlog4j.writer.trace.SharedTimeline;
-import io.github.qlog4j.writer.trace.Start;
-import io.github.qlog4j.writer.trace.TraceDescription;
+import io.github.qlog4j.writer.trace.StartTime;
 import io.github.qlog4j.writer.trace.TraceState;
 import io.github.qlog4j.writer.trace.TraceTable;
 import java.nio.charset.StandardCharsets;
@@ -42,7 +41,7 @@ import java.util.concurrent.ConcurrentHashMap;
 final class ConsumerRig {
     final Ring ring = new Ring(64 << 10, true);
     final Counters counters = new Counters();
-    final Consumer consumer;
+    final RingConsumer consumer;
 
     /** Runs on the consumer's thread before it takes heap for pages, and before it looks up a trace. */
     volatile Runnable onPaging = () -> {};
@@ -50,8 +49,8 @@ final class ConsumerRig {
     volatile Runnable onRouting = () -> {};
 
     private final Map<String, String> texts = new ConcurrentHashMap<>();
-    private final Gates gates = new Gates(EventSelection.ALL, false, Level.EXTRA);
-    private final Stages stages;
+    private final EventGates gates = new EventGates(EventSelection.ALL, false, Level.EXTRA);
+    private final ThreadStages stages;
     private final TraceTable table = new TraceTable(10) {
         @Override
         public TraceState find(long id) {
@@ -63,7 +62,7 @@ final class ConsumerRig {
     ConsumerRig(boolean oneFile) {
         Compression none = Compression.of(Codec.NONE);
         DeliverySettings delivery = new DeliverySettings(
-                Style.of(new Settings()),
+                new Settings().style(),
                 ".sqlog",
                 none,
                 none,
@@ -78,7 +77,7 @@ final class ConsumerRig {
         });
         Sink sink = () -> piece -> texts.merge(
                 piece.fileName(), StandardCharsets.UTF_8.decode(piece.bytes()).toString(), String::concat);
-        consumer = new Consumer(
+        consumer = new RingConsumer(
                 1,
                 new ConsumerGroup(settings, table, counters, new Reporter(counters)),
                 ring,
@@ -87,12 +86,16 @@ final class ConsumerRig {
                 List.of(new Destination(sink, "the sink", false)),
                 null,
                 null);
-        stages = new Stages(new Port(ring, table, counters, Clocks.SYSTEM.nanoTime(), false), ring.maxRecordWords());
+        stages = new ThreadStages(
+                new RingEntrance(ring, table, counters, Clocks.SYSTEM.nanoTime(), false), ring.maxRecordWords());
     }
 
     Trace open(int id) {
         TraceState state = new TraceState(
-                TraceDescription.of(VantagePoint.SERVER), Start.now(Clocks.SYSTEM), gates.of(null), consumer.notices());
+                TraceDescription.of(VantagePoint.SERVER),
+                StartTime.now(Clocks.SYSTEM),
+                gates.of(null),
+                consumer.notices());
         state.setOdcid(new byte[] {(byte) id});
         assertTrue(table.add(state));
         return new TraceHandle(state, stages, gates);

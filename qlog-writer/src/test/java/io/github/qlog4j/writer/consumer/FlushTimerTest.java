@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.qlog4j.api.DropCause;
 import io.github.qlog4j.api.Trace;
+import io.github.qlog4j.format.codec.Compression;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.testing.Reports;
-import io.github.qlog4j.writer.config.Compression;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.config.Settings;
 import io.github.qlog4j.writer.option.Codec;

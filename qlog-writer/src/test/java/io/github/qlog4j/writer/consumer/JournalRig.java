@@ -8,33 +8,32 @@ import io.github.qlog4j.api.QlogStats;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.api.quic.PacketType;
+import io.github.qlog4j.format.codec.Compression;
+import io.github.qlog4j.format.fault.Reporter;
+import io.github.qlog4j.format.privacy.Redactor;
+import io.github.qlog4j.format.record.TraceDescription;
+import io.github.qlog4j.format.setting.EventSelection;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.config.Clocks;
-import io.github.qlog4j.writer.config.Compression;
-import io.github.qlog4j.writer.config.EventSelection;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.config.Settings;
 import io.github.qlog4j.writer.delivery.DeliverySettings;
 import io.github.qlog4j.writer.delivery.Destination;
-import io.github.qlog4j.writer.file.Directory;
 import io.github.qlog4j.writer.file.DirectorySink;
-import io.github.qlog4j.writer.json.Style;
+import io.github.qlog4j.writer.file.TraceDirectory;
 import io.github.qlog4j.writer.option.Redaction;
 import io.github.qlog4j.writer.page.PagePool;
 import io.github.qlog4j.writer.page.PlainBuffers;
-import io.github.qlog4j.writer.privacy.Redactor;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.Reporter;
 import io.github.qlog4j.writer.ring.Ring;
 import io.github.qlog4j.writer.sink.Sink;
-import io.github.qlog4j.writer.stage.Port;
-import io.github.qlog4j.writer.stage.Stages;
+import io.github.qlog4j.writer.stage.RingEntrance;
+import io.github.qlog4j.writer.stage.ThreadStages;
 import io.github.qlog4j.writer.stage.TraceHandle;
-import io.github.qlog4j.writer.trace.Gates;
-import io.github.qlog4j.writer.trace.Notices;
-import io.github.qlog4j.writer.trace.Start;
-import io.github.qlog4j.writer.trace.TraceDescription;
+import io.github.qlog4j.writer.trace.EventGates;
+import io.github.qlog4j.writer.trace.StartTime;
+import io.github.qlog4j.writer.trace.TraceNotices;
 import io.github.qlog4j.writer.trace.TraceState;
 import io.github.qlog4j.writer.trace.TraceTable;
 import java.io.IOException;
@@ -57,21 +56,21 @@ final class JournalRig {
     Runnable afterPiece = () -> {};
 
     private final Ring ring = new Ring(1 << 20, false);
-    private final Notices notices = new Notices();
-    private final Gates gates = new Gates(EventSelection.ALL, false, Level.EXTRA);
+    private final TraceNotices notices = new TraceNotices();
+    private final EventGates gates = new EventGates(EventSelection.ALL, false, Level.EXTRA);
     private final TraceTable table = new TraceTable(10_000);
-    private final Directory directory;
+    private final TraceDirectory directory;
     private final TraceFinisher finisher;
-    private final Stages stages;
+    private final ThreadStages stages;
     private long now = System.nanoTime();
 
     JournalRig(Path path, Settings settings, int pageBytes) {
         this.path = path;
         Reporter reporter = new Reporter(counters);
-        directory = new Directory(path, settings, counters, reporter, file -> {});
+        directory = new TraceDirectory(path, settings, counters, reporter, file -> {});
         Compression codec = settings.get(Setting.COMPRESSION);
         DeliverySettings delivery = new DeliverySettings(
-                Style.of(settings),
+                settings.style(),
                 settings.get(Setting.FORMAT).extension() + codec.codec().suffix(),
                 codec,
                 codec,
@@ -100,12 +99,13 @@ final class JournalRig {
                 directory.journalOf(1, 1),
                 null);
         finisher = new TraceFinisher(group, notices, ring, parts);
-        stages = new Stages(new Port(ring, table, counters, Clocks.SYSTEM.nanoTime(), false), ring.maxRecordWords());
+        stages = new ThreadStages(
+                new RingEntrance(ring, table, counters, Clocks.SYSTEM.nanoTime(), false), ring.maxRecordWords());
     }
 
     Trace open(int id) {
         TraceState state = new TraceState(
-                TraceDescription.of(VantagePoint.SERVER), Start.now(Clocks.SYSTEM), gates.of(null), notices);
+                TraceDescription.of(VantagePoint.SERVER), StartTime.now(Clocks.SYSTEM), gates.of(null), notices);
         state.setOdcid(ByteBuffer.allocate(Integer.BYTES).putInt(id).array());
         assertTrue(table.add(state));
         return new TraceHandle(state, stages, gates);

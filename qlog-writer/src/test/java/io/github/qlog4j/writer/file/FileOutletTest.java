@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.qlog4j.writer.codec.Joiner;
+import io.github.qlog4j.format.codec.PieceJoiner;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.sink.Piece;
@@ -76,7 +76,7 @@ class FileOutletTest {
 
     private void write(String text) throws IOException {
         ByteBuffer bytes = StandardCharsets.UTF_8.encode(text);
-        outlet.write(new Text(bytes, "all.sqlog", 1, false, 1, Codec.NONE, bytes), Joiner.CONCATENATING);
+        outlet.write(new Text(bytes, "all.sqlog", 1, false, 1, Codec.NONE, bytes), PieceJoiner.CONCATENATING);
     }
 
     private record Text(

@@ -5,11 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.qlog4j.format.fault.Reporter;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.writer.config.Settings;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.Reporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +52,8 @@ class OtherOwnersTest {
     @Test
     void itsFilesAreTakenOverOnlyAfterItsNoteHasLongStoodStill() throws IOException {
         Files.writeString(place.resolve("0a_server." + OWNER + "-1.sqlog.part"), "\u001e{\"qlog_version\":\"0.3\"}\n");
-        Recovery recovery = new Recovery(new Directory(place, new Settings(), counters, reporter, file -> {}), owners);
+        CrashRecovery recovery =
+                new CrashRecovery(new TraceDirectory(place, new Settings(), counters, reporter, file -> {}), owners);
 
         for (int beat = 0; beat < 100; beat++) {
             now.addAndGet(OwnerLock.BEAT_NANOS);

@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.qlog4j.format.fault.Reporter;
 import io.github.qlog4j.testing.Reports;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.Reporter;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.Queue;
@@ -71,7 +71,7 @@ class PersistentStepTest {
         assertTrue(reports.mention("It stays"));
     }
 
-    private void run(Rewriter.Step step) {
+    private void run(FileRewriter.Step step) {
         new PersistentStep(step, "It stays", new Reporter(new Counters()), later).run();
     }
 }

@@ -2,11 +2,11 @@ package io.github.qlog4j.writer.file;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.github.qlog4j.format.fault.Reporter;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.config.Settings;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.Reporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,9 +24,9 @@ class UpkeepTest {
     @Test
     void aDirectoryThatGoesBeforeRecoveryReadsItIsNoFault() throws IOException {
         Path gone = place.resolve("gone");
-        Directory directory = new Directory(gone, new Settings(), counters, reporter, file -> {});
+        TraceDirectory directory = new TraceDirectory(gone, new Settings(), counters, reporter, file -> {});
 
-        new Recovery(directory, new OtherOwners(new OwnerLock(gone), System::nanoTime, reporter)).runIfDue();
+        new CrashRecovery(directory, new OtherOwners(new OwnerLock(gone), System::nanoTime, reporter)).runIfDue();
 
         assertEquals(0, counters.get(Counter.ERRORS));
     }

@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.qlog4j.format.record.ControlRecords;
-import io.github.qlog4j.format.record.Layout;
+import io.github.qlog4j.format.record.RecordLayout;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -34,7 +34,7 @@ class CompactStoreTest {
             for (int at = 0; at < run.words(); at += ControlRecords.WORDS) {
                 assertEquals(
                         List.of(1000L * id, 500L * at),
-                        List.of(ControlRecords.numberOf(decoded[at]), decoded[at + Layout.TIME]));
+                        List.of(ControlRecords.numberOf(decoded[at]), decoded[at + RecordLayout.TIME]));
             }
             store.free(run);
             freed++;

@@ -16,11 +16,11 @@ import io.github.qlog4j.api.DropCause;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.quic.PacketType;
+import io.github.qlog4j.format.json.RecordFraming;
 import io.github.qlog4j.testing.Await;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.FromSegments;
 import io.github.qlog4j.writer.QlogWriter;
-import io.github.qlog4j.writer.json.Framing;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Mode;
@@ -56,7 +56,7 @@ class OnDemandFaultsTest extends OnDemandFixture {
         assertEquals(closedSegments(), told);
         assertEquals(5, traceOf(1).events().size());
         assertPackets(7, traceOf(2));
-        assertTrue(Checks.lastOf(traceOf(2)).toString().contains(Framing.RECOVERED_MESSAGE));
+        assertTrue(Checks.lastOf(traceOf(2)).toString().contains(RecordFraming.RECOVERED_MESSAGE));
         assertEquals(List.of(), warnings);
     }
 

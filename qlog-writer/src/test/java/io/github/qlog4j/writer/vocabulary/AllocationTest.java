@@ -11,8 +11,8 @@ import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.api.event.EventBuilder;
 import io.github.qlog4j.api.http3.Http3FrameType;
 import io.github.qlog4j.api.quic.PacketType;
-import io.github.qlog4j.codegen.model.Call;
-import io.github.qlog4j.codegen.model.EventType;
+import io.github.qlog4j.codegen.model.DeclaredEvent;
+import io.github.qlog4j.codegen.model.SetterCall;
 import io.github.qlog4j.testing.Child;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Codec;
@@ -110,12 +110,13 @@ public class AllocationTest {
         Arguments source = new Arguments(new Random(1));
         MethodType step = MethodType.methodType(Object.class, Object.class);
         List<MethodHandle> steps = new ArrayList<>();
-        for (EventType event : Declared.VOCABULARY.events()) {
+        for (DeclaredEvent event : Declared.VOCABULARY.events()) {
             for (ExecutableElement start : event.begin().overloads()) {
                 MethodHandle group = MethodHandles.constant(Object.class, Invocation.groupOf(trace, event));
                 steps.add(MethodHandles.dropArguments(group, 0, Object.class));
                 steps.add(bound(Invocation.draw(event.begin(), start, source)).asType(step));
-                for (Call call : start == event.begin().overloads().get(0) ? event.setters() : List.<Call>of()) {
+                for (SetterCall call :
+                        start == event.begin().overloads().get(0) ? event.setters() : List.<SetterCall>of()) {
                     for (ExecutableElement overload : call.overloads()) {
                         steps.add(bound(Invocation.draw(call, overload, source)).asType(step));
                     }

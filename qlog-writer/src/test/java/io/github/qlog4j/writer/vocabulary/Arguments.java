@@ -4,8 +4,8 @@ import io.github.qlog4j.api.event.CustomEventType;
 import io.github.qlog4j.api.event.Extension;
 import io.github.qlog4j.api.event.Importance;
 import io.github.qlog4j.api.event.Name;
-import io.github.qlog4j.codegen.model.Kind;
-import io.github.qlog4j.codegen.model.Value;
+import io.github.qlog4j.format.schema.DeclaredValue;
+import io.github.qlog4j.format.schema.ValueKind;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -69,9 +69,9 @@ record Arguments(Random random) {
      */
     record Drawn(Object meaning, List<Object> passed) {}
 
-    Drawn draw(Value value, List<Class<?>> types) {
+    Drawn draw(DeclaredValue value, List<Class<?>> types) {
         Class<?> type = types.get(0);
-        if (value != null && value.kind() == Kind.RANGE) {
+        if (value != null && value.kind() == ValueKind.RANGE) {
             long first = number();
             long last = random.nextBoolean() ? first : number();
             return new Drawn(new long[] {first, last}, List.of(first, last));
@@ -118,13 +118,13 @@ record Arguments(Random random) {
         return new Drawn(drawn instanceof Double real && !Double.isFinite(real) ? null : drawn, List.of(drawn));
     }
 
-    private Drawn blob(Kind kind, List<Class<?>> types) {
-        byte[] bytes = new byte[kind == Kind.IPV4 ? 4 : kind == Kind.IPV6 ? 16 : random.nextInt(22)];
+    private Drawn blob(ValueKind kind, List<Class<?>> types) {
+        byte[] bytes = new byte[kind == ValueKind.IPV4 ? 4 : kind == ValueKind.IPV6 ? 16 : random.nextInt(22)];
         random.nextBytes(bytes);
-        for (int i = 0; kind == Kind.IPV6 && i < bytes.length; i += 2) {
+        for (int i = 0; kind == ValueKind.IPV6 && i < bytes.length; i += 2) {
             Arrays.fill(bytes, i, i + random.nextInt(3), (byte) 0);
         }
-        if (kind == Kind.TEXT && random.nextBoolean()) {
+        if (kind == ValueKind.TEXT && random.nextBoolean()) {
             bytes = bytesOf(text());
         }
         byte[] padded = new byte[bytes.length + 6];

@@ -4,14 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import io.github.qlog4j.codegen.model.Draft;
-import io.github.qlog4j.codegen.model.EventType;
-import io.github.qlog4j.codegen.model.ItemType;
-import io.github.qlog4j.codegen.model.Member;
-import io.github.qlog4j.codegen.model.Output;
-import io.github.qlog4j.codegen.model.Words;
+import io.github.qlog4j.codegen.model.DeclaredEvent;
+import io.github.qlog4j.format.schema.DeclaredMember;
+import io.github.qlog4j.format.schema.EnumWords;
+import io.github.qlog4j.format.schema.FieldOutput;
+import io.github.qlog4j.format.schema.ItemType;
+import io.github.qlog4j.format.schema.Schemas;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.StrictJson;
+import io.github.qlog4j.writer.option.Schema;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -25,20 +26,20 @@ import org.junit.jupiter.params.provider.EnumSource;
 class DeclarationsTest {
     private final Set<String> mismatches = new TreeSet<>();
     private JsonObject definitions;
-    private Draft draft;
+    private Schema draft;
 
     @ParameterizedTest
     @EnumSource
-    void theDeclarationsAgreeWithTheDrafts(Draft tested) throws IOException {
+    void theDeclarationsAgreeWithTheDrafts(Schema tested) throws IOException {
         draft = tested;
         JsonObject schema = StrictJson.parse(
-                        Files.readString(Outside.shared("conformance/schemas/" + draft.label() + ".json")))
+                        Files.readString(Outside.shared("conformance/schemas/" + Schemas.label(draft) + ".json")))
                 .getAsJsonObject();
         definitions = schema.getAsJsonObject("$defs");
         JsonObject events = schema.getAsJsonObject("x-events");
         Set<String> declared = new TreeSet<>();
-        for (EventType event : Declared.VOCABULARY.standardEvents()) {
-            EventType.Name name = event.nameIn(draft);
+        for (DeclaredEvent event : Declared.VOCABULARY.standardEvents()) {
+            DeclaredEvent.Name name = event.nameIn(draft);
             if (!name.custom()) {
                 declared.add(name.text());
                 check(
@@ -52,29 +53,29 @@ class DeclarationsTest {
         assertEquals(Set.of(), mismatches);
     }
 
-    private void check(String place, List<Member> members, List<JsonObject> types) {
-        for (Member member : members) {
-            for (Output output : member.placement().in(draft)) {
-                if (!output.besideData() && !(member instanceof Member.FreeForm)) {
+    private void check(String place, List<DeclaredMember> members, List<JsonObject> types) {
+        for (DeclaredMember member : members) {
+            for (FieldOutput output : member.placement().in(draft)) {
+                if (!output.besideData() && !(member instanceof DeclaredMember.FreeForm)) {
                     check(place, member, output, types);
                 }
             }
         }
     }
 
-    private void check(String place, Member member, Output output, List<JsonObject> types) {
-        String where = place + output.path().stream().map(Output.Key::name).toList();
+    private void check(String place, DeclaredMember member, FieldOutput output, List<JsonObject> types) {
+        String where = place + output.path();
         List<JsonObject> found = types;
         boolean required = false;
-        for (Output.Key key : output.path()) {
+        for (String key : output.path()) {
             List<JsonObject> holders = found.stream()
                     .filter(type -> type.has("properties")
-                            && type.getAsJsonObject("properties").has(key.name()))
+                            && type.getAsJsonObject("properties").has(key))
                     .toList();
             required = holders.stream()
-                    .anyMatch(type -> type.get("required").toString().contains('"' + key.name() + '"'));
+                    .anyMatch(type -> type.get("required").toString().contains('"' + key + '"'));
             found = holders.stream()
-                    .flatMap(type -> arms(type.getAsJsonObject("properties").get(key.name())))
+                    .flatMap(type -> arms(type.getAsJsonObject("properties").get(key)))
                     .toList();
         }
         expect(found.isEmpty() == output.custom(), where + " custom");
@@ -82,18 +83,18 @@ class DeclarationsTest {
             return;
         }
         expect(required == output.required() || !output.condition().isEmpty(), where + " required");
-        if (member instanceof Member.Items list) {
+        if (member instanceof DeclaredMember.Items list) {
             List<JsonObject> items = found.stream()
                     .flatMap(type -> type.has("items") ? arms(type.get("items")) : Stream.of(type))
                     .toList();
             list.types().forEach(type -> checkItem(where, type, items));
-        } else if (member instanceof Member.Scalar scalar) {
+        } else if (member instanceof DeclaredMember.Scalar scalar) {
             checkValue(where, scalar, output, found);
         }
     }
 
     private void checkItem(String where, ItemType type, List<JsonObject> items) {
-        List<Output> tags = type.members().get(0).placement().in(draft);
+        List<FieldOutput> tags = type.members().get(0).placement().in(draft);
         List<JsonObject> matching = items.stream()
                 .filter(item -> tags.isEmpty()
                         || item.toString().contains("[\"" + tags.get(0).constant() + "\"]"))
@@ -106,11 +107,12 @@ class DeclarationsTest {
         }
     }
 
-    private void checkValue(String where, Member.Scalar member, Output output, List<JsonObject> types) {
-        Words words = member.value().words();
+    private void checkValue(String where, DeclaredMember.Scalar member, FieldOutput output, List<JsonObject> types) {
+        EnumWords words = member.value().words();
         String text = types.toString();
-        for (Words.Word word : words == null || !text.contains("enum") ? List.<Words.Word>of() : words.words()) {
-            expect(word.drafts().contains(draft) == text.contains('"' + word.text() + '"'), where + " " + word.text());
+        for (EnumWords.Word word :
+                words == null || !text.contains("enum") ? List.<EnumWords.Word>of() : words.words()) {
+            expect(word.schemas().contains(draft) == text.contains('"' + word.text() + '"'), where + " " + word.text());
         }
         if (text.contains("\"maximum\"") && !member.value().kind().isCode()) {
             String maximum = switch (output.form()) {

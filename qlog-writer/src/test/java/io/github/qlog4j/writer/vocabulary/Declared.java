@@ -1,9 +1,7 @@
 package io.github.qlog4j.writer.vocabulary;
 
-import io.github.qlog4j.codegen.model.Draft;
-import io.github.qlog4j.codegen.model.Vocabulary;
+import io.github.qlog4j.codegen.model.DeclaredApi;
 import io.github.qlog4j.codegen.read.VocabularyReader;
-import io.github.qlog4j.writer.option.Schema;
 import java.util.List;
 import java.util.Set;
 import javax.annotation.processing.AbstractProcessor;
@@ -14,20 +12,12 @@ import javax.tools.ToolProvider;
 
 /** The API's declarations, as the generator reads them. */
 final class Declared {
-    static final Vocabulary VOCABULARY = read();
+    static final DeclaredApi VOCABULARY = read();
 
     private Declared() {}
 
-    static Draft draftOf(Schema schema) {
-        return switch (schema) {
-            case V0_3 -> Draft.V03;
-            case DRAFT_10 -> Draft.V10;
-            case DRAFT_13 -> Draft.V13;
-        };
-    }
-
-    private static Vocabulary read() {
-        Vocabulary[] found = new Vocabulary[1];
+    private static DeclaredApi read() {
+        DeclaredApi[] found = new DeclaredApi[1];
         var task = ToolProvider.getSystemJavaCompiler()
                 .getTask(
                         null,

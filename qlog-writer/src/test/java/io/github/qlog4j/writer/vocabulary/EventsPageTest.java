@@ -2,9 +2,9 @@ package io.github.qlog4j.writer.vocabulary;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.github.qlog4j.codegen.model.Draft;
-import io.github.qlog4j.codegen.model.EventType;
+import io.github.qlog4j.codegen.model.DeclaredEvent;
 import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.writer.option.Schema;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,13 +29,14 @@ class EventsPageTest {
         }
     }
 
-    private static String row(EventType event) {
+    private static String row(DeclaredEvent event) {
         return "| `" + event.group() + "()." + event.method() + "` | " + event.importance() + " | "
-                + name(event, Draft.V13) + " | " + name(event, Draft.V10) + " | " + name(event, Draft.V03) + " |\n";
+                + name(event, Schema.DRAFT_13) + " | " + name(event, Schema.DRAFT_10) + " | " + name(event, Schema.V0_3)
+                + " |\n";
     }
 
-    private static String name(EventType event, Draft draft) {
-        EventType.Name name = event.nameIn(draft);
+    private static String name(DeclaredEvent event, Schema draft) {
+        DeclaredEvent.Name name = event.nameIn(draft);
         return "`" + name.text() + "`" + (name.custom() ? " (custom)" : "");
     }
 }

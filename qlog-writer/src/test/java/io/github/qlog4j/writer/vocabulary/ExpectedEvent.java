@@ -4,14 +4,14 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import io.github.qlog4j.codegen.model.Call;
-import io.github.qlog4j.codegen.model.Draft;
-import io.github.qlog4j.codegen.model.EventType;
-import io.github.qlog4j.codegen.model.Form;
-import io.github.qlog4j.codegen.model.ItemType;
-import io.github.qlog4j.codegen.model.Kind;
-import io.github.qlog4j.codegen.model.Member;
-import io.github.qlog4j.codegen.model.Output;
+import io.github.qlog4j.codegen.model.DeclaredEvent;
+import io.github.qlog4j.codegen.model.SetterCall;
+import io.github.qlog4j.format.schema.DeclaredMember;
+import io.github.qlog4j.format.schema.FieldOutput;
+import io.github.qlog4j.format.schema.ItemType;
+import io.github.qlog4j.format.schema.ValueForm;
+import io.github.qlog4j.format.schema.ValueKind;
+import io.github.qlog4j.writer.option.Schema;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,9 +22,9 @@ import java.util.stream.Stream;
 
 /** Works out an event's JSON from the calls made and the declarations, with none of the generated code. */
 final class ExpectedEvent {
-    private final Draft file;
-    private final Draft draft;
-    private final List<Member> members;
+    private final Schema file;
+    private final Schema draft;
+    private final List<DeclaredMember> members;
     private final List<Invocation> calls;
     private final Map<String, Object> values = new HashMap<>();
     private final JsonObject holder = new JsonObject();
@@ -34,19 +34,20 @@ final class ExpectedEvent {
     private final Set<String> missing = new HashSet<>();
 
     /** @param calls for an item, its own call and those up to the next item's */
-    private ExpectedEvent(Draft file, boolean custom, List<Member> members, List<Invocation> calls, List<String> root) {
+    private ExpectedEvent(
+            Schema file, boolean custom, List<DeclaredMember> members, List<Invocation> calls, List<String> root) {
         this.file = file;
         this.members = members;
         this.calls = calls;
         this.root = root;
-        draft = custom ? Draft.V13 : file;
+        draft = custom ? Schema.DRAFT_13 : file;
         for (Invocation invocation : calls) {
-            Call call = invocation.call();
+            SetterCall call = invocation.call();
             boolean ours = call.entryId() == calls.get(0).call().entryId()
-                    || (root.size() > 1 && call.effect() == Call.Effect.SET_SLOTS)
+                    || (root.size() > 1 && call.effect() == SetterCall.Effect.SET_SLOTS)
                     || members.stream()
-                            .anyMatch(member ->
-                                    member instanceof Member.Detail detail && detail.entryId() == call.entryId());
+                            .anyMatch(member -> member instanceof DeclaredMember.Detail detail
+                                    && detail.entryId() == call.entryId());
             for (int i = 0; ours && i < call.values().size(); i++) {
                 values.put(call.values().get(i).name(), invocation.meanings().get(i));
             }
@@ -54,10 +55,10 @@ final class ExpectedEvent {
     }
 
     /** @param missing gets the required fields that null has left without a value */
-    static JsonObject of(EventType event, Draft draft, List<Invocation> calls, Set<String> missing) {
-        EventType.Name name = event.nameIn(draft);
+    static JsonObject of(DeclaredEvent event, Schema draft, List<Invocation> calls, Set<String> missing) {
+        DeclaredEvent.Name name = event.nameIn(draft);
         List<Invocation> effective = calls.stream()
-                .filter(call -> call.call().effect() != Call.Effect.ADD_VALUE
+                .filter(call -> call.call().effect() != SetterCall.Effect.ADD_VALUE
                         || call.meanings().get(0) != null)
                 .toList();
         ExpectedEvent expected =
@@ -78,27 +79,27 @@ final class ExpectedEvent {
         members.forEach(member -> outputsOf(member).forEach(this::addRequiredObjects));
         members.forEach(member -> outputsOf(member).forEach(output -> addPlaceholder(member, output)));
         members.stream()
-                .filter(member ->
-                        member instanceof Member.Scalar scalar && scalar.value().kind() == Kind.WORD)
+                .filter(member -> member instanceof DeclaredMember.Scalar scalar
+                        && scalar.value().kind() == ValueKind.WORD)
                 .flatMap(this::outputsOf)
                 .forEach(this::noteIfMissing);
         return holder.get("");
     }
 
-    private void put(Member member, Output output) {
+    private void put(DeclaredMember member, FieldOutput output) {
         List<String> path = pathOf(output);
-        if (member instanceof Member.FreeForm freeForm) {
+        if (member instanceof DeclaredMember.FreeForm freeForm) {
             addFreeForm(freeForm, path);
             return;
         }
         JsonElement json = null;
-        if (member instanceof Member.Items list) {
+        if (member instanceof DeclaredMember.Items list) {
             json = items(list, output.form());
-        } else if (member instanceof Member.Scalar scalar) {
+        } else if (member instanceof DeclaredMember.Scalar scalar) {
             Object value = values.get(scalar.value().name());
             json = value == null ? null : ExpectedValues.of(scalar.value().kind(), output.form(), value);
         }
-        if (output.constant() != null && (json != null || member instanceof Member.Tag)) {
+        if (output.constant() != null && (json != null || member instanceof DeclaredMember.Tag)) {
             json = new JsonPrimitive(output.constant());
         }
         if (json != null) {
@@ -110,7 +111,7 @@ final class ExpectedEvent {
         }
     }
 
-    private JsonElement items(Member.Items list, Form form) {
+    private JsonElement items(DeclaredMember.Items list, ValueForm form) {
         List<Integer> starts = new ArrayList<>();
         List<ItemType> types = new ArrayList<>();
         for (int i = 0; i < calls.size(); i++) {
@@ -121,7 +122,7 @@ final class ExpectedEvent {
                 }
             }
         }
-        if (types.size() < (form == Form.SEVERAL ? 2 : 1)) {
+        if (types.size() < (form == ValueForm.SEVERAL ? 2 : 1)) {
             return null;
         }
         starts.add(calls.size());
@@ -131,14 +132,14 @@ final class ExpectedEvent {
             List<Invocation> own = calls.subList(starts.get(i), starts.get(i + 1));
             ExpectedEvent item = new ExpectedEvent(file, type.isCustomIn(file), type.members(), own, List.of(""));
             array.add(item.build());
-            if (list.single() ? i == types.size() - 1 : form != Form.FIRST || i == 0) {
+            if (list.single() ? i == types.size() - 1 : form != ValueForm.FIRST || i == 0) {
                 missing.addAll(item.missing);
             }
         }
-        return list.single() ? array.get(array.size() - 1) : form == Form.FIRST ? array.get(0) : array;
+        return list.single() ? array.get(array.size() - 1) : form == ValueForm.FIRST ? array.get(0) : array;
     }
 
-    private void addFreeForm(Member.FreeForm member, List<String> path) {
+    private void addFreeForm(DeclaredMember.FreeForm member, List<String> path) {
         List<String> taken = members.stream()
                 .flatMap(other -> other.placement().in(draft).stream())
                 .map(this::pathOf)
@@ -161,27 +162,27 @@ final class ExpectedEvent {
         }
     }
 
-    private void addRequiredObjects(Output output) {
+    private void addRequiredObjects(FieldOutput output) {
         List<String> path = pathOf(output);
         int before = path.size() - output.path().size();
         for (int i = 0; i < output.path().size() - 1; i++) {
-            if (output.path().get(i).required() && find(path.subList(0, before + i)) != null) {
+            if (output.requiredKeys().get(i) && find(path.subList(0, before + i)) != null) {
                 objectAt(path.subList(0, before + i + 1));
             }
         }
     }
 
-    private void addPlaceholder(Member member, Output output) {
+    private void addPlaceholder(DeclaredMember member, FieldOutput output) {
         List<String> path = pathOf(output);
         JsonObject parent = find(path.subList(0, path.size() - 1));
         JsonElement placeholder = null;
-        if (member instanceof Member.Items list && !list.single()) {
+        if (member instanceof DeclaredMember.Items list && !list.single()) {
             placeholder = new JsonArray();
         } else if (output.fallback() != null) {
             placeholder = ExpectedValues.free(Long.valueOf(output.fallback()));
-        } else if (member instanceof Member.Scalar scalar) {
+        } else if (member instanceof DeclaredMember.Scalar scalar) {
             if (scalar.value().kind().isBlob()) {
-                placeholder = new JsonPrimitive(output.form() == Form.TOKEN ? "00".repeat(16) : "");
+                placeholder = new JsonPrimitive(output.form() == ValueForm.TOKEN ? "00".repeat(16) : "");
             } else if (scalar.value().words() != null && scalar.value().words().indexOf("unknown") >= 0) {
                 placeholder = new JsonPrimitive("unknown");
             }
@@ -191,7 +192,7 @@ final class ExpectedEvent {
         }
     }
 
-    private void noteIfMissing(Output output) {
+    private void noteIfMissing(FieldOutput output) {
         List<String> path = pathOf(output);
         JsonObject parent = output.required() ? find(path.subList(0, path.size() - 1)) : null;
         if (parent != null && !parent.has(path.get(path.size() - 1))) {
@@ -199,21 +200,21 @@ final class ExpectedEvent {
         }
     }
 
-    private Stream<Output> outputs() {
+    private Stream<FieldOutput> outputs() {
         return members.stream().flatMap(this::outputsOf);
     }
 
-    private Stream<Output> outputsOf(Member member) {
+    private Stream<FieldOutput> outputsOf(DeclaredMember member) {
         return member.placement().in(draft).stream()
                 .filter(output -> output.condition().stream().allMatch(this::holds));
     }
 
-    private boolean holds(Output.Term term) {
-        Object value = values.get(term.field());
+    private boolean holds(FieldOutput.Term term) {
+        Object value = values.get(term.member());
         if (value instanceof Long code) {
-            Member.Scalar field = (Member.Scalar) members.stream()
-                    .filter(member -> member instanceof Member.Scalar scalar
-                            && scalar.value().name().equals(term.field()))
+            DeclaredMember.Scalar field = (DeclaredMember.Scalar) members.stream()
+                    .filter(member -> member instanceof DeclaredMember.Scalar scalar
+                            && scalar.value().name().equals(term.member()))
                     .findFirst()
                     .orElseThrow();
             value = ExpectedValues.nameOf(field.value().kind(), code);
@@ -222,10 +223,8 @@ final class ExpectedEvent {
                 != (value != null && (term.words().isEmpty() || term.words().contains(value.toString())));
     }
 
-    private List<String> pathOf(Output output) {
-        return Stream.concat(
-                        root.stream().limit(output.besideData() ? 1 : 2),
-                        output.path().stream().map(Output.Key::name))
+    private List<String> pathOf(FieldOutput output) {
+        return Stream.concat(root.stream().limit(output.besideData() ? 1 : 2), output.path().stream())
                 .toList();
     }
 

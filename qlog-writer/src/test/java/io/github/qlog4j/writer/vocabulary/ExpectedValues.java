@@ -3,9 +3,9 @@ package io.github.qlog4j.writer.vocabulary;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonPrimitive;
-import io.github.qlog4j.codegen.model.Form;
-import io.github.qlog4j.codegen.model.Kind;
-import io.github.qlog4j.writer.json.Codes;
+import io.github.qlog4j.format.json.CodeNames;
+import io.github.qlog4j.format.schema.ValueForm;
+import io.github.qlog4j.format.schema.ValueKind;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -19,8 +19,9 @@ import java.util.stream.IntStream;
 final class ExpectedValues {
     private ExpectedValues() {}
 
-    static JsonElement of(Kind kind, Form form, Object value) {
+    static JsonElement of(ValueKind kind, ValueForm form, Object value) {
         return switch (kind) {
+            case OBJECT, ITEMS, TAG -> throw new AssertionError("no single value");
             case UNSIGNED -> unsigned((Long) value);
             case SMALL_INTEGER, FRACTION, BOOLEAN -> free(value);
             case DURATION -> new JsonPrimitive(BigDecimal.valueOf((Long) value, 6));
@@ -32,7 +33,7 @@ final class ExpectedValues {
                         .collect(JsonArray::new, JsonArray::add, JsonArray::addAll);
             case WORD -> new JsonPrimitive((String) value);
             case HEX -> hex((byte[]) value);
-            case TEXT -> form != Form.BYTES ? free(value) : isUtf8((byte[]) value) ? null : hex((byte[]) value);
+            case TEXT -> form != ValueForm.BYTES ? free(value) : isUtf8((byte[]) value) ? null : hex((byte[]) value);
             case IPV4 ->
                 new JsonPrimitive(IntStream.range(0, 4)
                         .mapToObj(i -> String.valueOf(((byte[]) value)[i] & 0xFF))
@@ -55,18 +56,18 @@ final class ExpectedValues {
                 : new JsonPrimitive(new String((byte[]) value, StandardCharsets.UTF_8));
     }
 
-    static String nameOf(Kind kind, long code) {
-        Codes codes = kind == Kind.SETTING
-                ? Codes.SETTING
-                : kind == Kind.TRANSPORT_ERROR ? Codes.TRANSPORT_ERROR : Codes.APPLICATION_ERROR;
+    static String nameOf(ValueKind kind, long code) {
+        CodeNames codes = kind == ValueKind.SETTING
+                ? CodeNames.SETTING
+                : kind == ValueKind.TRANSPORT_ERROR ? CodeNames.TRANSPORT_ERROR : CodeNames.APPLICATION_ERROR;
         return code == (int) code ? codes.names().getOrDefault((int) code, "unknown") : "unknown";
     }
 
-    private static JsonElement code(Kind kind, Form form, long code) {
+    private static JsonElement code(ValueKind kind, ValueForm form, long code) {
         String name = nameOf(kind, code);
         boolean named = !name.equals("unknown");
         boolean narrow = code >= 0 && code <= 0xFFFFFFFFL;
-        boolean grease = kind == Kind.SETTING && code >= 0x21 && code % 0x1f == 2;
+        boolean grease = kind == ValueKind.SETTING && code >= 0x21 && code % 0x1f == 2;
         return switch (form) {
             case NAME -> new JsonPrimitive(grease ? "reserved" : name);
             case CODE -> named ? null : unsigned(code);

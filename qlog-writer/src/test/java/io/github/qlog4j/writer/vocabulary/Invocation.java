@@ -1,8 +1,8 @@
 package io.github.qlog4j.writer.vocabulary;
 
 import io.github.qlog4j.api.Trace;
-import io.github.qlog4j.codegen.model.Call;
-import io.github.qlog4j.codegen.model.EventType;
+import io.github.qlog4j.codegen.model.DeclaredEvent;
+import io.github.qlog4j.codegen.model.SetterCall;
 import io.github.qlog4j.codegen.read.Parameters;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -10,8 +10,8 @@ import java.util.List;
 import javax.lang.model.element.ExecutableElement;
 
 /** One call of one overload, with its arguments drawn. */
-record Invocation(Call call, Method method, List<Object> arguments, List<Object> meanings) {
-    static Invocation draw(Call call, ExecutableElement overload, Arguments source)
+record Invocation(SetterCall call, Method method, List<Object> arguments, List<Object> meanings) {
+    static Invocation draw(SetterCall call, ExecutableElement overload, Arguments source)
             throws ReflectiveOperationException {
         List<Class<?>> allTypes = new ArrayList<>();
         List<Object> arguments = new ArrayList<>();
@@ -34,7 +34,7 @@ record Invocation(Call call, Method method, List<Object> arguments, List<Object>
     }
 
     /** What the event's first method is called on. */
-    static Object groupOf(Trace trace, EventType event) throws ReflectiveOperationException {
+    static Object groupOf(Trace trace, DeclaredEvent event) throws ReflectiveOperationException {
         return event.isUserDefined()
                 ? trace
                 : Trace.class.getMethod(event.group()).invoke(trace);

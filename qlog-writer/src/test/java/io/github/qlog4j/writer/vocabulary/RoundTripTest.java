@@ -9,8 +9,9 @@ import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.api.event.EventBuilder;
-import io.github.qlog4j.codegen.model.Call;
-import io.github.qlog4j.codegen.model.EventType;
+import io.github.qlog4j.codegen.model.DeclaredEvent;
+import io.github.qlog4j.codegen.model.SetterCall;
+import io.github.qlog4j.format.codec.BlockUnpacker;
 import io.github.qlog4j.format.record.ByteReader;
 import io.github.qlog4j.format.segment.GatheredTraces;
 import io.github.qlog4j.format.segment.SegmentProblems;
@@ -19,7 +20,6 @@ import io.github.qlog4j.format.segment.SegmentSet;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.FromSegments;
 import io.github.qlog4j.writer.QlogWriter;
-import io.github.qlog4j.writer.codec.BlockUnpacker;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Mode;
 import io.github.qlog4j.writer.option.Overflow;
@@ -79,12 +79,11 @@ class RoundTripTest {
                         .start();
                 Trace trace = qlog.openTrace(new byte[] {1}, VantagePoint.CLIENT)) {
             for (int round = 0; round < ROUNDS; round++) {
-                for (EventType event : Declared.VOCABULARY.events()) {
+                for (DeclaredEvent event : Declared.VOCABULARY.events()) {
                     List<Invocation> calls = draw(event, round, source);
                     log(trace, event, calls);
                     missing.add(new HashSet<>());
-                    expected.add(
-                            ExpectedEvent.of(event, Declared.draftOf(schema), calls, missing.get(expected.size())));
+                    expected.add(ExpectedEvent.of(event, schema, calls, missing.get(expected.size())));
                 }
             }
         }
@@ -97,7 +96,7 @@ class RoundTripTest {
             assertEquals(expected.get(i), event, "event " + i + " with seed " + SEED);
         }
         assertTrue(missing.stream().anyMatch(fields -> !fields.isEmpty()), "no required argument was null");
-        for (EventType event : Declared.VOCABULARY.events()) {
+        for (DeclaredEvent event : Declared.VOCABULARY.events()) {
             for (Method method : Class.forName(event.builder().toString()).getMethods()) {
                 boolean setter = Modifier.isAbstract(method.getModifiers())
                         && !method.getName().equals("log");
@@ -250,7 +249,7 @@ class RoundTripTest {
                         .commonField("c", "é")
                         .open();
                 traces.add(trace);
-                for (EventType event : Declared.VOCABULARY.events()) {
+                for (DeclaredEvent event : Declared.VOCABULARY.events()) {
                     log(trace, event, draw(event, round, source));
                 }
                 // The first of two values is written nowhere, and must not be in the journal either.
@@ -276,12 +275,12 @@ class RoundTripTest {
     }
 
     /** The first rounds call every method; the others a few, or a few groups of neighbours such as a frame's. */
-    private static List<Invocation> draw(EventType event, int round, Arguments source) throws Exception {
+    private static List<Invocation> draw(DeclaredEvent event, int round, Arguments source) throws Exception {
         Random random = source.random();
         List<Invocation> calls = new ArrayList<>();
         double chance = round < 3 ? 1 : Math.pow(random.nextDouble(), 3);
         for (int repeat = 0; repeat <= round % 2; repeat++) {
-            for (Call call : event.setters()) {
+            for (SetterCall call : event.setters()) {
                 for (ExecutableElement overload : call.overloads()) {
                     if (random.nextDouble() < chance) {
                         calls.add(Invocation.draw(call, overload, source));
@@ -297,7 +296,7 @@ class RoundTripTest {
         return calls;
     }
 
-    private void log(Trace trace, EventType event, List<Invocation> calls) throws Exception {
+    private void log(Trace trace, DeclaredEvent event, List<Invocation> calls) throws Exception {
         Object target = Invocation.groupOf(trace, event);
         for (Invocation call : calls) {
             target = call.applyTo(target);

@@ -1,5 +1,6 @@
 package io.github.qlog4j.checks;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -8,8 +9,10 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleDescriptor.Requires;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,6 +21,12 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .importPaths(Published.MODULES.stream().map(Published::classes).toList());
+
+    /** Also the modules that nobody compiles against. */
+    private static final JavaClasses WITH_UNEXPORTED = new ClassFileImporter()
+            .importPaths(Stream.concat(Published.MODULES.stream(), Stream.of("qlog-javaagent", "qlog-codegen"))
+                    .map(Published::classes)
+                    .toList());
 
     @Test
     void packagesHaveNoCycle() {
@@ -28,23 +37,88 @@ class ArchitectureTest {
     void theCallersSideKnowsNothingOfJsonCodecsOrFiles() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..writer.stage", "..writer.ring", "..writer.trace", "..writer.record")
+                .resideInAnyPackage("..writer.stage", "..writer.ring", "..writer.trace")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
                         "..writer.consumer",
                         "..writer.page",
-                        "..writer.compose",
+                        "..format.compose",
                         "..writer.delivery",
-                        "..writer.replay",
+                        "..format.replay",
                         "..format.journal",
-                        "..writer.json",
-                        "..writer.codec",
+                        "..format.json",
+                        "..format.codec",
                         "..writer.file",
+                        "..format.file",
                         "java.io..",
                         "java.nio.file..",
                         "java.nio.channels..")
                 .check(PRODUCT);
+    }
+
+    @Test
+    void noOtherModuleUsesTheWritersInternals() {
+        classes()
+                .that()
+                .resideInAPackage("io.github.qlog4j.writer.*..")
+                .and()
+                .resideOutsideOfPackages("..writer.option", "..writer.sink")
+                .should()
+                .onlyHaveDependentClassesThat()
+                .resideInAPackage("io.github.qlog4j.writer..")
+                .check(WITH_UNEXPORTED);
+        assertEquals(
+                List.of(),
+                Published.descriptor(Published.classes("qlog-writer")).exports().stream()
+                        .filter(ModuleDescriptor.Exports::isQualified)
+                        .toList());
+    }
+
+    @Test
+    void oneEnumNamesTheSchemas() {
+        assertEquals(
+                Set.of("io.github.qlog4j.writer.option.Schema"),
+                WITH_UNEXPORTED.stream()
+                        .filter(JavaClass::isEnum)
+                        .filter(type -> type.getEnumConstants().stream()
+                                .anyMatch(constant -> constant.name().matches("(V|DRAFT)_?13")))
+                        .map(JavaClass::getName)
+                        .collect(Collectors.toSet()));
+    }
+
+    /** The generator has its own copy of these classes, made from the same source. */
+    @Test
+    void theGeneratorAndTheToolsUseOneModelThatStandsAlone() {
+        for (String user : List.of(
+                "io.github.qlog4j.codegen.read.VocabularyReader", "io.github.qlog4j.tools.schema.Declarations")) {
+            classes()
+                    .that()
+                    .haveFullyQualifiedName(user)
+                    .should()
+                    .dependOnClassesThat()
+                    .haveFullyQualifiedName("io.github.qlog4j.format.schema.DeclaredMember")
+                    .check(WITH_UNEXPORTED);
+        }
+        classes()
+                .that()
+                .resideInAPackage("..format.schema")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("..format.schema", "..writer.option", "java..", "org.jspecify..")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        Map<String, Set<String>> byName = WITH_UNEXPORTED.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().endsWith("-info"))
+                .collect(Collectors.groupingBy(
+                        JavaClass::getSimpleName, Collectors.mapping(JavaClass::getName, Collectors.toSet())));
+
+        assertEquals(
+                List.of(),
+                byName.values().stream().filter(names -> names.size() > 1).toList());
     }
 
     @Test

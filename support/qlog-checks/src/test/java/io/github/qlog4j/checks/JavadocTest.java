@@ -33,8 +33,8 @@ class JavadocTest {
         List<Path> sources = new ArrayList<>();
         for (String module : Published.MODULES) {
             for (String exported : Published.exports(Published.classes(module))) {
-                try (Stream<Path> files =
-                        Files.list(Published.directoryOf(Outside.root(), module).resolve("src/main/java/" + exported.replace('.', '/')))) {
+                try (Stream<Path> files = Files.list(Published.directoryOf(Outside.root(), module)
+                        .resolve("src/main/java/" + exported.replace('.', '/')))) {
                     files.filter(Files::isRegularFile).forEach(sources::add);
                 }
             }

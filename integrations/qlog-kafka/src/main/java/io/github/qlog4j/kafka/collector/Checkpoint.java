@@ -1,6 +1,6 @@
 package io.github.qlog4j.kafka.collector;
 
-import io.github.qlog4j.kafka.rebuild.Progress;
+import io.github.qlog4j.kafka.rebuild.RebuildProgress;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the group has committed for a partition. The offset is {@link Progress#replayFrom}, and the rest is metadata:
+ * What the group has committed for a partition. The offset is {@link RebuildProgress#replayFrom}, and the rest is metadata:
  *
  * <pre>
  * qlog1 DONE SPLIT_AT SPLIT_MILLIS LINEAGE TERM ROUND...
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param term counts the times that a collector has taken the partition
  * @param rounds the last round that each of the latest terms committed, this term's first
  */
-record Checkpoint(Progress progress, long lineage, long term, List<Long> rounds) {
+record Checkpoint(RebuildProgress progress, long lineage, long term, List<Long> rounds) {
     private static final String VERSION = "qlog1 ";
     private static final int ROUNDS_FROM = 5;
 
@@ -32,7 +32,7 @@ record Checkpoint(Progress progress, long lineage, long term, List<Long> rounds)
     /** The one before the first term. */
     static Checkpoint startingAt(long offset) {
         return new Checkpoint(
-                Progress.startingAt(offset), ThreadLocalRandom.current().nextLong(Long.MAX_VALUE), 0, List.of());
+                RebuildProgress.startingAt(offset), ThreadLocalRandom.current().nextLong(Long.MAX_VALUE), 0, List.of());
     }
 
     /** Empty if no collector made the commit, as after a reset of the offsets. */
@@ -46,7 +46,8 @@ record Checkpoint(Progress progress, long lineage, long term, List<Long> rounds)
                     .map(Long::valueOf)
                     .toList();
             List<Long> rounds = numbers.subList(ROUNDS_FROM, numbers.size());
-            Progress progress = new Progress(committed.offset(), numbers.get(0), numbers.get(1), numbers.get(2));
+            RebuildProgress progress =
+                    new RebuildProgress(committed.offset(), numbers.get(0), numbers.get(1), numbers.get(2));
             return Optional.of(new Checkpoint(progress, numbers.get(3), numbers.get(4), rounds));
         } catch (IllegalArgumentException | IndexOutOfBoundsException notOurs) {
             return Optional.empty();
@@ -66,7 +67,7 @@ record Checkpoint(Progress progress, long lineage, long term, List<Long> rounds)
         return new Checkpoint(progress, lineage, term + 1, next);
     }
 
-    Checkpoint after(long round, Progress reached) {
+    Checkpoint after(long round, RebuildProgress reached) {
         List<Long> next = new ArrayList<>(rounds);
         next.set(0, round);
         return new Checkpoint(reached, lineage, term, next);

@@ -1,11 +1,9 @@
 package io.github.qlog4j.kafka.collector;
 
+import io.github.qlog4j.format.fault.Reporter;
+import io.github.qlog4j.format.setting.Environment;
+import io.github.qlog4j.format.setting.Quantities;
 import io.github.qlog4j.kafka.topic.Topic;
-import io.github.qlog4j.writer.config.Environment;
-import io.github.qlog4j.writer.config.Quantities;
-import io.github.qlog4j.writer.report.Counter;
-import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.Reporter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -13,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -106,17 +105,21 @@ public final class CollectorCommand implements Callable<Integer> {
         String groupId = group == null
                 ? topic.properties().getOrDefault("group.id", DEFAULT_GROUP).toString()
                 : group;
-        Counters counters = new Counters();
-        Output output = new Output(into, topic.name(), groupId);
-        Collector collector = new Collector(
-                Collector.connect(topic, groupId), topic, output, splitPeriodMillis, new Reporter(counters));
+        LongAdder faults = new LongAdder();
+        CollectedFiles output = new CollectedFiles(into, topic.name(), groupId);
+        TopicCollector collector = new TopicCollector(
+                TopicCollector.connect(topic, groupId),
+                topic,
+                output,
+                splitPeriodMillis,
+                new Reporter(faults::increment));
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             collector.stop();
             var unused = ended.completeOnTimeout(false, 30, TimeUnit.SECONDS).join();
         }));
         say("collects " + topic + " into " + into + " for the group " + groupId);
         collector.run();
-        say("stopped after " + output.published() + " files and " + counters.get(Counter.ERRORS) + " faults");
+        say("stopped after " + output.published() + " files and " + faults.sum() + " faults");
     }
 
     private long splitPeriodMillis() {

@@ -1,10 +1,10 @@
 package io.github.qlog4j.kafka.collector;
 
-import io.github.qlog4j.kafka.rebuild.Codecs;
-import io.github.qlog4j.kafka.rebuild.OpenTraces;
-import io.github.qlog4j.kafka.rebuild.Progress;
+import io.github.qlog4j.format.fault.Reporter;
+import io.github.qlog4j.kafka.rebuild.PieceCodecs;
+import io.github.qlog4j.kafka.rebuild.RebuildProgress;
+import io.github.qlog4j.kafka.rebuild.RebuiltTraces;
 import io.github.qlog4j.kafka.rebuild.Workspace;
-import io.github.qlog4j.writer.report.Reporter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -36,10 +36,10 @@ final class Partitions implements AutoCloseable {
 
     private final Consumer<byte[], byte[]> consumer;
     private final String topic;
-    private final Output output;
+    private final CollectedFiles output;
     private final long splitPeriodMillis;
     private final Reporter reporter;
-    private final Codecs codecs = new Codecs();
+    private final PieceCodecs codecs = new PieceCodecs();
     private final Device device;
     private final Map<TopicPartition, Term> terms = new HashMap<>();
 
@@ -50,13 +50,13 @@ final class Partitions implements AutoCloseable {
 
     private static final class Term {
         final Workspace workspace;
-        final OpenTraces traces;
+        final RebuiltTraces traces;
         Checkpoint committed;
 
         /** Whether a commit has failed, which Kafka may have taken even so. */
         boolean inDoubt;
 
-        Term(Workspace workspace, OpenTraces traces, Checkpoint claim) {
+        Term(Workspace workspace, RebuiltTraces traces, Checkpoint claim) {
             this.workspace = workspace;
             this.traces = traces;
             committed = claim;
@@ -66,7 +66,7 @@ final class Partitions implements AutoCloseable {
     Partitions(
             Consumer<byte[], byte[]> consumer,
             String topic,
-            Output output,
+            CollectedFiles output,
             Device device,
             long splitPeriodMillis,
             Reporter reporter) {
@@ -95,9 +95,9 @@ final class Partitions implements AutoCloseable {
         }
         send(claims);
         for (Map.Entry<TopicPartition, Checkpoint> claim : claims.entrySet()) {
-            Progress progress = claim.getValue().progress();
+            RebuildProgress progress = claim.getValue().progress();
             Workspace workspace = output.newWorkspace(claim.getKey().partition(), claim.getValue());
-            OpenTraces traces = new OpenTraces(progress, splitPeriodMillis, workspace, codecs, reporter);
+            RebuiltTraces traces = new RebuiltTraces(progress, splitPeriodMillis, workspace, codecs, reporter);
             terms.put(claim.getKey(), new Term(workspace, traces, claim.getValue()));
             consumer.seek(claim.getKey(), progress.replayFrom());
         }
@@ -109,7 +109,7 @@ final class Partitions implements AutoCloseable {
     void accept(ConsumerRecords<byte[], byte[]> records) throws IOException {
         long now = System.currentTimeMillis();
         for (Map.Entry<TopicPartition, Term> term : terms.entrySet()) {
-            OpenTraces traces = term.getValue().traces;
+            RebuiltTraces traces = term.getValue().traces;
             for (ConsumerRecord<byte[], byte[]> record : records.records(term.getKey())) {
                 traces.accept(record, now);
             }
@@ -131,7 +131,7 @@ final class Partitions implements AutoCloseable {
         List<Path> toSync = new ArrayList<>();
         Map<TopicPartition, Checkpoint> changed = new HashMap<>();
         terms.forEach((partition, term) -> {
-            Progress progress = term.traces.progress();
+            RebuildProgress progress = term.traces.progress();
             if (term.inDoubt || !progress.equals(term.committed.progress())) {
                 term.inDoubt = true;
                 changed.put(partition, term.committed.after(term.workspace.endRound(toSync), progress));
@@ -169,15 +169,15 @@ final class Partitions implements AutoCloseable {
     void settle() throws IOException {
         Set<Path> ours =
                 terms.values().stream().map(term -> term.workspace.root()).collect(Collectors.toSet());
-        Map<TopicPartition, List<Output.Found>> others = output.workspaces().stream()
+        Map<TopicPartition, List<CollectedFiles.Found>> others = output.workspaces().stream()
                 .filter(found -> !ours.contains(found.path()))
                 .collect(Collectors.groupingBy(found -> new TopicPartition(topic, found.partition())));
         if (others.isEmpty()) {
             return;
         }
         Map<TopicPartition, OffsetAndMetadata> committed = consumer.committed(others.keySet(), TIMEOUT);
-        for (Map.Entry<TopicPartition, List<Output.Found>> partition : others.entrySet()) {
-            for (Output.Found found : partition.getValue()) {
+        for (Map.Entry<TopicPartition, List<CollectedFiles.Found>> partition : others.entrySet()) {
+            for (CollectedFiles.Found found : partition.getValue()) {
                 output.settle(found, Checkpoint.parse(committed.get(partition.getKey())));
             }
         }

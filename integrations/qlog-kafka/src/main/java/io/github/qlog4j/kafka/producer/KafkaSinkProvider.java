@@ -1,8 +1,8 @@
 package io.github.qlog4j.kafka.producer;
 
+import io.github.qlog4j.format.fault.Reporter;
+import io.github.qlog4j.format.setting.Quantities;
 import io.github.qlog4j.kafka.topic.Topic;
-import io.github.qlog4j.writer.config.Quantities;
-import io.github.qlog4j.writer.report.Reporter;
 import io.github.qlog4j.writer.sink.Sink;
 import io.github.qlog4j.writer.sink.SinkContext;
 import io.github.qlog4j.writer.sink.SinkProvider;

@@ -1,6 +1,6 @@
 package io.github.qlog4j.kafka.producer;
 
-import io.github.qlog4j.writer.report.FullHeap;
+import io.github.qlog4j.format.fault.FullHeap;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class Outbox {
     private final long capacity;
     /** Linked, since an {@code ArrayDeque} that cannot grow forgets all that it holds. */
-    private final Queue<Parcel> unsent = new ConcurrentLinkedQueue<>();
+    private final Queue<PendingPiece> unsent = new ConcurrentLinkedQueue<>();
 
-    private final Set<Parcel> unsettled = new LinkedHashSet<>();
+    private final Set<PendingPiece> unsettled = new LinkedHashSet<>();
     private long used;
     private long taken;
     private long quietSince;
@@ -24,7 +24,7 @@ final class Outbox {
     }
 
     /** @param onlyEnds whether it just ends a trace, for which some room is kept so that its file can be finished */
-    synchronized boolean offer(Parcel parcel, boolean onlyEnds) {
+    synchronized boolean offer(PendingPiece parcel, boolean onlyEnds) {
         if (closed || used + parcel.bytes > capacity - (onlyEnds ? 0 : capacity / 16)) {
             return false;
         }
@@ -48,7 +48,7 @@ final class Outbox {
     }
 
     /** The next parcel to send, if one comes in about that time. */
-    synchronized @Nullable Parcel poll(long nanos) throws InterruptedException {
+    synchronized @Nullable PendingPiece poll(long nanos) throws InterruptedException {
         long deadline = System.nanoTime() + nanos;
         for (long left = nanos; unsent.isEmpty() && left > 0; left = deadline - System.nanoTime()) {
             TimeUnit.NANOSECONDS.timedWait(this, left);
@@ -57,14 +57,14 @@ final class Outbox {
     }
 
     /** Notes that one of a parcel's records has failed, and returns the events that were not counted as lost before. */
-    synchronized int lose(Parcel parcel) {
+    synchronized int lose(PendingPiece parcel) {
         boolean counted = parcel.lost || closed;
         parcel.lost = true;
         return counted ? 0 : parcel.events;
     }
 
     /** Notes that one of a parcel's records is confirmed or has failed. */
-    synchronized void answered(Parcel parcel) {
+    synchronized void answered(PendingPiece parcel) {
         quietSince = System.nanoTime();
         if (--parcel.unanswered == 0 && unsettled.remove(parcel)) {
             used -= parcel.bytes;

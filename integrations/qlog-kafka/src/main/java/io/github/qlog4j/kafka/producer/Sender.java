@@ -1,7 +1,7 @@
 package io.github.qlog4j.kafka.producer;
 
+import io.github.qlog4j.format.fault.WriterThread;
 import io.github.qlog4j.kafka.topic.Topic;
-import io.github.qlog4j.writer.report.WriterThread;
 import io.github.qlog4j.writer.sink.SinkContext;
 import java.io.IOException;
 import java.time.Duration;
@@ -41,7 +41,7 @@ final class Sender {
     private final Set<Attempt> unanswered = ConcurrentHashMap.newKeySet();
 
     private @Nullable NetworkThreadGuard guard;
-    private @Nullable Parcel sending;
+    private @Nullable PendingPiece sending;
     private int nextValue;
     private @Nullable Producer<byte[], byte[]> producer;
     private long pauseMillis = FIRST_PAUSE_MILLIS;
@@ -109,7 +109,7 @@ final class Sender {
     }
 
     /** Returns whether the record is off our hands. */
-    private boolean send(Producer<byte[], byte[]> connected, Parcel parcel, byte[] value) throws Exception {
+    private boolean send(Producer<byte[], byte[]> connected, PendingPiece parcel, byte[] value) throws Exception {
         Attempt attempt = new Attempt(parcel);
         try {
             unanswered.add(attempt);
@@ -177,13 +177,13 @@ final class Sender {
 
     private final class Attempt implements Callback {
         private final AtomicBoolean decided = new AtomicBoolean();
-        private final Parcel parcel;
+        private final PendingPiece parcel;
 
         /** Why the producer did not accept the record; it says so on the sending thread. */
         @Nullable
         Exception refusal;
 
-        Attempt(Parcel parcel) {
+        Attempt(PendingPiece parcel) {
             this.parcel = parcel;
         }
 

@@ -1,9 +1,9 @@
 package io.github.qlog4j.kafka.producer;
 
+import io.github.qlog4j.format.setting.Quantities;
 import io.github.qlog4j.kafka.topic.Fragment;
 import io.github.qlog4j.kafka.topic.PieceLabel;
 import io.github.qlog4j.kafka.topic.Topic;
-import io.github.qlog4j.writer.config.Quantities;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.sink.Piece;
 import io.github.qlog4j.writer.sink.Sink;
@@ -32,7 +32,7 @@ public final class TopicSink implements Sink {
 
     private final Topic topic;
     private final Outbox outbox;
-    private final Packers packers = new Packers();
+    private final PlainPiecePackers packers = new PlainPiecePackers();
     private final UUID firstTrace = UUID.randomUUID();
     private final AtomicLong traces = new AtomicLong();
     private volatile @Nullable Sender sender;
@@ -103,7 +103,7 @@ public final class TopicSink implements Sink {
                     ? packers.pack(piece.bytes(), (codec, bytes) -> values(piece, codec, bytes))
                     : values(piece, piece.codec(), piece.bytes());
             boolean onlyEnds = piece.isLast() && piece.index() > 0 && piece.events() == 0;
-            if (!outbox.offer(new Parcel(key, values, piece.events()), onlyEnds)) {
+            if (!outbox.offer(new PendingPiece(key, values, piece.events()), onlyEnds)) {
                 throw new IOException(BUFFER + " is full of what Kafka has not taken yet");
             }
             eventsBefore += piece.events();

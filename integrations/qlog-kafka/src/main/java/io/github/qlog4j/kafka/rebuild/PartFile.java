@@ -1,10 +1,10 @@
 package io.github.qlog4j.kafka.rebuild;
 
-import io.github.qlog4j.writer.codec.CodecStreams;
-import io.github.qlog4j.writer.codec.Joiner;
-import io.github.qlog4j.writer.config.Compression;
-import io.github.qlog4j.writer.file.FileNames;
-import io.github.qlog4j.writer.file.PrivateFiles;
+import io.github.qlog4j.format.codec.CodecStreams;
+import io.github.qlog4j.format.codec.Compression;
+import io.github.qlog4j.format.codec.PieceJoiner;
+import io.github.qlog4j.format.file.FileNames;
+import io.github.qlog4j.format.file.PrivateFiles;
 import io.github.qlog4j.writer.option.Codec;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -25,7 +25,7 @@ final class PartFile {
     private final Workspace workspace;
     private final Path path;
     private final Codec codec;
-    private final Joiner joiner;
+    private final PieceJoiner joiner;
     private long pieces;
     private long unpackedBytes;
 
@@ -33,7 +33,7 @@ final class PartFile {
         this.workspace = workspace;
         this.codec = codec;
         path = workspace.newFile();
-        joiner = Joiner.of(codec);
+        joiner = PieceJoiner.of(codec);
     }
 
     static FileChannel open(Path file, boolean create) throws IOException {

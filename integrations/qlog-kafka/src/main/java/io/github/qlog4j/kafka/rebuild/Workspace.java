@@ -1,7 +1,7 @@
 package io.github.qlog4j.kafka.rebuild;
 
-import io.github.qlog4j.writer.file.FreeNames;
-import io.github.qlog4j.writer.file.PrivateFiles;
+import io.github.qlog4j.format.file.FreeNames;
+import io.github.qlog4j.format.file.PrivateFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package io.github.qlog4j.kafka.topic;
 
-import io.github.qlog4j.writer.file.FileNames;
+import io.github.qlog4j.format.file.FileNames;
 import io.github.qlog4j.writer.option.Codec;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.quic.PacketType;
+import io.github.qlog4j.format.fault.Reporter;
 import io.github.qlog4j.kafka.Broker;
 import io.github.qlog4j.kafka.KafkaSink;
 import io.github.qlog4j.kafka.Traffic;
@@ -17,7 +18,6 @@ import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Overflow;
 import io.github.qlog4j.writer.report.Counter;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.Reporter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -155,9 +155,9 @@ class FleetRate {
     private Void collect(String name, int traces) throws Exception {
         Topic topic = new Topic(broker.address(), name, Map.of());
         Counters counters = new Counters();
-        Output output = new Output(temp.resolve(name), name, name);
-        Collector collector =
-                new Collector(Collector.connect(topic, name), topic, output, Long.MAX_VALUE, new Reporter(counters));
+        CollectedFiles output = new CollectedFiles(temp.resolve(name), name, name);
+        TopicCollector collector = new TopicCollector(
+                TopicCollector.connect(topic, name), topic, output, Long.MAX_VALUE, new Reporter(counters));
         FutureTask<Void> running = new FutureTask<>(() -> {
             collector.run();
             return null;

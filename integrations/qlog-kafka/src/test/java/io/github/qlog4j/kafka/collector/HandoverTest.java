@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
+import io.github.qlog4j.format.fault.Reporter;
 import io.github.qlog4j.kafka.Tape;
 import io.github.qlog4j.kafka.Traffic;
 import io.github.qlog4j.testing.QlogFile;
@@ -13,7 +14,6 @@ import io.github.qlog4j.testing.Reports;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.Reporter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -130,7 +130,7 @@ class HandoverTest {
                 Partitions other = new Partitions(
                         owner,
                         "qlog",
-                        new Output(temp, "qlog", "group"),
+                        new CollectedFiles(temp, "qlog", "group"),
                         paths -> {},
                         NEVER,
                         new Reporter(new Counters()))) {
@@ -211,7 +211,7 @@ class HandoverTest {
             partitions = new Partitions(
                     this,
                     "qlog",
-                    new Output(directory, "qlog", "group"),
+                    new CollectedFiles(directory, "qlog", "group"),
                     forced::addAll,
                     splitPeriod,
                     new Reporter(new Counters()));

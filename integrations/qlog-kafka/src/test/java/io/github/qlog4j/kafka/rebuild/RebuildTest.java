@@ -10,6 +10,9 @@ import com.google.gson.JsonObject;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
+import io.github.qlog4j.format.codec.CodecStreams;
+import io.github.qlog4j.format.codec.Compression;
+import io.github.qlog4j.format.fault.Reporter;
 import io.github.qlog4j.kafka.Tape;
 import io.github.qlog4j.kafka.Traffic;
 import io.github.qlog4j.kafka.topic.PieceLabel;
@@ -17,14 +20,11 @@ import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.testing.Reports;
 import io.github.qlog4j.writer.QlogWriter;
-import io.github.qlog4j.writer.codec.CodecStreams;
-import io.github.qlog4j.writer.config.Compression;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Schema;
 import io.github.qlog4j.writer.option.TimeFormat;
 import io.github.qlog4j.writer.report.Counters;
-import io.github.qlog4j.writer.report.Reporter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -221,8 +221,9 @@ class RebuildTest {
     void tooManyOpenTracesAreSplitAndNoneIsLost() throws Exception {
         Path into = Files.createDirectory(temp.resolve("into"));
         Workspace workspace = workspaceIn(into);
-        try (Codecs codecs = new Codecs()) {
-            OpenTraces traces = new OpenTraces(Progress.startingAt(0), 1000, workspace, codecs, reporter());
+        try (PieceCodecs codecs = new PieceCodecs()) {
+            RebuiltTraces traces =
+                    new RebuiltTraces(RebuildProgress.startingAt(0), 1000, workspace, codecs, reporter());
             for (int trace = 0; trace < 100; trace++) {
                 PieceLabel first = new PieceLabel("ab_server.sqlog", 0, false, Codec.NONE, 0, 1);
                 ByteBuffer json = ByteBuffer.wrap(ascii(HEADER + event(trace)));
@@ -292,8 +293,9 @@ class RebuildTest {
     private Path rebuild(List<Tape.Entry> entries) throws IOException {
         Path into = Files.createDirectory(temp.resolve("rebuilt-" + directories++));
         Workspace workspace = workspaceIn(into);
-        try (Codecs codecs = new Codecs()) {
-            OpenTraces traces = new OpenTraces(Progress.startingAt(0), 1000, workspace, codecs, reporter());
+        try (PieceCodecs codecs = new PieceCodecs()) {
+            RebuiltTraces traces =
+                    new RebuiltTraces(RebuildProgress.startingAt(0), 1000, workspace, codecs, reporter());
             for (int offset = 0; offset < entries.size(); offset++) {
                 traces.accept(entries.get(offset).at(offset, 1), 1);
             }

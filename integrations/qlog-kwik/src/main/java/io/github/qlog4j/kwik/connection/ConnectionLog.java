@@ -23,11 +23,11 @@ public class ConnectionLog implements QLog {
     private static final AtomicBoolean FAULT_REPORTED = new AtomicBoolean();
 
     private final Trace trace;
-    private final Lifecycle lifecycle;
+    private final ConnectionLifecycle lifecycle;
 
     public ConnectionLog(Trace trace) {
         this.trace = trace;
-        this.lifecycle = new Lifecycle(trace);
+        this.lifecycle = new ConnectionLifecycle(trace);
     }
 
     /** The start is logged with the first packet, which has the connection IDs. */
@@ -62,7 +62,7 @@ public class ConnectionLog implements QLog {
     public void emitPacketLostEvent(QuicPacket packet, Instant time) {
         try {
             if (trace.isEnabled(EventType.QUIC_PACKET_LOST)) {
-                Packets.logLost(trace, packet);
+                KwikPackets.logLost(trace, packet);
             }
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             report(e);
@@ -119,9 +119,9 @@ public class ConnectionLog implements QLog {
         try {
             lifecycle.beforePacket(packet, sender);
             if (sender == Initiator.LOCAL) {
-                Packets.logSent(trace, packet);
+                KwikPackets.logSent(trace, packet);
             } else {
-                Packets.logReceived(trace, packet);
+                KwikPackets.logReceived(trace, packet);
             }
             lifecycle.afterPacket(packet, sender, time);
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {

@@ -14,13 +14,13 @@ import java.util.concurrent.locks.LockSupport;
  */
 final class SenderWatch {
     private static final long INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
-    private static final Map<Lifecycle, Thread> SENDERS = new HashMap<>();
+    private static final Map<ConnectionLifecycle, Thread> SENDERS = new HashMap<>();
     private static boolean running;
 
     private SenderWatch() {}
 
     /** If this throws, as when the process has no thread left, the next call tries again. */
-    static synchronized void add(Lifecycle connection, Thread sender) {
+    static synchronized void add(ConnectionLifecycle connection, Thread sender) {
         SENDERS.put(connection, sender);
         if (!running) {
             Thread watcher = DetachedThreads.create(
@@ -31,7 +31,7 @@ final class SenderWatch {
         }
     }
 
-    static synchronized void remove(Lifecycle connection) {
+    static synchronized void remove(ConnectionLifecycle connection) {
         SENDERS.remove(connection);
     }
 
@@ -40,7 +40,7 @@ final class SenderWatch {
             try {
                 LockSupport.parkNanos(INTERVAL_NANOS);
                 Thread.interrupted(); // A pending interrupt would turn the wait into a spin.
-                over().forEach(Lifecycle::end);
+                over().forEach(ConnectionLifecycle::end);
                 if (!keepRunning()) {
                     return;
                 }
@@ -51,10 +51,10 @@ final class SenderWatch {
     }
 
     /** Those without a sender, and those whose agent has closed. */
-    private static synchronized List<Lifecycle> over() {
+    private static synchronized List<ConnectionLifecycle> over() {
         // No stream: a class of the JDK that is first used with a full heap can be broken for good.
-        List<Lifecycle> over = new ArrayList<>();
-        for (Map.Entry<Lifecycle, Thread> entry : SENDERS.entrySet()) {
+        List<ConnectionLifecycle> over = new ArrayList<>();
+        for (Map.Entry<ConnectionLifecycle, Thread> entry : SENDERS.entrySet()) {
             if (!entry.getValue().isAlive() || !entry.getKey().isLogged()) {
                 over.add(entry.getKey());
             }

@@ -38,7 +38,7 @@ public final class ConnectionInitializer extends ChannelInitializer<QuicChannel>
             }
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
             // Netty would close the connection.
-            Connection.reportOnce(e);
+            LoggedConnection.reportOnce(e);
         }
     }
 
@@ -68,7 +68,7 @@ public final class ConnectionInitializer extends ChannelInitializer<QuicChannel>
         }
     }
 
-    private @Nullable Connection open(QuicChannel channel, @Nullable Attempt attempt, VantagePoint vantagePoint) {
+    private @Nullable LoggedConnection open(QuicChannel channel, @Nullable Attempt attempt, VantagePoint vantagePoint) {
         SocketTap socket = SocketTap.of(channel);
         if (attempt != null && socket != null && SecretTap.isInUse()) {
             return openWithPackets(channel, attempt, socket.decoder, vantagePoint);
@@ -77,12 +77,12 @@ public final class ConnectionInitializer extends ChannelInitializer<QuicChannel>
         if (!trace.isOpen()) {
             return null;
         }
-        Connection connection = Connection.attach(channel, trace, null);
+        LoggedConnection connection = LoggedConnection.attach(channel, trace, null);
         connection.guarded(() -> Handshake.describeStart(channel, trace).log());
         return tap(channel, connection);
     }
 
-    private @Nullable Connection openWithPackets(
+    private @Nullable LoggedConnection openWithPackets(
             QuicChannel channel, Attempt attempt, SocketDecoder decoder, VantagePoint vantagePoint) {
         Trace trace = attempt.openTrace(qlog, vantagePoint);
         FollowedConnection packets = null;
@@ -100,12 +100,12 @@ public final class ConnectionInitializer extends ChannelInitializer<QuicChannel>
             }
             SecretTap.direct(channel, packets);
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
-            Connection.reportOnce(e);
+            LoggedConnection.reportOnce(e);
         }
-        return trace.isOpen() ? tap(channel, Connection.attach(channel, trace, packets)) : null;
+        return trace.isOpen() ? tap(channel, LoggedConnection.attach(channel, trace, packets)) : null;
     }
 
-    private Connection tap(QuicChannel channel, Connection connection) {
+    private LoggedConnection tap(QuicChannel channel, LoggedConnection connection) {
         channel.pipeline().addFirst(new ConnectionTap(channel, connection, localSettings));
         return connection;
     }
@@ -151,7 +151,7 @@ public final class ConnectionInitializer extends ChannelInitializer<QuicChannel>
             pending = null;
             try {
                 SocketTap socket = SocketTap.of(channel);
-                Connection connection =
+                LoggedConnection connection =
                         open(channel, socket == null ? null : socket.decoder.endConnect(), VantagePoint.CLIENT);
                 if (connection != null) {
                     result.addListener(done -> {
@@ -162,7 +162,7 @@ public final class ConnectionInitializer extends ChannelInitializer<QuicChannel>
                 }
             } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
                 // Netty would fail the connect.
-                Connection.reportOnce(e);
+                LoggedConnection.reportOnce(e);
             }
         }
     }

@@ -17,11 +17,12 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("FutureReturnValueIgnored") // Netty returns the promise that it is given.
 final class ConnectionTap extends ChannelDuplexHandler {
     private final QuicChannel channel;
-    private final Connection connection;
+    private final LoggedConnection connection;
     private final Trace trace;
     private final @Nullable Iterable<Map.Entry<Long, Long>> localSettings;
 
-    ConnectionTap(QuicChannel channel, Connection connection, @Nullable Iterable<Map.Entry<Long, Long>> localSettings) {
+    ConnectionTap(
+            QuicChannel channel, LoggedConnection connection, @Nullable Iterable<Map.Entry<Long, Long>> localSettings) {
         this.channel = channel;
         this.connection = connection;
         this.trace = connection.trace();

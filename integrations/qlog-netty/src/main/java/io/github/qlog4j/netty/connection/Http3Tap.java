@@ -22,16 +22,16 @@ import org.jspecify.annotations.Nullable;
 final class Http3Tap extends ChannelDuplexHandler {
     private static final String NAME = "qlog4j-http3";
 
-    private final Connection connection;
+    private final LoggedConnection connection;
     private final long streamId;
 
-    private Http3Tap(QuicStreamChannel stream, Connection connection) {
+    private Http3Tap(QuicStreamChannel stream, LoggedConnection connection) {
         this.connection = connection;
         this.streamId = stream.streamId();
     }
 
     /** Says whether the stream has a codec yet. */
-    static boolean addBehindCodec(QuicStreamChannel stream, Connection connection) {
+    static boolean addBehindCodec(QuicStreamChannel stream, LoggedConnection connection) {
         ChannelPipeline pipeline = stream.pipeline();
         ChannelHandlerContext codec = Http3Layer.framesBeginAfter(pipeline);
         if (codec != null) {
@@ -47,7 +47,7 @@ final class Http3Tap extends ChannelDuplexHandler {
      * For the peer's control stream, Netty later puts the codec in the place of the handler that reads the stream's
      * type. The place directly behind it comes before any handler of a framework, which may pass nothing on.
      */
-    static void addAwaitingCodec(QuicStreamChannel stream, Connection connection) {
+    static void addAwaitingCodec(QuicStreamChannel stream, LoggedConnection connection) {
         ChannelPipeline pipeline = stream.pipeline();
         ChannelHandlerContext typeReader = Http3Layer.streamTypeReader(pipeline);
         if (typeReader != null && pipeline.context(NAME) == null) {
@@ -56,14 +56,14 @@ final class Http3Tap extends ChannelDuplexHandler {
     }
 
     /** Before the stream is active. Netty then puts the codec in front, and writes its SETTINGS through here. */
-    static void addToNewControlStream(QuicStreamChannel control, Connection connection) {
+    static void addToNewControlStream(QuicStreamChannel control, LoggedConnection connection) {
         logLocalControlStream(control, connection.trace());
         control.pipeline().addFirst(NAME, new Http3Tap(control, connection));
     }
 
     /** Without the Java agent, Netty has already written the stream's SETTINGS when it lets the stream be seen. */
     static void addToLocalControlStream(
-            QuicChannel channel, Connection connection, @Nullable Iterable<Map.Entry<Long, Long>> settings) {
+            QuicChannel channel, LoggedConnection connection, @Nullable Iterable<Map.Entry<Long, Long>> settings) {
         QuicStreamChannel control = Http3.getLocalControlStream(channel);
         if (control != null && control.pipeline().context(NAME) == null) {
             logLocalControlStream(control, connection.trace());

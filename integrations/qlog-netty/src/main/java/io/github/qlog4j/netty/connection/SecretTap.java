@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * connection's {@link SSLEngine}, so the way from there is a value in the engine's session.
  */
 public final class SecretTap implements BoringSSLKeylog {
-    private static final String SESSION_KEY = SecretTap.class.getName() + Connection.COPY;
+    private static final String SESSION_KEY = SecretTap.class.getName() + LoggedConnection.COPY;
     private static final String EARLY_SECRET = "CLIENT_EARLY_TRAFFIC_SECRET";
 
     /** Netty does not tell which key log a connection has, so packets are read once there is one in the JVM. */
@@ -58,7 +58,7 @@ public final class SecretTap implements BoringSSLKeylog {
         try {
             pass(engine, line);
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
-            Connection.reportOnce(e);
+            LoggedConnection.reportOnce(e);
         }
         if (next != null) {
             next.logKey(engine, line);

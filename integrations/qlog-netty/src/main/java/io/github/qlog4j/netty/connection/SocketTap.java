@@ -71,7 +71,7 @@ public final class SocketTap extends ChannelDuplexHandler {
                 }
             }
         } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
-            Connection.reportOnce(e);
+            LoggedConnection.reportOnce(e);
         }
     }
 

@@ -11,13 +11,13 @@ public final class StreamInitializer extends ChannelInitializer<QuicStreamChanne
 
     @Override
     protected void initChannel(QuicStreamChannel stream) {
-        Connection connection = Connection.of(stream);
+        LoggedConnection connection = LoggedConnection.of(stream);
         if (connection != null) {
             connection.guarded(() -> tap(stream, connection));
         }
     }
 
-    private static void tap(QuicStreamChannel stream, Connection connection) {
+    private static void tap(QuicStreamChannel stream, LoggedConnection connection) {
         if (Http3Layer.isLocalControlStream(stream)) {
             Http3Tap.addToNewControlStream(stream, connection);
         } else {

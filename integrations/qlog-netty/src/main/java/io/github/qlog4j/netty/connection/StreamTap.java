@@ -22,7 +22,7 @@ final class StreamTap extends ChannelDuplexHandler {
     private static final String NAME = "qlog4j-stream";
 
     private final QuicStreamChannel stream;
-    private final Connection connection;
+    private final LoggedConnection connection;
     private final QuicEvents quic;
     private final long id;
     private long bytesRead;
@@ -30,14 +30,14 @@ final class StreamTap extends ChannelDuplexHandler {
     private boolean awaitsCodec = true;
     private boolean http3TypeIsNext;
 
-    private StreamTap(QuicStreamChannel stream, Connection connection) {
+    private StreamTap(QuicStreamChannel stream, LoggedConnection connection) {
         this.stream = stream;
         this.connection = connection;
         this.quic = connection.trace().quic();
         this.id = stream.streamId();
     }
 
-    static void addTo(QuicStreamChannel stream, Connection connection) {
+    static void addTo(QuicStreamChannel stream, LoggedConnection connection) {
         if (stream.pipeline().context(NAME) == null) {
             stream.pipeline().addFirst(NAME, new StreamTap(stream, connection));
         }

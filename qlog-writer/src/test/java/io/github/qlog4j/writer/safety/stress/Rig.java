@@ -5,17 +5,17 @@ import io.github.qlog4j.api.Level;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.api.quic.PacketType;
-import io.github.qlog4j.format.record.Layout;
+import io.github.qlog4j.format.record.RecordLayout;
+import io.github.qlog4j.format.record.TraceDescription;
 import io.github.qlog4j.writer.config.Setting;
 import io.github.qlog4j.writer.report.Counters;
 import io.github.qlog4j.writer.ring.Ring;
-import io.github.qlog4j.writer.stage.Port;
-import io.github.qlog4j.writer.stage.Stages;
+import io.github.qlog4j.writer.stage.RingEntrance;
+import io.github.qlog4j.writer.stage.ThreadStages;
 import io.github.qlog4j.writer.stage.TraceHandle;
-import io.github.qlog4j.writer.trace.Gates;
-import io.github.qlog4j.writer.trace.Notices;
-import io.github.qlog4j.writer.trace.Start;
-import io.github.qlog4j.writer.trace.TraceDescription;
+import io.github.qlog4j.writer.trace.EventGates;
+import io.github.qlog4j.writer.trace.StartTime;
+import io.github.qlog4j.writer.trace.TraceNotices;
 import io.github.qlog4j.writer.trace.TraceState;
 import io.github.qlog4j.writer.trace.TraceTable;
 
@@ -24,12 +24,12 @@ final class Rig {
     static final int NOTHING = 0;
     static final int TORN = -1;
 
-    private static final Gates GATES = new Gates(Setting.EVENTS.byDefault(), false, Level.EXTRA);
+    private static final EventGates GATES = new EventGates(Setting.EVENTS.byDefault(), false, Level.EXTRA);
     private static final TraceDescription SERVER = TraceDescription.of(VantagePoint.SERVER);
 
     final Ring ring = new Ring(128, false);
-    final Notices notices = new Notices();
-    final TraceState state = new TraceState(SERVER, new Start(0, 0), GATES.of(null), notices);
+    final TraceNotices notices = new TraceNotices();
+    final TraceState state = new TraceState(SERVER, new StartTime(0, 0), GATES.of(null), notices);
     final Trace trace;
 
     private final Counters counters = new Counters();
@@ -39,8 +39,8 @@ final class Rig {
 
         TraceTable table = new TraceTable(1);
         var unused = table.add(state);
-        Port port = new Port(ring, table, counters, () -> 0, false);
-        trace = new TraceHandle(state, new Stages(port, ring.maxRecordWords()), GATES);
+        RingEntrance port = new RingEntrance(ring, table, counters, () -> 0, false);
+        trace = new TraceHandle(state, new ThreadStages(port, ring.maxRecordWords()), GATES);
         for (int number = 1; number <= packets; number++) {
             log(number);
         }
@@ -59,8 +59,8 @@ final class Rig {
         }
         long[] words = ring.words();
         int at = ring.indexOf(next) + 1;
-        int length = Layout.lengthOf(words[at]);
-        long number = words[at + Layout.TIME];
+        int length = RecordLayout.lengthOf(words[at]);
+        long number = words[at + RecordLayout.TIME];
         boolean whole = TraceState.idOf(words[at - 1]) == state.id()
                 && number > 0
                 && (words[at + length - 1] == number || words[at + length - 2] == number);

@@ -1,11 +1,11 @@
 package io.github.qlog4j.codegen.api;
 
-import io.github.qlog4j.codegen.emit.Source;
+import io.github.qlog4j.codegen.emit.JavaSource;
 import io.github.qlog4j.codegen.emit.VocabularyProcessor;
-import io.github.qlog4j.codegen.model.Call;
-import io.github.qlog4j.codegen.model.Draft;
-import io.github.qlog4j.codegen.model.EventType;
-import io.github.qlog4j.codegen.model.Vocabulary;
+import io.github.qlog4j.codegen.model.DeclaredApi;
+import io.github.qlog4j.codegen.model.DeclaredEvent;
+import io.github.qlog4j.codegen.model.SetterCall;
+import io.github.qlog4j.writer.option.Schema;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -17,10 +17,10 @@ import javax.lang.model.util.ElementFilter;
 /** Generates the parts of {@code qlog-api} that follow from its declarations: no-ops, event types and fingerprint. */
 public final class ApiProcessor extends VocabularyProcessor {
     @Override
-    protected void generate(Vocabulary vocabulary, RoundEnvironment round) throws IOException {
-        write(Fingerprint.of(ElementFilter.typesIn(round.getRootElements())));
+    protected void generate(DeclaredApi vocabulary, RoundEnvironment round) throws IOException {
+        write(FingerprintGenerator.of(ElementFilter.typesIn(round.getRootElements())));
         write(eventTypes(vocabulary.standardEvents()));
-        for (EventType event : vocabulary.events()) {
+        for (DeclaredEvent event : vocabulary.events()) {
             write(noOpBuilder(event));
         }
         for (var group : vocabulary.groups().entrySet()) {
@@ -28,13 +28,13 @@ public final class ApiProcessor extends VocabularyProcessor {
         }
     }
 
-    private static Source eventTypes(List<EventType> events) {
-        Source source = new Source("io.github.qlog4j.api", "EventType")
+    private static JavaSource eventTypes(List<DeclaredEvent> events) {
+        JavaSource source = new JavaSource("io.github.qlog4j.api", "EventType")
                 .line("import io.github.qlog4j.api.event.Importance;")
-                .line("/** The event types of the drafts, for {@link Trace#isEnabled(EventType)}. */")
+                .line("/** The event types of the schemas, for {@link Trace#isEnabled(EventType)}. */")
                 .line("public enum EventType {");
-        for (EventType event : events) {
-            source.line("/** {@code " + event.nameIn(Draft.V13).text() + "}. */")
+        for (DeclaredEvent event : events) {
+            source.line("/** {@code " + event.nameIn(Schema.DRAFT_13).text() + "}. */")
                     .line(event.constant() + "(Importance." + event.importance().toUpperCase(Locale.ROOT) + "),");
         }
         return source.line(";")
@@ -45,9 +45,9 @@ public final class ApiProcessor extends VocabularyProcessor {
                 .line("}");
     }
 
-    private static Source noOpBuilder(EventType event) {
-        Source source = noOp(event.builder());
-        for (Call call : event.setters()) {
+    private static JavaSource noOpBuilder(DeclaredEvent event) {
+        JavaSource source = noOp(event.builder());
+        for (SetterCall call : event.setters()) {
             for (ExecutableElement method : call.overloads()) {
                 source.override(event.builder().toString(), method)
                         .line("return this;")
@@ -59,9 +59,9 @@ public final class ApiProcessor extends VocabularyProcessor {
                 .line("}");
     }
 
-    private static Source noOpGroup(TypeElement group, List<EventType> events) {
-        Source source = noOp(group);
-        for (EventType event : events) {
+    private static JavaSource noOpGroup(TypeElement group, List<DeclaredEvent> events) {
+        JavaSource source = noOp(group);
+        for (DeclaredEvent event : events) {
             for (ExecutableElement method : event.begin().overloads()) {
                 source.override(event.builder().toString(), method)
                         .line("return NoOp" + event.builder().getSimpleName() + ".INSTANCE;")
@@ -71,9 +71,9 @@ public final class ApiProcessor extends VocabularyProcessor {
         return source.line("}");
     }
 
-    private static Source noOp(TypeElement type) {
+    private static JavaSource noOp(TypeElement type) {
         String name = "NoOp" + type.getSimpleName();
-        return new Source("io.github.qlog4j.api.noop", name)
+        return new JavaSource("io.github.qlog4j.api.noop", name)
                 .line("public final class " + name + " implements " + type + " {")
                 .line("public static final " + type + " INSTANCE = new " + name + "();")
                 .line("private " + name + "() {}");

@@ -1,6 +1,6 @@
 package io.github.qlog4j.codegen.emit;
 
-import io.github.qlog4j.codegen.model.Vocabulary;
+import io.github.qlog4j.codegen.model.DeclaredApi;
 import io.github.qlog4j.codegen.read.VocabularyReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,7 +16,7 @@ import javax.tools.JavaFileManager;
 public abstract class VocabularyProcessor extends AbstractProcessor {
     private boolean done;
 
-    protected abstract void generate(Vocabulary vocabulary, RoundEnvironment round) throws IOException;
+    protected abstract void generate(DeclaredApi vocabulary, RoundEnvironment round) throws IOException;
 
     @Override
     public final Set<String> getSupportedAnnotationTypes() {
@@ -41,7 +41,7 @@ public abstract class VocabularyProcessor extends AbstractProcessor {
         return false;
     }
 
-    protected final void write(Source source) throws IOException {
+    protected final void write(JavaSource source) throws IOException {
         try (Writer out = processingEnv
                 .getFiler()
                 .createSourceFile(source.qualifiedName())

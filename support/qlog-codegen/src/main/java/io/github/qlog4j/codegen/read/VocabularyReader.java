@@ -1,12 +1,12 @@
 package io.github.qlog4j.codegen.read;
 
-import io.github.qlog4j.codegen.model.Call;
-import io.github.qlog4j.codegen.model.Draft;
-import io.github.qlog4j.codegen.model.EventType;
-import io.github.qlog4j.codegen.model.Member;
-import io.github.qlog4j.codegen.model.Output;
-import io.github.qlog4j.codegen.model.Value;
-import io.github.qlog4j.codegen.model.Vocabulary;
+import io.github.qlog4j.codegen.model.DeclaredApi;
+import io.github.qlog4j.codegen.model.DeclaredEvent;
+import io.github.qlog4j.codegen.model.SetterCall;
+import io.github.qlog4j.format.schema.DeclaredMember;
+import io.github.qlog4j.format.schema.DeclaredValue;
+import io.github.qlog4j.format.schema.FieldOutput;
+import io.github.qlog4j.writer.option.Schema;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -25,14 +25,14 @@ import javax.lang.model.util.Elements;
 
 /** Reads the declarations that can be reached from {@code Trace}, from its sources or its class files. */
 public final class VocabularyReader {
-    private final Values values = new Values();
+    private final ValueReader values = new ValueReader();
     private final Map<TypeElement, InterfaceReader> interfaces = new HashMap<>();
-    private final List<EventType> events = new ArrayList<>();
+    private final List<DeclaredEvent> events = new ArrayList<>();
     private int lastEntryId;
 
     private VocabularyReader() {}
 
-    public static Vocabulary read(Elements elements) {
+    public static DeclaredApi read(Elements elements) {
         TypeElement trace = elements.getTypeElement("io.github.qlog4j.api.Trace");
         VocabularyReader reader = new VocabularyReader();
         Map<String, TypeElement> groups = new LinkedHashMap<>();
@@ -43,49 +43,53 @@ public final class VocabularyReader {
             }
         }
         reader.readEvents("", trace);
-        return new Vocabulary(groups, List.copyOf(reader.events), reader.values.enums());
+        return new DeclaredApi(groups, List.copyOf(reader.events), reader.values.enums());
     }
 
     private boolean readEvents(String group, TypeElement type) {
         int before = events.size();
         for (ExecutableElement method : methodsOf(type)) {
-            Annotation.on(method, "Event").ifPresent(event -> events.add(readEvent(group, type, method, event)));
+            DeclaringAnnotation.on(method, "Event")
+                    .ifPresent(event -> events.add(readEvent(group, type, method, event)));
         }
         return events.size() > before;
     }
 
-    private EventType readEvent(String group, TypeElement owner, ExecutableElement method, Annotation event) {
-        Map<String, Member> members = new LinkedHashMap<>();
-        List<Value> arguments = new ArrayList<>();
+    private DeclaredEvent readEvent(
+            String group, TypeElement owner, ExecutableElement method, DeclaringAnnotation event) {
+        Map<String, DeclaredMember> members = new LinkedHashMap<>();
+        List<DeclaredValue> arguments = new ArrayList<>();
         for (List<? extends VariableElement> parameters : Parameters.grouped(method)) {
             VariableElement parameter = parameters.get(0);
-            Annotation field = Annotation.on(parameter, "Field").orElseThrow();
-            Value value = values.read(parameter.getSimpleName().toString(), parameter, field);
-            members.put(value.name(), new Member.Slot(value, Placements.of(field)));
+            DeclaringAnnotation field =
+                    DeclaringAnnotation.on(parameter, "Field").orElseThrow();
+            DeclaredValue value = values.read(parameter.getSimpleName().toString(), parameter, field);
+            members.put(value.name(), new DeclaredMember.Slot(value, FieldNotation.of(field)));
             arguments.add(value);
         }
 
         TypeElement builder = element(method.getReturnType());
         Set<TypeElement> hierarchy = new LinkedHashSet<>();
         collectSupertypesFirst(builder, hierarchy);
-        Map<String, Call> calls = new LinkedHashMap<>();
+        Map<String, SetterCall> calls = new LinkedHashMap<>();
         for (TypeElement type : hierarchy) {
             InterfaceReader declared =
                     interfaces.computeIfAbsent(type, key -> new InterfaceReader(key, values, () -> ++lastEntryId));
             members.putAll(declared.members);
             calls.putAll(declared.calls);
         }
-        members.computeIfPresent("[" + event.text("requires"), (path, list) -> required((Member.Items) list, event));
+        members.computeIfPresent(
+                "[" + event.text("requires"), (path, list) -> required((DeclaredMember.Items) list, event));
 
-        List<Call> setters = new ArrayList<>();
+        List<SetterCall> setters = new ArrayList<>();
         calls.forEach((name, call) ->
-                setters.add(new Call(call.effect(), call.entryId(), call.values(), overloads(hierarchy, name))));
-        Call begin = new Call(
-                Call.Effect.SET_SLOTS,
+                setters.add(new SetterCall(call.effect(), call.entryId(), call.values(), overloads(hierarchy, name))));
+        SetterCall begin = new SetterCall(
+                SetterCall.Effect.SET_SLOTS,
                 0,
                 arguments,
                 overloads(Set.of(owner), method.getSimpleName().toString()));
-        return new EventType(
+        return new DeclaredEvent(
                 events.size(),
                 group,
                 names(event),
@@ -96,19 +100,21 @@ public final class VocabularyReader {
                 setters);
     }
 
-    private static Member required(Member.Items list, Annotation event) {
-        return new Member.Items(
-                list.placement().map(Output::asRequired),
+    private static DeclaredMember required(DeclaredMember.Items list, DeclaringAnnotation event) {
+        return new DeclaredMember.Items(
+                list.placement().map(FieldOutput::asRequired),
                 list.single(),
                 Boolean.parseBoolean(event.text("nonEmpty")),
                 list.types());
     }
 
-    private static Map<Draft, EventType.Name> names(Annotation event) {
-        Map<Draft, EventType.Name> names = new EnumMap<>(Draft.class);
-        Placements.perDraft(event).forEach((draft, text) -> {
-            String name = text.equals("+") ? event.text("value") : text;
-            names.put(draft, new EventType.Name(name.replace("+", ""), text.startsWith("+")));
+    private static Map<Schema, DeclaredEvent.Name> names(DeclaringAnnotation event) {
+        Map<Schema, DeclaredEvent.Name> names = new EnumMap<>(Schema.class);
+        FieldNotation.perSchema(event::text, FieldNotation.SAME).forEach((schema, text) -> {
+            String name = text.equals(FieldNotation.CUSTOM) ? event.text("value") : text;
+            names.put(
+                    schema,
+                    new DeclaredEvent.Name(name.replaceFirst("^custom( |$)", ""), text.matches("custom( .*)?")));
         });
         return names;
     }

@@ -1,13 +1,13 @@
 package io.github.qlog4j.codegen.writer;
 
-import io.github.qlog4j.codegen.emit.Source;
-import io.github.qlog4j.codegen.model.Call;
-import io.github.qlog4j.codegen.model.EventType;
-import io.github.qlog4j.codegen.model.Kind;
-import io.github.qlog4j.codegen.model.Privacy;
-import io.github.qlog4j.codegen.model.Value;
-import io.github.qlog4j.codegen.model.Vocabulary;
+import io.github.qlog4j.codegen.emit.JavaSource;
+import io.github.qlog4j.codegen.model.DeclaredApi;
+import io.github.qlog4j.codegen.model.DeclaredEvent;
+import io.github.qlog4j.codegen.model.SetterCall;
 import io.github.qlog4j.codegen.read.Parameters;
+import io.github.qlog4j.format.schema.DeclaredValue;
+import io.github.qlog4j.format.schema.ValueKind;
+import io.github.qlog4j.format.schema.ValuePrivacy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +21,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
 
-/** Generates the builders that stage an event, as subclasses of the writer's {@code Stage}. */
+/** Generates the builders that stage an event, as subclasses of the writer's {@code EventStage}. */
 final class StageGenerator {
     private static final String PACKAGE = "io.github.qlog4j.writer.stage";
 
@@ -29,11 +29,11 @@ final class StageGenerator {
 
     private StageGenerator() {}
 
-    static Source factory(List<EventType> events) {
-        Source source = new Source(PACKAGE, "StageFactory")
+    static JavaSource factory(List<DeclaredEvent> events) {
+        JavaSource source = new JavaSource(PACKAGE, "StageFactory")
                 .line("final class StageFactory {")
                 .line("private StageFactory() {}")
-                .line("static Stage create(int type, StageSet owner) {")
+                .line("static EventStage create(int type, StageSet owner) {")
                 .line("return switch (type) {");
         events.forEach(event -> source.line("case " + event.id() + " -> " + stageOf(event) + ".create(owner);"));
         return source.line("default -> throw new IllegalArgumentException(\"event type \" + type);")
@@ -43,10 +43,10 @@ final class StageGenerator {
     }
 
     /** Names each class of the API that has a static initializer and that logging an event can reach. */
-    static Source apiClasses(Vocabulary vocabulary) {
+    static JavaSource apiClasses(DeclaredApi vocabulary) {
         Set<String> expressions = new TreeSet<>();
         vocabulary.groups().values().forEach(group -> expressions.add(noOpOf(group)));
-        for (EventType event : vocabulary.events()) {
+        for (DeclaredEvent event : vocabulary.events()) {
             expressions.add(noOpOf(event.builder()));
             Stream.concat(Stream.of(event.begin()), event.setters().stream())
                     .flatMap(call -> call.overloads().stream())
@@ -58,7 +58,7 @@ final class StageGenerator {
                         }
                     });
         }
-        Source source = new Source(PACKAGE, "ApiClasses")
+        JavaSource source = new JavaSource(PACKAGE, "ApiClasses")
                 .line("public final class ApiClasses {")
                 .line("private ApiClasses() {}")
                 .line("public static Object[] initialize() {")
@@ -68,22 +68,22 @@ final class StageGenerator {
     }
 
     /** The QUIC events are methods of the trace's own object, which spares the most frequent calls a cache line. */
-    static Source quicGroup(Vocabulary vocabulary) {
-        Source source = new Source(PACKAGE, "StagedQuicEvents")
+    static JavaSource quicGroup(DeclaredApi vocabulary) {
+        JavaSource source = new JavaSource(PACKAGE, "StagedQuicEvents")
                 .line("abstract class StagedQuicEvents extends EventSource implements "
                         + vocabulary.groups().get(QUIC) + " {")
                 .line(
-                        "StagedQuicEvents(io.github.qlog4j.writer.trace.TraceState state, Stages stages) { super(state, stages); }");
+                        "StagedQuicEvents(io.github.qlog4j.writer.trace.TraceState state, ThreadStages stages) { super(state, stages); }");
         return beginnings(source, "", vocabulary.eventsOf(QUIC));
     }
 
     /** One object for each trace serves all the other groups, some of whose methods clash with QUIC's. */
-    static Source otherGroups(Vocabulary vocabulary) {
+    static JavaSource otherGroups(DeclaredApi vocabulary) {
         String interfaces = vocabulary.groups().entrySet().stream()
                 .filter(group -> !group.getKey().equals(QUIC))
                 .map(group -> group.getValue().toString())
                 .collect(Collectors.joining(", "));
-        Source source = new Source(PACKAGE, "StagedOtherEvents")
+        JavaSource source = new JavaSource(PACKAGE, "StagedOtherEvents")
                 .line("final class StagedOtherEvents implements " + interfaces + " {")
                 .line("private final EventSource trace;")
                 .line("StagedOtherEvents(EventSource trace) { this.trace = trace; }");
@@ -95,8 +95,8 @@ final class StageGenerator {
                         .toList());
     }
 
-    private static Source beginnings(Source source, String trace, List<EventType> events) {
-        for (EventType event : events) {
+    private static JavaSource beginnings(JavaSource source, String trace, List<DeclaredEvent> events) {
+        for (DeclaredEvent event : events) {
             for (ExecutableElement begin : event.begin().overloads()) {
                 source.override(event.builder().toString(), begin)
                         .line("if (!" + trace + "allows(" + event.id() + ")) {")
@@ -112,22 +112,22 @@ final class StageGenerator {
         return source.line("}");
     }
 
-    static Source stage(EventType event) {
+    static JavaSource stage(DeclaredEvent event) {
         String name = stageOf(event);
         String builder = event.builder().toString();
-        Source source = new Source(PACKAGE, name)
-                .line("final class " + name + " extends Stage implements " + builder + " {")
+        JavaSource source = new JavaSource(PACKAGE, name)
+                .line("final class " + name + " extends EventStage implements " + builder + " {")
                 .line("private " + name + "(StageSet owner) {")
                 .line("super(owner, " + event.id() + ", " + event.slots().size()
                         + ", io.github.qlog4j.api.event.Importance."
                         + event.importance().toUpperCase(Locale.ROOT) + ");")
                 .line("}")
-                .line("static Stage create(StageSet owner) { return new " + name + "(owner); }");
+                .line("static EventStage create(StageSet owner) { return new " + name + "(owner); }");
         for (ExecutableElement method : event.begin().overloads()) {
-            source.line(builder + " start(" + Source.parametersOf(method) + ") {");
+            source.line(builder + " start(" + JavaSource.parametersOf(method) + ") {");
             body(source, event, event.begin(), method);
         }
-        for (Call call : event.setters()) {
+        for (SetterCall call : event.setters()) {
             for (ExecutableElement method : call.overloads()) {
                 body(source.override(builder, method), event, call, method);
             }
@@ -135,7 +135,7 @@ final class StageGenerator {
         return source.line("}");
     }
 
-    private static void body(Source source, EventType event, Call call, ExecutableElement method) {
+    private static void body(JavaSource source, DeclaredEvent event, SetterCall call, ExecutableElement method) {
         var groups = Parameters.grouped(method);
         switch (call.effect()) {
             case SET_SLOTS -> {
@@ -149,46 +149,52 @@ final class StageGenerator {
         source.line("return this;").line("}");
     }
 
-    private static String setSlot(EventType event, Value value, List<? extends VariableElement> parameters) {
+    private static String setSlot(
+            DeclaredEvent event, DeclaredValue value, List<? extends VariableElement> parameters) {
         int slot = event.slots().indexOf(value);
-        if (value.kind() == Kind.FRACTION) {
-            return "putFraction(" + slot + ", " + names(parameters) + ");";
+        if (value.kind() == ValueKind.FRACTION) {
+            return "record.putFraction(" + slot + ", " + names(parameters) + ");";
         }
-        return (value.kind().isNullable() ? "putOrClear(" : "put(") + slot + ", " + word(value, parameters) + ");";
+        return (value.kind().isNullable() ? "record.putOrClear(" : "record.put(") + slot + ", "
+                + word(value, parameters) + ");";
     }
 
-    private static String addEntry(Call call, List<List<? extends VariableElement>> groups) {
-        StringBuilder head = new StringBuilder("entry(" + call.entryId() + ")");
+    private static String addEntry(SetterCall call, List<List<? extends VariableElement>> groups) {
+        StringBuilder head = new StringBuilder("StagedRecord.entry(" + call.entryId() + ")");
         List<String> words = new ArrayList<>();
         int flags = 0;
         for (int i = 0; i < groups.size(); i++) {
-            Value value = call.values().get(i);
-            if (value.kind() == Kind.FRACTION) {
+            DeclaredValue value = call.values().get(i);
+            if (value.kind() == ValueKind.FRACTION) {
                 throw new IllegalArgumentException(value.name() + ": only an event's own field can be a fraction");
-            } else if (value.kind() == Kind.BOOLEAN) {
-                head.append(" | flag(" + flags++ + ", " + names(groups.get(i)) + ")");
+            } else if (value.kind() == ValueKind.BOOLEAN) {
+                head.append(" | StagedRecord.flag(" + flags++ + ", " + names(groups.get(i)) + ")");
             } else {
                 words.add(", " + word(value, groups.get(i)));
             }
         }
-        String method = call.effect() == Call.Effect.ADD_VALUE ? "appendUnlessAbsent(" : "append(";
+        String method = call.effect() == SetterCall.Effect.ADD_VALUE ? "record.appendUnlessAbsent(" : "record.append(";
         return method + head + String.join("", words) + ");";
     }
 
-    private static String addMember(Call call, List<? extends VariableElement> parameters) {
-        Value key = call.values().get(0);
-        return (key.privacy() == Privacy.SECRET ? "if (keepsSecrets()) " : "") + "appendMember(" + call.entryId() + ", "
-                + (key.kind() == Kind.WORD ? "word(" : "key(") + parameters.get(0) + "), " + parameters.get(1) + ");";
+    private static String addMember(SetterCall call, List<? extends VariableElement> parameters) {
+        DeclaredValue key = call.values().get(0);
+        return (key.privacy() == ValuePrivacy.SECRET ? "if (keepsSecrets()) " : "") + "record.appendMember("
+                + call.entryId() + ", "
+                + (key.kind() == ValueKind.WORD ? "StagedRecord.word(" : "BlobCopier.key(record, ") + parameters.get(0)
+                + "), " + parameters.get(1) + ");";
     }
 
-    private static String word(Value value, List<? extends VariableElement> parameters) {
+    private static String word(DeclaredValue value, List<? extends VariableElement> parameters) {
         String names = names(parameters);
         if (value.kind().isBlob()) {
-            String copy = "blob(" + names + ")";
-            return value.privacy() == Privacy.SECRET ? "keepsSecrets() ? " + copy + " : ABSENT" : copy;
+            String copy = "BlobCopier.blob(record, " + names + ")";
+            return value.privacy() == ValuePrivacy.SECRET
+                    ? "keepsSecrets() ? " + copy + " : io.github.qlog4j.format.record.RecordLayout.ABSENT"
+                    : copy;
         }
         return switch (value.kind()) {
-            case WORD -> "word(" + names + ")";
+            case WORD -> "StagedRecord.word(" + names + ")";
             case BOOLEAN -> names + " ? 1 : 0";
             default -> names;
         };
@@ -198,7 +204,7 @@ final class StageGenerator {
         return parameters.stream().map(VariableElement::getSimpleName).collect(Collectors.joining(", "));
     }
 
-    private static String stageOf(EventType event) {
+    private static String stageOf(DeclaredEvent event) {
         return event.builder().getSimpleName() + "Stage";
     }
 

@@ -1,27 +1,21 @@
 package io.github.qlog4j.codegen.writer;
 
 import io.github.qlog4j.codegen.emit.VocabularyProcessor;
-import io.github.qlog4j.codegen.model.Draft;
-import io.github.qlog4j.codegen.model.EventType;
-import io.github.qlog4j.codegen.model.Vocabulary;
+import io.github.qlog4j.codegen.model.DeclaredApi;
+import io.github.qlog4j.codegen.model.DeclaredEvent;
 import java.io.IOException;
 import javax.annotation.processing.RoundEnvironment;
 
-/** Generates the parts of {@code qlog-writer} that follow from the API's declarations. */
+/** Generates the builders of {@code qlog-writer}, which follow from the API's declarations. */
 public final class WriterProcessor extends VocabularyProcessor {
     @Override
-    protected void generate(Vocabulary vocabulary, RoundEnvironment round) throws IOException {
-        write(Tables.eventTable(vocabulary));
-        write(Tables.wordTable(vocabulary));
+    protected void generate(DeclaredApi vocabulary, RoundEnvironment round) throws IOException {
         write(StageGenerator.factory(vocabulary.events()));
         write(StageGenerator.apiClasses(vocabulary));
-        for (EventType event : vocabulary.events()) {
+        for (DeclaredEvent event : vocabulary.events()) {
             write(StageGenerator.stage(event));
         }
         write(StageGenerator.quicGroup(vocabulary));
         write(StageGenerator.otherGroups(vocabulary));
-        for (Draft draft : Draft.values()) {
-            write(new EncoderGenerator(draft).generate(vocabulary.events()));
-        }
     }
 }

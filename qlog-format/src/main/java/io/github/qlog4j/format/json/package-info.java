@@ -1,0 +1,2 @@
+/** Records become JSON. */
+package io.github.qlog4j.format.json;

@@ -1,0 +1,2 @@
+/** Redaction and pseudonyms. */
+package io.github.qlog4j.format.privacy;

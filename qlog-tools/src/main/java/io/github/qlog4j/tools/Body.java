@@ -1,9 +1,0 @@
-package io.github.qlog4j.tools;
-
-import java.io.IOException;
-import java.io.InputStream;
-
-/** What is sent for a request, before it is read. */
-interface Body {
-    InputStream open() throws IOException;
-}

@@ -1,2 +1,0 @@
-/** Step 5: JSON is compressed, and pieces are joined. */
-package io.github.qlog4j.writer.codec;

@@ -1,2 +1,0 @@
-/** Records become JSON. */
-package io.github.qlog4j.writer.json;

@@ -1,2 +1,0 @@
-/** Redaction and pseudonyms. */
-package io.github.qlog4j.writer.privacy;

@@ -1,0 +1,2 @@
+/** Generates the code that turns a record into JSON. */
+package io.github.qlog4j.codegen.encoder;
