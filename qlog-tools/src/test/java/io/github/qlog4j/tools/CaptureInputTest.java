@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.testing.quic.PacketLines;
@@ -33,7 +34,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands with packet captures. */
-class CaptureInputTest {
+class CaptureInputTest implements CheckedOutside {
     private final ScriptedConnection script = new ScriptedConnection(1);
     private final List<Sent> datagrams = talk(script);
 
@@ -65,7 +66,7 @@ class CaptureInputTest {
                 expected.stream().sorted().toList(),
                 PacketLines.of(QlogFile.read(out)).stream().sorted().toList());
         // Schema 0.3 has no event for a migration.
-        Outside.qlogCheck(out, name.equals("migration") ? new String[] {"--allow-custom"} : new String[0]);
+        keepForChecker(out, name.equals("migration") ? new String[] {"--allow-custom"} : new String[0]);
     }
 
     @ParameterizedTest

@@ -14,7 +14,7 @@ import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.api.quic.PacketType;
 import io.github.qlog4j.format.segment.SegmentFiles;
 import io.github.qlog4j.testing.Await;
-import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.tools.cli.Main;
 import io.github.qlog4j.tools.output.FileExtension;
@@ -45,7 +45,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The commands and the reader give for segments what they give for the files of the same traffic. */
-class SegmentInputTest {
+class SegmentInputTest implements CheckedOutside {
     private static final int TRACES = 30;
     private static final int PACKETS = 400;
 
@@ -220,7 +220,7 @@ class SegmentInputTest {
                 whole.events().subList(earlier, PACKETS),
                 file.events().subList(1, file.events().size()));
         qlog("validate", one, later).ok();
-        Outside.qlogCheck(one, "--allow-custom");
+        keepForChecker(one, "--allow-custom");
     }
 
     @Test

@@ -7,7 +7,7 @@ import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.api.quic.PacketType;
-import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Format;
@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class DesignExampleTest {
+class DesignExampleTest implements CheckedOutside {
     @TempDir
     Path directory;
 
@@ -62,7 +62,7 @@ class DesignExampleTest {
                 .mapToLong(file -> QlogFile.read(file).events().size())
                 .sum();
         assertEquals(8 * (3 * 3 + 4001 + 2 * 5), events);
-        Outside.qlogCheck(directory);
+        keepForChecker(directory);
     }
 
     private static void write(QlogWriter writer, int packets) {

@@ -12,7 +12,7 @@ import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.api.event.Extension;
 import io.github.qlog4j.api.event.Importance;
 import io.github.qlog4j.format.record.EventTable;
-import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Schema;
@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** What a file says about its trace and its times. */
-class HeaderTest {
+class HeaderTest implements CheckedOutside {
     private static final String MONOTONIC =
             "{'clock_type':'monotonic','epoch':'unknown','wall_clock_time':'2026-01-02T03:04:05.678900Z'}";
 
@@ -113,7 +113,7 @@ class HeaderTest {
         assertTrue(schemas.getAsJsonArray("event_schemas").contains(json("'https://example.com/header-test'")));
         assertEquals(2, written.file().events().get(0).get("time").getAsDouble());
         assertEquals("unnamed-1_network.qlog", written.path().getFileName().toString());
-        Outside.qlogCheck(written.path());
+        keepForChecker(written.path());
     }
 
     @Test
@@ -189,7 +189,7 @@ class HeaderTest {
                         json("{'time':0,'group_id':'01_client','trace':{'vantage_point':{'type':'client'}}}"),
                         json("{'time':2,'group_id':'01','tuple':'b','pop':7}")),
                 events);
-        Outside.qlogCheck(file);
+        keepForChecker(file);
     }
 
     @Test

@@ -13,7 +13,7 @@ import io.github.qlog4j.api.http3.Http3FrameType;
 import io.github.qlog4j.api.qpack.QpackHeadersEncoded;
 import io.github.qlog4j.api.quic.PacketReceived;
 import io.github.qlog4j.api.quic.PacketType;
-import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Schema;
 import java.nio.CharBuffer;
@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LargeEventTest {
+class LargeEventTest implements CheckedOutside {
     @TempDir
     Path directory;
 
@@ -78,7 +78,7 @@ class LargeEventTest {
                 2,
                 written.data().get(5).getAsJsonObject().getAsJsonArray("frames").size());
         assertFalse(written.file().events().get(5).has("truncated"));
-        Outside.qlogCheck(written.path());
+        keepForChecker(written.path());
     }
 
     @Test

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonObject;
 import io.github.qlog4j.api.quic.KeyType;
 import io.github.qlog4j.api.quic.PacketType;
-import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.writer.option.Schema;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Null for a required argument leaves the file valid, loses nothing, and says what was wrong. */
-class NullArgumentTest {
+class NullArgumentTest implements CheckedOutside {
     @TempDir
     Path directory;
 
@@ -45,6 +45,6 @@ class NullArgumentTest {
         assertTrue(written.data().get(3).toString().contains("required stream_type"), written.data()::toString);
         assertEquals(2, written.file().named("packet_sent").size());
         assertEquals(5, written.stats().eventsWritten());
-        Outside.qlogCheck(written.path());
+        keepForChecker(written.path());
     }
 }

@@ -16,7 +16,7 @@ import io.github.qlog4j.api.qpack.QpackTable;
 import io.github.qlog4j.api.qpack.QpackTableUpdate;
 import io.github.qlog4j.api.quic.KeyType;
 import io.github.qlog4j.api.quic.PacketType;
-import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Redaction;
@@ -37,7 +37,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class PrivacyTest {
+class PrivacyTest implements CheckedOutside {
     private static final String SECRET = "hunter2-hunter2!";
     private static final byte[] SECRET_BYTES = SECRET.getBytes(StandardCharsets.US_ASCII);
     private static final Pattern LEAK =
@@ -52,13 +52,13 @@ class PrivacyTest {
 
     @ParameterizedTest
     @EnumSource
-    void secretsAreLeftOutByDefaultAndTheFileStaysValid(Schema schema) {
+    void secretsAreLeftOutByDefault(Schema schema) {
         Written written = Written.by(QlogWriter.builder().schema(schema), directory, trace -> logAll(trace, schema));
 
         String text = QlogFile.text(written.path());
         assertEquals(0, leaks(text));
         List.of(ODCID, "198.51.100.77", "/public").forEach(kept -> assertTrue(text.contains(kept), kept));
-        Outside.qlogCheck(written.path());
+        keepForChecker(written.path());
     }
 
     @Test
@@ -85,7 +85,7 @@ class PrivacyTest {
         String text = written.path().getFileName() + QlogFile.text(written.path());
         assertEquals(0, leaks(text));
         List.of(ODCID, "198.51.100.77", "/public").forEach(hidden -> assertFalse(text.contains(hidden), hidden));
-        Outside.qlogCheck(written.path());
+        keepForChecker(written.path());
     }
 
     @ParameterizedTest

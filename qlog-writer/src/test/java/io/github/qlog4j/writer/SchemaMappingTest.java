@@ -11,7 +11,7 @@ import io.github.qlog4j.api.quic.DataLocation;
 import io.github.qlog4j.api.quic.PacketType;
 import io.github.qlog4j.api.quic.TimerEvent;
 import io.github.qlog4j.api.quic.TimerType;
-import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.writer.option.Redaction;
 import io.github.qlog4j.writer.option.Schema;
 import java.nio.file.Path;
@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Known values, written out by the drafts' text and not by the declarations. */
-class SchemaMappingTest {
+class SchemaMappingTest implements CheckedOutside {
     private static final byte[] V4 = {(byte) 192, 0, 2, 1};
     private static final byte[] V6 = HexFormat.of().parseHex("20010db8000000000001000000000001");
 
@@ -192,7 +192,7 @@ class SchemaMappingTest {
             assertEquals(expected[0], written.names().get(i));
             assertEquals(json(expected[1]), written.data().get(i));
         }
-        Outside.qlogCheck(written.path());
+        keepForChecker(written.path());
     }
 
     @ParameterizedTest

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.qlog4j.testing.Await;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.Child;
-import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.testing.quic.Gtlsclient;
 import java.nio.file.Files;
@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The applications in {@code qlog-frameworks}, each in a JVM of its own, on loopback. */
-class FrameworksTest {
+class FrameworksTest implements CheckedOutside {
     private static final String ODCID = "00112233445566778899";
     private static final int SIZE = 100_000;
 
@@ -84,7 +84,7 @@ class FrameworksTest {
                 client.trace().getAsJsonObject("common_fields").get("group_id"));
         Gtlsclient.assertAgrees(client, ofServer);
         Flagged.assertWhole(client);
-        Outside.qlogCheck(ofClient);
+        keepForChecker(ofClient);
     }
 
     private QlogFile fetchAndCompare(int port) throws Exception {
@@ -94,7 +94,7 @@ class FrameworksTest {
         assertTrue(Files.exists(directory.resolve(ODCID + "_server.sqlog")));
         Gtlsclient.assertAgrees(client, trace);
         Flagged.assertWhole(trace);
-        Outside.qlogCheck(directory);
+        keepForChecker(directory);
         return trace;
     }
 

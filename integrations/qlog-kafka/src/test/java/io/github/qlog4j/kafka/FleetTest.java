@@ -8,6 +8,7 @@ import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.kafka.collector.CollectorCommand;
 import io.github.qlog4j.testing.Await;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.Child;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
@@ -44,7 +45,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Agents, collector processes and one real broker. */
-class FleetTest {
+class FleetTest implements CheckedOutside {
     private static final Duration LONG = Duration.ofSeconds(90);
     private static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx512m");
 
@@ -199,7 +200,7 @@ class FleetTest {
         assertEquals(Traffic.texts(local), Traffic.texts(collected));
         assertTrue(Traffic.countFiles(collected[0]) > 0 && Traffic.countFiles(collected[1]) > 0);
         Await.until("a last word", () -> transcripts.get(1).toString().contains("stopped after"));
-        Outside.qlogCheck(collected[0]);
+        keepForChecker(collected[0]);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.qlog4j.api.Qlog;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.testing.quic.Gtlsclient;
@@ -46,7 +47,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the packets of live connections to quiche's own qlog of the same end, and to ngtcp2's of the other. */
-class PacketsTest {
+class PacketsTest implements CheckedOutside {
     private static final String ODCID = "00112233445566778899";
     private static final String CIPHERS = "--ciphers=NORMAL:-VERS-ALL:+VERS-TLS1.3:-CIPHER-ALL:+";
 
@@ -173,7 +174,7 @@ class PacketsTest {
         List<Path> clientAndServer = QlogFile.list(directory);
         assertAgrees(QlogFile.only(ofClientsQuiche), QlogFile.read(clientAndServer.get(0)));
         assertAgrees(quichesQlog(), QlogFile.read(clientAndServer.get(1)));
-        Outside.qlogCheck(directory);
+        keepForChecker(directory);
     }
 
     @ParameterizedTest
@@ -282,7 +283,7 @@ class PacketsTest {
         server.finish();
         qlog.close();
         Path file = directory.resolve(ODCID + "_server.sqlog");
-        Outside.qlogCheck(file);
+        keepForChecker(file);
         QlogFile trace = QlogFile.read(file);
         assertEquals(List.of(), trace.data("warning"));
         return trace;

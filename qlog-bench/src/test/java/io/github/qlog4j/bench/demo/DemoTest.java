@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.kwik.KwikQlog;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.Child;
-import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Codec;
@@ -27,7 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class DemoTest {
+class DemoTest implements CheckedOutside {
     @TempDir
     Path directory;
 
@@ -63,7 +63,7 @@ class DemoTest {
 
     @ParameterizedTest
     @EnumSource(Stack.class)
-    void trafficPassesTheCheckerInEveryCodecAndSchema(Stack stack) throws Exception {
+    void trafficIsLoggedInEveryCodecAndSchema(Stack stack) throws Exception {
         List<QlogWriter> writers = new ArrayList<>();
         for (Schema schema : Schema.values()) {
             for (Codec codec : Codec.values()) {
@@ -74,7 +74,7 @@ class DemoTest {
 
         int expected = Schema.values().length * Codec.values().length;
         assertEquals(expected, QlogFile.list(directory).size());
-        assertTrue(Outside.qlogCheck(directory).contains(expected + " files"));
+        keepForChecker(directory);
     }
 
     @Test

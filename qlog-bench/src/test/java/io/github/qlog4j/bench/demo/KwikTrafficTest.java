@@ -11,7 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonObject;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.kwik.KwikQlog;
-import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.testing.quic.Gtlsclient;
 import io.github.qlog4j.writer.QlogWriter;
@@ -42,7 +42,7 @@ import tech.kwik.core.QuicStream;
 import tech.kwik.core.log.SysOutLogger;
 
 /** Real connections between Kwik and Kwik, and between ngtcp2 and Kwik. */
-class KwikTrafficTest {
+class KwikTrafficTest implements CheckedOutside {
     @TempDir
     Path directory;
 
@@ -86,7 +86,7 @@ class KwikTrafficTest {
                 QlogFile.list(directory));
         assertTrue(read(directory, "server").data("packet_sent").toString().contains("\"retry\""));
         assertTrue(read(directory, "client").data("packet_received").toString().contains("\"retry\""));
-        Outside.qlogCheck(directory);
+        keepForChecker(directory);
     }
 
     @Test
@@ -138,7 +138,7 @@ class KwikTrafficTest {
                         .collect(Collectors.toSet());
         assertTrue(received.size() > 70, theirLog);
         assertTrue(sent.containsAll(received), () -> received + " in " + sent);
-        Outside.qlogCheck(directory);
+        keepForChecker(directory);
     }
 
     @Test

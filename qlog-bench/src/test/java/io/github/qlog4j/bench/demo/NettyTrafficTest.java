@@ -16,7 +16,7 @@ import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.netty.NettyHttp3Qlog;
 import io.github.qlog4j.netty.NettyQlog;
 import io.github.qlog4j.testing.Await;
-import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.testing.quic.Gtlsclient;
 import io.github.qlog4j.writer.QlogWriter;
@@ -52,7 +52,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Real connections between Netty and Netty, and between ngtcp2 and Netty. */
-class NettyTrafficTest {
+class NettyTrafficTest implements CheckedOutside {
     private static final String ODCID = "00112233445566778899";
 
     @TempDir
@@ -116,7 +116,7 @@ class NettyTrafficTest {
         assertClosed("{initiator:remote,application_error:http_no_error,trigger:application}", server);
         assertClosed("{initiator:local,application_error:http_no_error,trigger:application}", client);
         assertEquals(List.of(), server.named("warning"));
-        Outside.qlogCheck(directory);
+        keepForChecker(directory);
     }
 
     @ParameterizedTest
@@ -135,7 +135,7 @@ class NettyTrafficTest {
         assertEquals(List.of("/bytes/100000"), headerValues(file.data("frame_parsed"), ":path"));
         assertEquals(100_000, dataBytes(file.data("frame_created")));
         assertTrue(file.data("stream_type_set").toString().contains("qpack_encode"));
-        Outside.qlogCheck(directory);
+        keepForChecker(directory);
     }
 
     @Test
@@ -152,7 +152,7 @@ class NettyTrafficTest {
         JsonObject change = file.data("migration_state_updated").get(0);
         assertEquals("probing_started", change.get("new").getAsString());
         assertFalse(firstPort.equals(change.getAsJsonObject("tuple_remote").get("port_v4")));
-        Outside.qlogCheck(directory);
+        keepForChecker(directory);
     }
 
     @Test
@@ -181,7 +181,7 @@ class NettyTrafficTest {
         assertClosed(
                 "{initiator:local,application_error:http_frame_unexpected,reason:'Frame type unexpected',trigger:application}",
                 read(directory, "server"));
-        Outside.qlogCheck(directory);
+        keepForChecker(directory);
     }
 
     @Test

@@ -7,8 +7,8 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.netty.NettyQlog;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.Child;
-import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
@@ -32,7 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Another protocol on QUIC, in a JVM without Netty's HTTP/3 codec. */
-class NettyWithoutHttp3Test {
+class NettyWithoutHttp3Test implements CheckedOutside {
     /** Sends a datagram and resets a stream, and ends once the server has seen both. */
     static final class Program {
         private static final CompletableFuture<Void> DATAGRAM = new CompletableFuture<>();
@@ -132,7 +132,7 @@ class NettyWithoutHttp3Test {
                 .contains("{\"frame_type\":\"datagram\",\"raw\":{\"length\":33}}"));
         assertTrue(server.data("stream_state_updated").toString().contains("reset_received"));
         assertEquals(List.of(), server.named("warning"));
-        Outside.qlogCheck(directory);
+        keepForChecker(directory);
     }
 
     private static void assertOnly(String expected, List<JsonObject> events) {

@@ -19,7 +19,7 @@ import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.quic.PacketType;
 import io.github.qlog4j.testing.Await;
-import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Overflow;
@@ -45,7 +45,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every way of ending leaves whole files. */
-class ClosingTest extends Fixture {
+class ClosingTest extends Fixture implements CheckedOutside {
     private static final int LONG = Traffic.LONG_TRACE;
 
     @ParameterizedTest
@@ -84,7 +84,7 @@ class ClosingTest extends Fixture {
             assertPackets(10, QlogFile.read(directory.resolve("all" + form.extension())));
         }
         assertEquals(16, directory.toFile().list().length);
-        Outside.qlogCheck(directory);
+        keepForChecker(directory);
     }
 
     @ParameterizedTest

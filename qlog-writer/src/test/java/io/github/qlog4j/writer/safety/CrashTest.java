@@ -16,7 +16,7 @@ import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.QlogStats;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.testing.Await;
-import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.option.Format;
 import io.github.qlog4j.writer.option.Schema;
@@ -40,7 +40,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A process is killed, and the next agent on its directory finishes its files. */
-class CrashTest extends Fixture {
+class CrashTest extends Fixture implements CheckedOutside {
     private static final String RECOVERED = "recovered this trace";
 
     @Test
@@ -67,7 +67,7 @@ class CrashTest extends Fixture {
         assertEquals(8, directory.toFile().list().length);
         assertWholeRecordsOfEachCutAreRecovered(cuts, cutNames);
         assertEquals(List.of(), warnings);
-        Outside.qlogCheck(directory);
+        keepForChecker(directory);
     }
 
     @Test

@@ -17,6 +17,7 @@ import io.github.qlog4j.api.DropCause;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.testing.Await;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.Child;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
@@ -38,7 +39,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class DiskLimitsTest extends Fixture {
+class DiskLimitsTest extends Fixture implements CheckedOutside {
     private static final int LIMIT = 64 << 10;
 
     @ParameterizedTest
@@ -247,7 +248,7 @@ class DiskLimitsTest extends Fixture {
         assertEquals(qlog.stats().eventsDropped(DropCause.DISK_LIMIT), assertGapsMarked(8100, file));
         assertEquals(8099, Checks.numberOf(Checks.lastOf(file)));
         assertWarnedOnce("nearly full");
-        Outside.qlogCheck(QlogFile.list(directory).get(0));
+        keepForChecker(QlogFile.list(directory).get(0));
     }
 
     private static Path old(Path file) throws IOException {

@@ -18,7 +18,7 @@ import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.api.quic.CloseTrigger;
 import io.github.qlog4j.api.quic.PacketType;
 import io.github.qlog4j.testing.Await;
-import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Mode;
@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class FlightRecorderTest extends Fixture {
+class FlightRecorderTest extends Fixture implements CheckedOutside {
     private static final int PACKETS = 3000;
 
     @Test
@@ -159,7 +159,7 @@ class FlightRecorderTest extends Fixture {
         }
         assertEquals(0, qlog.stats().eventsDropped() + qlog.stats().errors());
         assertBalanced(30_020, qlog.stats());
-        Outside.qlogCheck(QlogFile.list(directory).get(0));
+        keepForChecker(QlogFile.list(directory).get(0));
     }
 
     private QlogWriter recording() {

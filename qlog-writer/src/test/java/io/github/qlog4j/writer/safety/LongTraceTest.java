@@ -16,7 +16,7 @@ import com.google.gson.JsonObject;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
-import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Codec;
@@ -40,7 +40,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A trace that outgrows its share of {@code QLOG_MAX_DIR_SIZE} goes on in numbered files. */
-class LongTraceTest extends Fixture {
+class LongTraceTest extends Fixture implements CheckedOutside {
     private static final int LIMIT = 128 << 10;
 
     @TempDir
@@ -69,7 +69,7 @@ class LongTraceTest extends Fixture {
             assertPackets(3000, further.traceOf(1));
         }
         assertEquals(List.of(), warnings);
-        Outside.qlogCheck(shipped);
+        keepForChecker(shipped);
     }
 
     @ParameterizedTest

@@ -20,7 +20,7 @@ import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.QlogStats;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.testing.Await;
-import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Overflow;
@@ -35,7 +35,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class OverloadTest extends Fixture {
+class OverloadTest extends Fixture implements CheckedOutside {
     private static final int FLOOD = Traffic.FLOOD;
 
     private final Stall stall = new Stall();
@@ -63,7 +63,7 @@ class OverloadTest extends Fixture {
         assertBalanced(1 + FLOOD + 10, qlog.stats());
         assertWarnedOnce("drops events");
         assertTrue(summaries.get(0).contains("; " + missing + " of "), summaries::toString);
-        Outside.qlogCheck(directory);
+        keepForChecker(directory);
     }
 
     @Test

@@ -17,6 +17,7 @@ import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.format.file.FileNames;
 import io.github.qlog4j.testing.Await;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.Child;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
@@ -46,7 +47,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code QLOGFILE} where others write, rotate or own it too. */
-class SharedFileTest extends Fixture {
+class SharedFileTest extends Fixture implements CheckedOutside {
     private static final long HOUR_MILLIS = 3_600_000;
 
     @ParameterizedTest
@@ -144,7 +145,7 @@ class SharedFileTest extends Fixture {
         assertEquals(17, qlog.stats().eventsWritten());
         assertEquals(3, qlog.stats().filesFinished());
         assertEquals(List.of(), warnings);
-        Outside.qlogCheck(directory);
+        keepForChecker(directory);
     }
 
     @ParameterizedTest
@@ -238,7 +239,7 @@ class SharedFileTest extends Fixture {
                 QlogFile.read(path).events().stream()
                         .map(event -> event.get("time").getAsLong())
                         .toList());
-        Outside.qlogCheck(path);
+        keepForChecker(path);
     }
 
     @ParameterizedTest

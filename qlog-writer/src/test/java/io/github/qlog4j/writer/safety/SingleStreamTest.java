@@ -17,6 +17,7 @@ import io.github.qlog4j.api.DropCause;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.Child;
 import io.github.qlog4j.testing.Outside;
 import io.github.qlog4j.testing.QlogFile;
@@ -42,7 +43,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** All traces in {@code QLOGFILE} or in a caller's stream. */
-class SingleStreamTest extends Fixture {
+class SingleStreamTest extends Fixture implements CheckedOutside {
 
     @Test
     void theExtensionPicksFormatAndCodec() {
@@ -64,7 +65,7 @@ class SingleStreamTest extends Fixture {
             IntStream.range(0, 3).forEach(id -> assertPackets(100, Checks.groupOf(id, file)));
         }
         assertEquals(List.of(), warnings);
-        Outside.qlogCheck(directory.resolve("made"));
+        keepForChecker(directory.resolve("made"));
     }
 
     @Test

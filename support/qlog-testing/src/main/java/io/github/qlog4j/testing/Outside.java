@@ -70,11 +70,18 @@ public final class Outside {
         return Path.of(home);
     }
 
-    /** Asserts that the strict checker accepts a file or directory, and returns what it printed. */
-    public static String qlogCheck(Path path, String... flags) {
+    /** Returns the command that runs the checker. */
+    static List<String> requireChecker() {
         List.of("gzip", "zstd", "brotli").forEach(Outside::command);
-        List<String> words = new ArrayList<>(
-                List.of(command("python3"), shared("conformance/qlog-check").toString()));
+        return List.of(command("python3"), shared("conformance/qlog-check").toString());
+    }
+
+    /**
+     * Asserts that the strict checker accepts a file or directory, and returns what it printed. A test with assertions
+     * of its own uses {@link CheckedOutside}, so that it is not skipped with the checker.
+     */
+    public static String qlogCheck(Path path, String... flags) {
+        List<String> words = new ArrayList<>(requireChecker());
         words.addAll(List.of(flags));
         words.add(path.toString());
         Child.Result result = Child.of(words).run();

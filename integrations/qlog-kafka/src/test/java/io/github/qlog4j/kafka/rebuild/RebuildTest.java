@@ -16,7 +16,7 @@ import io.github.qlog4j.format.fault.Reporter;
 import io.github.qlog4j.kafka.Tape;
 import io.github.qlog4j.kafka.Traffic;
 import io.github.qlog4j.kafka.topic.PieceLabel;
-import io.github.qlog4j.testing.Outside;
+import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.testing.Reports;
 import io.github.qlog4j.writer.QlogWriter;
@@ -48,7 +48,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class RebuildTest {
+class RebuildTest implements CheckedOutside {
     private static final Duration LONG = Duration.ofMinutes(1);
     private static final String HEADER = "\u001e{\"qlog_version\":\"0.3\",\"trace\":{}}\n";
 
@@ -122,7 +122,7 @@ class RebuildTest {
             Files.copy(gaps.get(i), all.resolve(i + "" + gaps.get(i).getFileName()));
         }
         assertTrue(reports.mention("Pieces are missing from a trace"));
-        Outside.qlogCheck(all);
+        keepForChecker(all);
     }
 
     @Test
