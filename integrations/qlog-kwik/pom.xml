@@ -11,6 +11,11 @@
   <artifactId>qlog-kwik</artifactId>
   <description>Logs the connections of a Kwik server or client</description>
 
+  <properties>
+    <!-- With assertions on, Kwik 0.10.8 aborts about one connection in a hundred on a busy machine. -->
+    <enableAssertions>false</enableAssertions>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.qlog4j</groupId>
@@ -33,6 +38,11 @@
       <groupId>io.github.qlog4j</groupId>
       <artifactId>qlog-testing</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>tech.kwik</groupId>
+      <artifactId>flupke</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

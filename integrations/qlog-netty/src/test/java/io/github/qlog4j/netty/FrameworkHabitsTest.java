@@ -9,8 +9,6 @@ import io.github.qlog4j.writer.QlogWriter;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.channel.nio.NioIoHandler;
-import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.handler.codec.http3.Http3SettingsFrame;
 import io.netty.handler.codec.quic.QuicStreamChannel;
 import io.netty.handler.codec.quic.QuicStreamType;
@@ -45,7 +43,7 @@ class FrameworkHabitsTest {
     /** Vert.x has one. */
     @Test
     void thePeersSettingsAreLoggedBeforeAHandlerForAllStreamsTakesThem() throws Exception {
-        QlogFile trace = fetch(server -> server.codec.streamHandler(Http3Server.initializer(stream -> stream.pipeline()
+        QlogFile trace = fetch(server -> server.codec.streamHandler(Channels.initializer(stream -> stream.pipeline()
                 .addLast(new SimpleChannelInboundHandler<Http3SettingsFrame>() {
                     @Override
                     protected void channelRead0(ChannelHandlerContext context, Http3SettingsFrame settings) {}
@@ -60,7 +58,7 @@ class FrameworkHabitsTest {
     void thePeersSettingsAreLoggedOnceWhetherOrNotTheirStreamIsRead(boolean isRead) throws Exception {
         QlogFile trace = fetch(server -> {
             server.tls.keylog(NettyQlog.keylog());
-            server.codec.streamOption(ChannelOption.AUTO_READ, false).streamHandler(Http3Server.initializer(stream -> {
+            server.codec.streamOption(ChannelOption.AUTO_READ, false).streamHandler(Channels.initializer(stream -> {
                 if (isRead || ((QuicStreamChannel) stream).type() == QuicStreamType.BIDIRECTIONAL) {
                     stream.eventLoop().execute(() -> stream.config().setAutoRead(true));
                 }
@@ -78,8 +76,7 @@ class FrameworkHabitsTest {
     private QlogFile fetch(Consumer<Http3Server> tuning) throws Exception {
         try (Qlog qlog = QlogWriter.builder().directory(directory).start();
                 Http3Server server = new Http3Server(qlog);
-                Http3Client client =
-                        new Http3Client(Qlog.disabled(), NioIoHandler.newFactory(), NioDatagramChannel.class)) {
+                Http3Client client = new Http3Client(Qlog.disabled())) {
             tuning.accept(server);
             client.fetch(server.bindNio(), 1000, null);
             server.finish();

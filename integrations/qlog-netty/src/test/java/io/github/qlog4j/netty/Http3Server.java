@@ -7,9 +7,7 @@ import io.github.qlog4j.testing.quic.SelfSigned;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
@@ -30,7 +28,6 @@ import io.netty.handler.codec.http3.Http3HeadersFrame;
 import io.netty.handler.codec.http3.Http3RequestStreamInboundHandler;
 import io.netty.handler.codec.http3.Http3ServerConnectionHandler;
 import io.netty.handler.codec.quic.QuicChannel;
-import io.netty.handler.codec.quic.QuicCodecBuilder;
 import io.netty.handler.codec.quic.QuicConnectionStats;
 import io.netty.handler.codec.quic.QuicServerCodecBuilder;
 import io.netty.handler.codec.quic.QuicSslContextBuilder;
@@ -48,11 +45,9 @@ import java.util.function.Consumer;
 /** A logged server on loopback that answers {@code /bytes/N} with N bytes. A test tunes it and then binds it. */
 @SuppressWarnings("FutureReturnValueIgnored") // The client sees any write that fails.
 final class Http3Server implements AutoCloseable {
-    private static final int WINDOW_BYTES = 10_000_000;
-
     final QuicSslContextBuilder tls;
-    final QuicServerCodecBuilder codec = withLimits(Http3.newQuicServerCodecBuilder());
-    final Bootstrap socket = new Bootstrap().option(ChannelOption.SO_RCVBUF, WINDOW_BYTES);
+    final QuicServerCodecBuilder codec = Channels.withLimits(Http3.newQuicServerCodecBuilder());
+    final Bootstrap socket = new Bootstrap().option(ChannelOption.SO_RCVBUF, Channels.WINDOW_BYTES);
 
     /** The threads on which requests were answered. */
     final Set<Thread> threads = ConcurrentHashMap.newKeySet();
@@ -66,6 +61,9 @@ final class Http3Server implements AutoCloseable {
     /** Runs an answer, on the event loop that it is given: at once, unless a test makes it wait. */
     BiConsumer<EventLoop, Runnable> answering = (loop, answer) -> answer.run();
 
+    /** Whether an answer waits for the end of its request, which fixes the order of the stream's states. */
+    boolean answersAfterRequestEnds;
+
     /** Sets up a UDP channel. */
     Consumer<Channel> onSocket = udp -> udp.pipeline().addLast(NettyQlog.odcidHandler(), codec.build());
 
@@ -77,7 +75,7 @@ final class Http3Server implements AutoCloseable {
     Http3Server(Qlog qlog) throws Exception {
         tls = QuicSslContextBuilder.forServer(SelfSigned.keyManagers(), SelfSigned.PASSWORD)
                 .applicationProtocols("h3");
-        codec.handler(initializer(connection -> {
+        codec.handler(Channels.initializer(connection -> {
             connections.add(connection);
             connection.closeFuture().addListener(closed -> {
                 ((QuicChannel) connection).collectStats().addListener(stats -> {
@@ -89,25 +87,8 @@ final class Http3Server implements AutoCloseable {
                     .pipeline()
                     .addLast(
                             NettyQlog.connectionHandler(qlog),
-                            new Http3ServerConnectionHandler(initializer(onRequest)));
+                            new Http3ServerConnectionHandler(Channels.initializer(onRequest)));
         }));
-    }
-
-    static <B extends QuicCodecBuilder<B>> B withLimits(B codec) {
-        return codec.maxIdleTimeout(30, TimeUnit.SECONDS)
-                .initialMaxData(WINDOW_BYTES)
-                .initialMaxStreamDataBidirectionalLocal(WINDOW_BYTES)
-                .initialMaxStreamDataBidirectionalRemote(WINDOW_BYTES)
-                .initialMaxStreamsBidirectional(100);
-    }
-
-    static ChannelHandler initializer(Consumer<Channel> setUp) {
-        return new ChannelInitializer<>() {
-            @Override
-            protected void initChannel(Channel channel) {
-                setUp.accept(channel);
-            }
-        };
     }
 
     /** Returns the port. */
@@ -148,7 +129,7 @@ final class Http3Server implements AutoCloseable {
     private int bind(IoHandlerFactory transport, int loopCount) throws InterruptedException {
         codec.sslContext(tls.build());
         loops = new MultiThreadIoEventLoopGroup(loopCount, transport);
-        socket.group(loops).handler(initializer(onSocket));
+        socket.group(loops).handler(Channels.initializer(onSocket));
         int port = 0;
         for (int count = 0; count < loopCount; count++) {
             port = ((InetSocketAddress) socket.bind(InetAddress.getLoopbackAddress(), port)
@@ -161,11 +142,18 @@ final class Http3Server implements AutoCloseable {
     }
 
     private final class Responder extends Http3RequestStreamInboundHandler {
+        private Runnable atEndOfRequest = () -> {};
+
         @Override
         protected void channelRead(ChannelHandlerContext context, Http3HeadersFrame request) {
             threads.add(Thread.currentThread());
             int size = Integer.parseInt(request.headers().path().toString().substring("/bytes/".length()));
-            answering.accept(context.channel().eventLoop(), () -> answer(context, size));
+            Runnable respond = () -> answering.accept(context.channel().eventLoop(), () -> answer(context, size));
+            if (answersAfterRequestEnds) {
+                atEndOfRequest = respond;
+            } else {
+                respond.run();
+            }
         }
 
         private void answer(ChannelHandlerContext context, int size) {
@@ -183,6 +171,8 @@ final class Http3Server implements AutoCloseable {
         }
 
         @Override
-        protected void channelInputClosed(ChannelHandlerContext context) {}
+        protected void channelInputClosed(ChannelHandlerContext context) {
+            atEndOfRequest.run();
+        }
     }
 }

@@ -21,8 +21,6 @@ import io.netty.channel.epoll.Epoll;
 import io.netty.channel.epoll.EpollChannelOption;
 import io.netty.channel.epoll.EpollDatagramChannel;
 import io.netty.channel.epoll.EpollIoHandler;
-import io.netty.channel.nio.NioIoHandler;
-import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.handler.codec.quic.EpollQuicUtils;
 import io.netty.handler.codec.quic.InsecureQuicTokenHandler;
 import io.netty.handler.codec.quic.QLogConfiguration;
@@ -184,7 +182,7 @@ class PacketsTest implements CheckedOutside {
         server.codec.tokenHandler(withRetry ? InsecureQuicTokenHandler.INSTANCE : null);
         int port = server.bindNio();
         Path ofClientsQuiche = Files.createDirectory(scratch.resolve("client"));
-        try (Http3Client client = new Http3Client(qlog, NioIoHandler.newFactory(), NioDatagramChannel.class)) {
+        try (Http3Client client = new Http3Client(qlog)) {
             client.fetch(port, 100_000, null);
             client.fetch(port, 1234, new QLogConfiguration(ofClientsQuiche.toString(), "", ""));
         }

@@ -31,8 +31,7 @@ public final class KwikClient {
         }
     }
 
-    /** Connects and fetches, and leaves the connection open. */
-    public static void fetch(QuicClientConnection connection, List<Integer> sizes)
+    private static void fetch(QuicClientConnection connection, List<Integer> sizes)
             throws IOException, InterruptedException {
         connection.connect();
         HttpClient client = new Http3SingleConnectionClient(connection, Site.TIMEOUT, RECEIVE_WINDOW);
@@ -54,7 +53,7 @@ public final class KwikClient {
     }
 
     /** A connection to the server on loopback, whose certificate is self-signed. */
-    public static QuicClientConnection.Builder builder(int port) {
+    private static QuicClientConnection.Builder builder(int port) {
         return QuicClientConnection.newBuilder()
                 .host(Identity.ALIAS)
                 .proxy(Site.address(port).getAddress().getHostAddress())

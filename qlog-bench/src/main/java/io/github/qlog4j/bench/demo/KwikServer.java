@@ -32,17 +32,12 @@ public final class KwikServer implements Server {
     private final ServerConnector connector;
 
     public KwikServer(Identity identity, int port) throws IOException, CertificateException {
-        this(identity, port, configuration());
-    }
-
-    public KwikServer(Identity identity, int port, ServerConnectionConfig.Builder configuration)
-            throws IOException, CertificateException {
         socket = new DatagramSocket(Site.address(port));
         connector = ServerConnector.builder()
                 .withPort(socket.getLocalPort())
                 .withSocket(socket)
                 .withKeyStore(identity.keyStore(), Identity.ALIAS, Identity.password())
-                .withConfiguration(configuration.build())
+                .withConfiguration(configuration())
                 .withLogger(new NullLogger())
                 .build();
         connector.registerApplicationProtocol(
@@ -50,14 +45,15 @@ public final class KwikServer implements Server {
         connector.start();
     }
 
-    public static ServerConnectionConfig.Builder configuration() {
+    private static ServerConnectionConfig configuration() {
         return ServerConnectionConfig.builder()
                 .maxIdleTimeoutInSeconds(30)
                 .maxOpenPeerInitiatedBidirectionalStreams(100)
                 .maxOpenPeerInitiatedUnidirectionalStreams(3)
                 .maxConnectionBufferSize(10_000_000)
                 .maxBidirectionalStreamBufferSize(1_000_000)
-                .maxUnidirectionalStreamBufferSize(1_000_000);
+                .maxUnidirectionalStreamBufferSize(1_000_000)
+                .build();
     }
 
     @Override

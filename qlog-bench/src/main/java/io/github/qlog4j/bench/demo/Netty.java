@@ -46,7 +46,6 @@ final class Netty {
         return QuicSslContextBuilder.forClient()
                 .trustManager(new AnyCertificate())
                 .endpointIdentificationAlgorithm(null)
-                .keylog(NettyQlog.keylog())
                 .applicationProtocols("h3");
     }
 

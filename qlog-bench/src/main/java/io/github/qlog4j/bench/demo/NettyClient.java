@@ -1,7 +1,6 @@
 package io.github.qlog4j.bench.demo;
 
-import io.github.qlog4j.api.Qlog;
-import io.github.qlog4j.netty.NettyQlog;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.EventLoopGroup;
@@ -28,18 +27,12 @@ public final class NettyClient implements AutoCloseable {
     private final QuicChannel connection;
 
     public NettyClient(int port) throws InterruptedException, ExecutionException {
-        this(port, Qlog.disabled());
-    }
-
-    /** A client that logs to the agent. */
-    public NettyClient(int port, Qlog qlog) throws InterruptedException, ExecutionException {
         ChannelHandler codec = Netty.withLimits(Http3.newQuicClientCodecBuilder())
                 .sslContext(Netty.clientTls().build())
                 .build();
         try {
-            connection = QuicChannel.newBootstrap(Netty.bind(loop, 0, true, codec))
-                    .handler(Netty.initializer(channel -> channel.pipeline()
-                            .addLast(NettyQlog.connectionHandler(qlog), new Http3ClientConnectionHandler())))
+            connection = QuicChannel.newBootstrap(Netty.bind(loop, 0, false, codec))
+                    .handler(new Http3ClientConnectionHandler())
                     .remoteAddress(Site.address(port))
                     .connect()
                     .get();
@@ -61,13 +54,11 @@ public final class NettyClient implements AutoCloseable {
         batch.done.get(Site.TIMEOUT.toSeconds(), TimeUnit.SECONDS);
     }
 
-    QuicChannel connection() {
-        return connection;
-    }
-
     @Override
     public void close() {
-        NettyQlog.close(connection, true, Http3ErrorCode.H3_NO_ERROR.code(), "").syncUninterruptibly();
+        connection
+                .close(true, Http3ErrorCode.H3_NO_ERROR.code(), Unpooled.EMPTY_BUFFER)
+                .syncUninterruptibly();
         Netty.stop(loop);
     }
 
@@ -84,9 +75,7 @@ public final class NettyClient implements AutoCloseable {
             if (sizes.hasNext()) {
                 unanswered++;
                 Exchange exchange = new Exchange(sizes.next(), this);
-                ChannelHandler handlers =
-                        Netty.initializer(stream -> stream.pipeline().addLast(NettyQlog.streamHandler(), exchange));
-                Http3.newRequestStream(connection, handlers).addListener(opened -> {
+                Http3.newRequestStream(connection, exchange).addListener(opened -> {
                     if (!opened.isSuccess()) {
                         done.completeExceptionally(opened.cause());
                     }

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,8 +29,15 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DemoTest implements CheckedOutside {
+    private static Identity identity;
+
     @TempDir
     Path directory;
+
+    @BeforeAll
+    static void makeCertificate() throws Exception {
+        identity = Identity.generate();
+    }
 
     @AfterEach
     void forgetAgent() {
@@ -40,7 +48,13 @@ class DemoTest implements CheckedOutside {
     @EnumSource(Stack.class)
     void listsAFileForEachConnectionWithItsEventsAndSize(Stack stack) throws Exception {
         String name = stack.name().toLowerCase(Locale.ROOT);
-        Child.Result result = Child.java(Demo.class, Fixtures.QUICK_START, "--stack", name, "--connections", "2")
+        Child.Result result = Child.java(
+                        Demo.class,
+                        List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"),
+                        "--stack",
+                        name,
+                        "--connections",
+                        "2")
                 .env("QLOG_COMPRESSION", "zstd")
                 .in(directory)
                 .run();
@@ -99,7 +113,7 @@ class DemoTest implements CheckedOutside {
     private void serveOnceWithEach(Stack stack, List<QlogWriter> writers) throws Exception {
         try (Qlog qlog =
                         writers.get(0).directory(directory).memoryBytes(8 << 20).start();
-                Server server = stack.serve(Fixtures.IDENTITY, 0, qlog)) {
+                Server server = stack.serve(identity, 0, qlog)) {
             stack.fetch(server.port(), Demo.SIZES);
             if (writers.size() > 1) {
                 serveOnceWithEach(stack, writers.subList(1, writers.size()));

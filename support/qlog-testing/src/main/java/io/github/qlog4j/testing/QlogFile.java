@@ -39,6 +39,15 @@ public record QlogFile(JsonObject header, JsonObject trace, List<JsonObject> eve
         return read(files.get(0));
     }
 
+    /** Reads the one file that a directory must hold of this vantage point, such as {@code server}. */
+    public static QlogFile only(Path directory, String vantagePoint) {
+        List<Path> files = list(directory).stream()
+                .filter(file -> file.getFileName().toString().contains("_" + vantagePoint + "."))
+                .toList();
+        assertEquals(1, files.size(), files::toString);
+        return read(files.get(0));
+    }
+
     public static QlogFile read(Path file) {
         return parse(text(file));
     }

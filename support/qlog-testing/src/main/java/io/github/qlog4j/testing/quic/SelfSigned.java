@@ -34,9 +34,13 @@ public final class SelfSigned {
         return file;
     }
 
+    public static KeyStore keyStore() throws IOException, GeneralSecurityException {
+        return KeyStore.getInstance(keyStoreFile().toFile(), PASSWORD.toCharArray());
+    }
+
     public static KeyManagerFactory keyManagers() throws IOException, GeneralSecurityException {
         KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-        keys.init(KeyStore.getInstance(keyStoreFile().toFile(), PASSWORD.toCharArray()), PASSWORD.toCharArray());
+        keys.init(keyStore(), PASSWORD.toCharArray());
         return keys;
     }
 }

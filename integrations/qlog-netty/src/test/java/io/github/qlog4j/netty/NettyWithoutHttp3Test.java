@@ -1,4 +1,4 @@
-package io.github.qlog4j.bench.demo;
+package io.github.qlog4j.netty;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -6,28 +6,35 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.github.qlog4j.api.Qlog;
-import io.github.qlog4j.netty.NettyQlog;
 import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.Child;
 import io.github.qlog4j.testing.QlogFile;
+import io.github.qlog4j.testing.quic.SelfSigned;
+import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.handler.codec.quic.QuicChannel;
 import io.netty.handler.codec.quic.QuicClientCodecBuilder;
 import io.netty.handler.codec.quic.QuicServerCodecBuilder;
+import io.netty.handler.codec.quic.QuicSslContext;
+import io.netty.handler.codec.quic.QuicSslContextBuilder;
 import io.netty.handler.codec.quic.QuicStreamChannel;
 import io.netty.handler.codec.quic.QuicStreamType;
-import java.io.File;
+import io.netty.handler.ssl.util.InsecureTrustManagerFactory;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.net.InetAddress;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -44,26 +51,32 @@ class NettyWithoutHttp3Test implements CheckedOutside {
         public static void main(String[] arguments) throws Exception {
             // As a framework does; it fails if a signature names a missing class.
             var unused = NettyQlog.class.getMethods();
-            EventLoopGroup loop = Netty.newLoop();
+            EventLoopGroup loop = new MultiThreadIoEventLoopGroup(
+                    1, new DefaultThreadFactory("netty", true), NioIoHandler.newFactory());
             try (Qlog qlog = Qlog.fromEnvironment()) {
-                ChannelHandler serverCodec = Netty.withLimits(new QuicServerCodecBuilder())
-                        .sslContext(Netty.serverTls(Identity.generate(), true)
+                ChannelHandler serverCodec = Channels.withLimits(new QuicServerCodecBuilder())
+                        .sslContext(QuicSslContextBuilder.forServer(SelfSigned.keyManagers(), SelfSigned.PASSWORD)
+                                .keylog(NettyQlog.keylog())
                                 .applicationProtocols("plain")
                                 .build())
                         .datagram(10, 10)
-                        .handler(Netty.initializer(channel ->
+                        .handler(Channels.initializer(channel ->
                                 channel.pipeline().addLast(NettyQlog.connectionHandler(qlog), new Sink(DATAGRAM))))
                         .streamHandler(
-                                Netty.initializer(stream -> stream.pipeline().addLast(new Sink(STREAM_DATA))))
+                                Channels.initializer(stream -> stream.pipeline().addLast(new Sink(STREAM_DATA))))
                         .build();
-                ChannelHandler clientCodec = Netty.withLimits(new QuicClientCodecBuilder())
-                        .sslContext(
-                                Netty.clientTls().applicationProtocols("plain").build())
+                QuicSslContext clientTls = QuicSslContextBuilder.forClient()
+                        .trustManager(InsecureTrustManagerFactory.INSTANCE)
+                        .keylog(NettyQlog.keylog())
+                        .applicationProtocols("plain")
+                        .build();
+                ChannelHandler clientCodec = Channels.withLimits(new QuicClientCodecBuilder())
+                        .sslEngineProvider(connection -> clientTls.newEngine(connection.alloc(), "localhost", 0))
                         .datagram(10, 10)
                         .build();
-                QuicChannel client = QuicChannel.newBootstrap(Netty.bind(loop, 0, true, clientCodec))
+                QuicChannel client = QuicChannel.newBootstrap(bind(loop, clientCodec))
                         .handler(NettyQlog.connectionHandler(qlog))
-                        .remoteAddress(Netty.bind(loop, 0, true, serverCodec).localAddress())
+                        .remoteAddress(bind(loop, serverCodec).localAddress())
                         .connect()
                         .get();
                 client.writeAndFlush(Unpooled.wrappedBuffer(new byte[33])).sync();
@@ -73,8 +86,18 @@ class NettyWithoutHttp3Test implements CheckedOutside {
                 CompletableFuture.allOf(DATAGRAM, STREAM_DATA).get();
                 stream.shutdownOutput(55).sync();
                 RESET.get();
-                Netty.stop(loop);
+                loop.shutdownGracefully(0, 30, TimeUnit.SECONDS).sync();
             }
+        }
+
+        private static Channel bind(EventLoopGroup loop, ChannelHandler codec) throws InterruptedException {
+            return new Bootstrap()
+                    .group(loop)
+                    .channel(NioDatagramChannel.class)
+                    .handler(Channels.initializer(udp -> udp.pipeline().addLast(NettyQlog.odcidHandler(), codec)))
+                    .bind(InetAddress.getLoopbackAddress(), 0)
+                    .sync()
+                    .channel();
         }
 
         private static final class Sink extends ChannelInboundHandlerAdapter {
@@ -103,21 +126,15 @@ class NettyWithoutHttp3Test implements CheckedOutside {
 
     @Test
     void datagramsStreamsAndResetsAreLogged(@TempDir Path directory) {
-        String classPath = Pattern.compile(File.pathSeparator)
-                .splitAsStream(System.getProperty("java.class.path"))
-                .filter(entry -> !entry.contains("netty-codec-http"))
-                .collect(Collectors.joining(File.pathSeparator));
-        List<String> command = new ArrayList<>(Fixtures.QUICK_START);
-        command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(List.of("-cp", classPath, Program.class.getName()));
-        Child.Result result = Child.of(command)
+        Child.Result result = Child.java(Program.class, List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"))
+                .swapJars(List.of("netty-codec-http"), List.of())
                 .env("QLOGDIR", directory)
                 .env("QLOG_SCHEMA", "draft-13")
                 .run();
         assertEquals(0, result.status(), result.output());
 
-        QlogFile server = Fixtures.read(directory, "server");
-        QlogFile client = Fixtures.read(directory, "client");
+        QlogFile server = QlogFile.only(directory, "server");
+        QlogFile client = QlogFile.only(directory, "client");
         assertOnly("{from:application,to:transport,raw:{length:33}}", client.data("datagram_data_moved"));
         assertOnly("{from:transport,to:application,raw:{length:33}}", server.data("datagram_data_moved"));
         assertOnly(

@@ -1,16 +1,15 @@
-package io.github.qlog4j.bench.demo;
+package io.github.qlog4j.kwik.traffic;
 
-import static io.github.qlog4j.bench.demo.Fixtures.IDENTITY;
-import static io.github.qlog4j.bench.demo.Fixtures.assertClosed;
-import static io.github.qlog4j.bench.demo.Fixtures.awaitFiles;
-import static io.github.qlog4j.bench.demo.Fixtures.read;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.kwik.KwikQlog;
+import io.github.qlog4j.testing.Await;
 import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.QlogFile;
 import io.github.qlog4j.testing.quic.Gtlsclient;
@@ -59,10 +58,9 @@ class KwikTrafficTest implements CheckedOutside {
         start(Mode.ALL);
         Thread connecting = Thread.currentThread();
         AtomicReference<String> odcid = new AtomicReference<>();
-        try (Server server =
-                new KwikServer(IDENTITY, 0, KwikServer.configuration().retryRequired(true))) {
+        try (Http3Server server = new Http3Server(configuration -> configuration.retryRequired(true))) {
             QuicClientConnection client = loggedClient(server.port())
-                    .socketFactory(address -> new DatagramSocket(Site.address(0)) {
+                    .socketFactory(address -> new DatagramSocket(Http3Server.ANY_LOOPBACK_PORT) {
                         @Override
                         public void send(DatagramPacket datagram) throws IOException {
                             byte[] bytes = datagram.getData();
@@ -76,16 +74,22 @@ class KwikTrafficTest implements CheckedOutside {
                         }
                     })
                     .build();
-            KwikClient.fetch(client, List.of(100));
+            Http3Client.fetch(client, 100);
             client.close();
-            awaitFiles(qlog, 2);
+            awaitFiles(2);
         }
 
         assertEquals(
                 List.of(directory.resolve(odcid + "_client.sqlog"), directory.resolve(odcid + "_server.sqlog")),
                 QlogFile.list(directory));
-        assertTrue(read(directory, "server").data("packet_sent").toString().contains("\"retry\""));
-        assertTrue(read(directory, "client").data("packet_received").toString().contains("\"retry\""));
+        assertTrue(QlogFile.only(directory, "server")
+                .data("packet_sent")
+                .toString()
+                .contains("\"retry\""));
+        assertTrue(QlogFile.only(directory, "client")
+                .data("packet_received")
+                .toString()
+                .contains("\"retry\""));
         keepForChecker(directory);
     }
 
@@ -95,34 +99,34 @@ class KwikTrafficTest implements CheckedOutside {
         int size = 100_000;
         long requestBytes;
         long responseBytes;
-        try (Server server = new KwikServer(IDENTITY, 0)) {
+        try (Http3Server server = new Http3Server()) {
             QuicClientConnection client = loggedClient(server.port()).build();
             client.connect();
             QuicStream stream = client.createStream(true);
-            byte[] request = request(Site.path(size));
+            byte[] request = request("/bytes/" + size);
             try (OutputStream out = stream.getOutputStream()) {
                 out.write(request);
             }
             requestBytes = request.length;
             responseBytes = stream.getInputStream().readAllBytes().length;
             client.close();
-            awaitFiles(qlog, 2);
+            awaitFiles(2);
         }
 
         assertTrue(responseBytes > size);
-        assertCovered(responseBytes, read(directory, "server").data("packet_sent"));
-        assertCovered(responseBytes, read(directory, "client").data("packet_received"));
-        assertCovered(requestBytes, read(directory, "client").data("packet_sent"));
-        assertCovered(requestBytes, read(directory, "server").data("packet_received"));
+        assertCovered(responseBytes, QlogFile.only(directory, "server").data("packet_sent"));
+        assertCovered(responseBytes, QlogFile.only(directory, "client").data("packet_received"));
+        assertCovered(requestBytes, QlogFile.only(directory, "client").data("packet_sent"));
+        assertCovered(requestBytes, QlogFile.only(directory, "server").data("packet_received"));
     }
 
     @Test
     void packetsThatNgtcp2ReceivedAreAmongThoseLoggedAsSent(@TempDir Path downloads) throws Exception {
         start(Mode.ALL);
         String theirLog;
-        try (Server server = new KwikServer(IDENTITY, 0)) {
+        try (Http3Server server = new Http3Server()) {
             theirLog = Gtlsclient.fetch(server.port(), "00112233445566778899", 100_000, downloads);
-            awaitFiles(qlog, 1);
+            awaitFiles(1);
         }
 
         Set<String> received = Pattern.compile("pkt rx pkn=(\\d+) .*type=(\\w+)")
@@ -144,54 +148,56 @@ class KwikTrafficTest implements CheckedOutside {
     @Test
     void flightRecorderKeepsOnlyTheConnectionThatThePeerClosedWithAnError() throws Exception {
         start(Mode.ON_ERROR);
-        try (Server server = new KwikServer(IDENTITY, 0)) {
-            KwikClient.fetch(server.port(), List.of(100));
+        try (Http3Server server = new Http3Server()) {
+            Http3Client.fetch(server.port(), 100);
             QuicClientConnection client = loggedClient(server.port()).build();
-            KwikClient.fetch(client, List.of(100));
+            Http3Client.fetch(client, 100);
             client.close(77, "gone wrong");
-            awaitFiles(qlog, 2);
+            awaitFiles(2);
         }
         qlog.close();
 
         String error = "application_error:unknown,error_code:77,reason:'gone wrong',trigger:application}";
-        assertClosed("{initiator:remote," + error, read(directory, "server"));
-        assertClosed("{initiator:local," + error, read(directory, "client"));
+        assertClosed("{initiator:remote," + error, QlogFile.only(directory, "server"));
+        assertClosed("{initiator:local," + error, QlogFile.only(directory, "client"));
     }
 
     @Test
     void closeByTheServerEndsBothTraces() throws Exception {
         start(Mode.ALL);
-        try (Server server = new KwikServer(IDENTITY, 0)) {
-            KwikClient.fetch(loggedClient(server.port()).build(), List.of(100));
+        try (Http3Server server = new Http3Server()) {
+            Http3Client.fetch(loggedClient(server.port()).build(), 100);
         }
-        awaitFiles(qlog, 2);
+        awaitFiles(2);
 
-        assertClosed("{initiator:local,connection_error:no_error,trigger:application}", read(directory, "server"));
-        assertClosed("{initiator:remote,connection_error:no_error,trigger:application}", read(directory, "client"));
+        assertClosed(
+                "{initiator:local,connection_error:no_error,trigger:application}", QlogFile.only(directory, "server"));
+        assertClosed(
+                "{initiator:remote,connection_error:no_error,trigger:application}", QlogFile.only(directory, "client"));
     }
 
     @Test
     void idleTimeoutEndsBothTraces() throws Exception {
         start(Mode.ALL);
-        try (Server server = new KwikServer(IDENTITY, 0)) {
+        try (Http3Server server = new Http3Server()) {
             loggedClient(server.port())
                     .maxIdleTimeout(Duration.ofSeconds(1))
                     .build()
                     .connect();
-            awaitFiles(qlog, 2);
+            awaitFiles(2);
         }
 
-        assertClosed("{initiator:local,trigger:idle_timeout}", read(directory, "server"));
-        assertClosed("{initiator:local,trigger:idle_timeout}", read(directory, "client"));
+        assertClosed("{initiator:local,trigger:idle_timeout}", QlogFile.only(directory, "server"));
+        assertClosed("{initiator:local,trigger:idle_timeout}", QlogFile.only(directory, "client"));
     }
 
     @Test
     void refusedHandshakeIsKeptAsAnError() throws Exception {
         start(Mode.ON_ERROR);
         AtomicBoolean sent = new AtomicBoolean();
-        try (Server server = new KwikServer(IDENTITY, 0)) {
-            QuicClientConnection client = KwikClient.builder(server.port())
-                    .socketFactory(address -> new DatagramSocket(Site.address(0)) {
+        try (Http3Server server = new Http3Server()) {
+            QuicClientConnection client = Http3Client.builder(server.port())
+                    .socketFactory(address -> new DatagramSocket(Http3Server.ANY_LOOPBACK_PORT) {
                         @Override
                         public void send(DatagramPacket datagram) throws IOException {
                             // Kwik ends a refused connection at its second datagram; a third could start another.
@@ -205,25 +211,27 @@ class KwikTrafficTest implements CheckedOutside {
                     .connectTimeout(Duration.ofSeconds(2))
                     .build();
             assertThrows(IOException.class, client::connect);
-            awaitFiles(qlog, 1);
+            awaitFiles(1);
         }
 
-        JsonObject closed = read(directory, "server").data("connection_closed").get(0);
+        JsonObject closed =
+                QlogFile.only(directory, "server").data("connection_closed").get(0);
         assertEquals("crypto_error_0x178", closed.get("connection_error").getAsString());
     }
 
     @Test
     void clientThatGetsNoAnswerIsKeptAsAnError() throws Exception {
         start(Mode.ON_ERROR);
-        try (DatagramSocket silent = new DatagramSocket(Site.address(0))) {
+        try (DatagramSocket silent = new DatagramSocket(Http3Server.ANY_LOOPBACK_PORT)) {
             QuicClientConnection client = loggedClient(silent.getLocalPort())
                     .connectTimeout(Duration.ofMillis(500))
                     .build();
             assertThrows(IOException.class, client::connect);
-            awaitFiles(qlog, 1);
+            awaitFiles(1);
         }
 
-        JsonObject closed = read(directory, "client").data("connection_closed").get(0);
+        JsonObject closed =
+                QlogFile.only(directory, "client").data("connection_closed").get(0);
         assertEquals("error", closed.get("trigger").getAsString());
     }
 
@@ -252,8 +260,19 @@ class KwikTrafficTest implements CheckedOutside {
         KwikQlog.setAgent(qlog);
     }
 
-    private static QuicClientConnection.Builder loggedClient(int port) {
-        return KwikClient.builder(port).logger(KwikQlog.clientLogger(new SysOutLogger()));
+    /** Waits until so many traces have ended without help from the agent's close, and have their files. */
+    private void awaitFiles(int count) throws Exception {
+        Await.until(
+                count + " finished files",
+                () -> qlog.flush(Duration.ofSeconds(30)) && qlog.stats().filesFinished() >= count);
+    }
+
+    private static void assertClosed(String expected, QlogFile file) {
+        assertEquals(List.of(JsonParser.parseString(expected)), file.data("connection_closed"));
+    }
+
+    private static QuicClientConnection.Builder loggedClient(int port) throws Exception {
+        return Http3Client.builder(port).logger(KwikQlog.clientLogger(new SysOutLogger()));
     }
 
     /** An HTTP/3 HEADERS frame for GET https://a and the path, from QPACK's static table. */
@@ -268,7 +287,8 @@ class KwikTrafficTest implements CheckedOutside {
         BitSet covered = new BitSet();
         long finalSize = -1;
         for (JsonObject packet : packets) {
-            for (JsonObject frame : Fixtures.objects(packet, "frames")) {
+            for (JsonElement element : packet.getAsJsonArray("frames")) {
+                JsonObject frame = element.getAsJsonObject();
                 if (frame.get("frame_type").getAsString().equals("stream")
                         && frame.get("stream_id").getAsInt() == 0) {
                     int offset = frame.get("offset").getAsInt();

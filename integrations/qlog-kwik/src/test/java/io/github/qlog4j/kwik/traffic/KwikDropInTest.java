@@ -1,4 +1,4 @@
-package io.github.qlog4j.bench.demo;
+package io.github.qlog4j.kwik.traffic;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A server whose code never mentions qlog4j, configured through the environment. It exits without closing. */
 class KwikDropInTest {
-    private static final Pattern MODULES = Pattern.compile("qlog-(api|format|writer|kwik)[/\\\\]target"
+    private static final Pattern MODULES = Pattern.compile("qlog-(api|format|writer|kwik)[/\\\\]target[/\\\\](?!test-)"
             + "|(kwik|agent15|hkdf|siphash|disruptor|jackson-core|zstd-jni)-[\\d.-]+\\.jar|brotli4j.*\\.jar");
 
     @TempDir
@@ -25,9 +25,9 @@ class KwikDropInTest {
 
     static final class PlainServer {
         public static void main(String[] arguments) throws Exception {
-            int port = new KwikServer(Fixtures.IDENTITY, 0).port();
-            KwikClient.fetch(port, List.of(20_000));
-            KwikClient.fetch(port, List.of(20_000));
+            int port = new Http3Server().port();
+            Http3Client.fetch(port, 20_000);
+            Http3Client.fetch(port, 20_000);
             Module adapter = Class.forName("tech.kwik.qlog.QLogFrontEnd").getModule();
             System.out.println("served, in module " + adapter.getName());
             System.exit(0);
@@ -71,7 +71,7 @@ class KwikDropInTest {
     }
 
     private static Child server(String... options) {
-        List<String> all = new ArrayList<>(Fixtures.QUICK_START);
+        List<String> all = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
         all.addAll(List.of(options));
         return Child.java(PlainServer.class, all);
     }

@@ -1,9 +1,5 @@
-package io.github.qlog4j.bench.demo;
+package io.github.qlog4j.netty;
 
-import static io.github.qlog4j.bench.demo.Fixtures.IDENTITY;
-import static io.github.qlog4j.bench.demo.Fixtures.assertClosed;
-import static io.github.qlog4j.bench.demo.Fixtures.awaitFiles;
-import static io.github.qlog4j.bench.demo.Fixtures.read;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -13,8 +9,6 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.github.qlog4j.api.Qlog;
-import io.github.qlog4j.netty.NettyHttp3Qlog;
-import io.github.qlog4j.netty.NettyQlog;
 import io.github.qlog4j.testing.Await;
 import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.QlogFile;
@@ -32,18 +26,17 @@ import io.netty.handler.codec.http3.Http3ServerConnectionHandler;
 import io.netty.handler.codec.http3.Http3Settings;
 import io.netty.handler.codec.http3.Http3SettingsFrame;
 import io.netty.handler.codec.quic.InsecureQuicTokenHandler;
-import io.netty.handler.codec.quic.QuicServerCodecBuilder;
-import io.netty.handler.codec.quic.QuicSslContext;
+import io.netty.handler.codec.quic.QuicChannel;
 import io.netty.handler.codec.quic.QuicStreamType;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -71,15 +64,17 @@ class NettyTrafficTest implements CheckedOutside {
     @Test
     void bothTracesMatchTheRequestsMade() throws Exception {
         int port;
-        try (Server server = serve(writer())) {
-            port = server.port();
-            try (NettyClient client = new NettyClient(port, qlog)) {
-                client.fetch(List.of(100, 50_000), 1);
+        try (Http3Server server = server(writer())) {
+            port = server.bindNio();
+            try (Http3Client client = new Http3Client(qlog)) {
+                client.connect(port);
+                client.get(100);
+                client.get(50_000);
             }
-            awaitFiles(qlog, 2);
+            awaitFiles(2);
         }
-        QlogFile server = read(directory, "server");
-        QlogFile client = read(directory, "client");
+        QlogFile server = QlogFile.only(directory, "server");
+        QlogFile client = QlogFile.only(directory, "client");
 
         assertEquals(odcidOf(client), odcidOf(server));
         assertTrue(Files.exists(directory.resolve(odcidOf(client) + "_server.sqlog")));
@@ -112,7 +107,7 @@ class NettyTrafficTest implements CheckedOutside {
                 .orElseThrow();
         assertTrue(metrics.get("congestion_window").getAsLong() >= 12_000);
         double rttMillis = metrics.get("smoothed_rtt").getAsDouble();
-        assertTrue(rttMillis > 0.001 && rttMillis < Site.TIMEOUT.toMillis(), metrics::toString);
+        assertTrue(rttMillis > 0.001 && rttMillis < 30_000, metrics::toString);
         assertClosed("{initiator:remote,application_error:http_no_error,trigger:application}", server);
         assertClosed("{initiator:local,application_error:http_no_error,trigger:application}", client);
         assertEquals(List.of(), server.named("warning"));
@@ -123,13 +118,12 @@ class NettyTrafficTest implements CheckedOutside {
     @EnumSource(Schema.class)
     void ngtcp2NamesTheFileAlsoAfterARetry(Schema schema) throws Exception {
         boolean retry = schema != Schema.V0_3;
-        try (Server server = serve(
-                writer().schema(schema),
-                codec -> codec.tokenHandler(retry ? InsecureQuicTokenHandler.INSTANCE : null))) {
-            String theirLog = Gtlsclient.fetch(server.port(), ODCID, 100_000, downloads);
+        try (Http3Server server = server(writer().schema(schema))) {
+            server.codec.tokenHandler(retry ? InsecureQuicTokenHandler.INSTANCE : null);
+            String theirLog = Gtlsclient.fetch(server.bindNio(), ODCID, 100_000, downloads);
             assertEquals(retry, theirLog.contains("type=Retry"));
         }
-        awaitFiles(qlog, 1);
+        awaitFiles(1);
 
         QlogFile file = QlogFile.read(directory.resolve(ODCID + "_server.sqlog"));
         assertEquals(List.of("/bytes/100000"), headerValues(file.data("frame_parsed"), ":path"));
@@ -140,13 +134,14 @@ class NettyTrafficTest implements CheckedOutside {
 
     @Test
     void migrationIsLoggedWithTheNewAddress() throws Exception {
-        try (Server server = serve(writer(), codec -> codec.activeMigration(true))) {
+        try (Http3Server server = server(writer())) {
+            server.codec.activeMigration(true);
             Gtlsclient.fetch(
-                    server.port(), ODCID, 1000, downloads, "--change-local-addr=100ms", "--delay-stream=400ms");
+                    server.bindNio(), ODCID, 1000, downloads, "--change-local-addr=100ms", "--delay-stream=400ms");
         }
-        awaitFiles(qlog, 1);
+        awaitFiles(1);
 
-        QlogFile file = read(directory, "server");
+        QlogFile file = QlogFile.only(directory, "server");
         JsonElement firstPort =
                 file.data("connection_started").get(0).getAsJsonObject("remote").get("port_v4");
         JsonObject change = file.data("migration_state_updated").get(0);
@@ -157,21 +152,27 @@ class NettyTrafficTest implements CheckedOutside {
 
     @Test
     void flightRecorderKeepsOnlyTheConnectionThatThePeerClosedWithAnError() throws Exception {
-        try (Server server = serve(writer().mode(Mode.ON_ERROR))) {
-            Stack.NETTY.fetch(server.port(), List.of(100));
-            try (NettyClient client = new NettyClient(server.port(), qlog)) {
-                client.fetch(List.of(200), 1);
-                NettyQlog.close(client.connection(), true, 77, "gone wrong").sync();
+        try (Http3Server server = server(writer().mode(Mode.ON_ERROR))) {
+            int port = server.bindNio();
+            try (Http3Client client = new Http3Client(Qlog.disabled())) {
+                client.connect(port);
+                client.get(100);
             }
-            awaitFiles(qlog, 2);
+            try (Http3Client client = new Http3Client(qlog)) {
+                QuicChannel connection = client.connect(port);
+                client.get(200);
+                NettyQlog.close(connection, true, 77, "gone wrong").sync();
+            }
+            awaitFiles(2);
         }
         qlog.close();
 
         String error = "application_error:unknown,error_code:77,reason:'gone wrong',trigger:application}";
-        assertClosed("{initiator:remote," + error, read(directory, "server"));
-        assertClosed("{initiator:local," + error, read(directory, "client"));
+        assertClosed("{initiator:remote," + error, QlogFile.only(directory, "server"));
+        assertClosed("{initiator:local," + error, QlogFile.only(directory, "client"));
         assertEquals(
-                List.of("/bytes/200"), headerValues(read(directory, "server").data("frame_parsed"), ":path"));
+                List.of("/bytes/200"),
+                headerValues(QlogFile.only(directory, "server").data("frame_parsed"), ":path"));
     }
 
     @Test
@@ -180,7 +181,7 @@ class NettyTrafficTest implements CheckedOutside {
 
         assertClosed(
                 "{initiator:local,application_error:http_frame_unexpected,reason:'Frame type unexpected',trigger:application}",
-                read(directory, "server"));
+                QlogFile.only(directory, "server"));
         keepForChecker(directory);
     }
 
@@ -191,58 +192,65 @@ class NettyTrafficTest implements CheckedOutside {
         assertClosed(
                 "{initiator:local,application_error:http_stream_creation_error,"
                         + "reason:'Received multiple control streams.',trigger:application}",
-                read(directory, "server"));
+                QlogFile.only(directory, "server"));
     }
 
     @Test
     void refusedHandshakeIsKeptOnBothSides() throws Exception {
-        QuicSslContext otherProtocol = Netty.serverTls(IDENTITY, true)
-                .applicationProtocols("unheard-of")
-                .build();
-        try (Server server = serve(writer().mode(Mode.ON_ERROR), codec -> codec.sslContext(otherProtocol))) {
-            assertThrows(ExecutionException.class, () -> new NettyClient(server.port(), qlog));
+        try (Http3Server server = server(writer().mode(Mode.ON_ERROR));
+                Http3Client client = new Http3Client(qlog)) {
+            server.tls.applicationProtocols("unheard-of");
+            int port = server.bindNio();
+            assertThrows(ExecutionException.class, () -> client.connect(port));
         }
-        awaitFiles(qlog, 2);
+        awaitFiles(2);
 
         for (String side : List.of("server", "client")) {
-            JsonObject closed = read(directory, side).data("connection_closed").get(0);
+            JsonObject closed =
+                    QlogFile.only(directory, side).data("connection_closed").get(0);
             assertEquals("error", closed.get("trigger").getAsString(), closed::toString);
         }
     }
 
     @Test
     void idleTimeoutEndsBothTraces() throws Exception {
-        try (Server server = serve(writer(), codec -> codec.maxIdleTimeout(1, TimeUnit.SECONDS));
-                NettyClient client = new NettyClient(server.port(), qlog)) {
-            client.connection().closeFuture().sync();
-            awaitFiles(qlog, 2);
+        try (Http3Server server = server(writer());
+                Http3Client client = new Http3Client(qlog)) {
+            server.codec.maxIdleTimeout(1, TimeUnit.SECONDS);
+            client.connect(server.bindNio()).closeFuture().sync();
+            awaitFiles(2);
         }
 
-        assertClosed("{initiator:local,trigger:idle_timeout}", read(directory, "server"));
-        assertClosed("{initiator:local,trigger:idle_timeout}", read(directory, "client"));
+        assertClosed("{initiator:local,trigger:idle_timeout}", QlogFile.only(directory, "server"));
+        assertClosed("{initiator:local,trigger:idle_timeout}", QlogFile.only(directory, "client"));
     }
 
     @Test
     void stoppingTheServerEndsItsTraces() throws Exception {
-        Server server = serve(writer());
-        try (NettyClient client = new NettyClient(server.port())) {
-            client.fetch(List.of(100), 1);
+        Http3Server server = server(writer());
+        try (Http3Client client = new Http3Client(Qlog.disabled())) {
+            client.connect(server.bindNio());
+            client.get(100);
             server.close();
         }
-        awaitFiles(qlog, 1);
+        awaitFiles(1);
 
-        assertClosed("{initiator:local,reason:'The socket was closed',trigger:application}", read(directory, "server"));
+        assertClosed(
+                "{initiator:local,reason:'The socket was closed',trigger:application}",
+                QlogFile.only(directory, "server"));
     }
 
     @Test
     void clientAndServerSampleTheSameConnections() throws Exception {
         int logged = 0;
         int connections = 0;
-        try (Server server = serve(writer().sampleRate(0.5))) {
+        try (Http3Server server = server(writer().sampleRate(0.5))) {
+            int port = server.bindNio();
             for (; logged < 4 || connections - logged < 4; connections++) {
-                try (NettyClient client = new NettyClient(server.port(), qlog)) {
-                    client.fetch(List.of(10), 1);
-                    logged += NettyQlog.trace(client.connection()).isOpen() ? 1 : 0;
+                try (Http3Client client = new Http3Client(qlog)) {
+                    QuicChannel connection = client.connect(port);
+                    client.get(10);
+                    logged += NettyQlog.trace(connection).isOpen() ? 1 : 0;
                 }
                 assertTrue(connections < 100);
             }
@@ -258,43 +266,45 @@ class NettyTrafficTest implements CheckedOutside {
     void framesOfOurOwnControlStreamAreLogged() throws Exception {
         Http3SettingsFrame settings = new DefaultHttp3SettingsFrame(new Http3Settings().maxFieldSectionSize(7000));
         CompletableFuture<Channel> accepted = new CompletableFuture<>();
-        ChannelHandler handlers = Netty.initializer(connection -> {
+        ChannelHandler handlers = Channels.initializer(connection -> {
             connection
                     .pipeline()
                     .addLast(new Http3ServerConnectionHandler(
-                            Netty.initializer(stream -> {}), null, null, settings, true));
+                            Channels.initializer(stream -> {}), null, null, settings, true));
             connection.pipeline().addLast(NettyHttp3Qlog.connectionHandler(qlog, settings));
             accepted.complete(connection);
         });
-        qlog = writer().start();
-        try (Server server = new NettyServer(IDENTITY, 0, qlog, codec -> codec.handler(handlers));
-                NettyClient client = new NettyClient(server.port())) {
+        try (Http3Server server = server(writer());
+                Http3Client client = new Http3Client(Qlog.disabled())) {
+            server.codec.handler(handlers);
+            QuicChannel connection = client.connect(server.bindNio());
             Await.until("the control stream", () -> Http3.getLocalControlStream(accepted.get()) != null);
             Http3.getLocalControlStream(accepted.get())
                     .writeAndFlush(new DefaultHttp3GoAwayFrame(8))
                     .sync();
-            assertTrue(client.connection().isActive());
+            assertTrue(connection.isActive());
         }
-        awaitFiles(qlog, 1);
+        awaitFiles(1);
 
         assertEquals(
                 JsonParser.parseString("""
                         [{stream_id:3,frame:{frame_type:settings,settings:[{name:settings_max_field_section_size,value:7000}]}},
                          {stream_id:3,frame:{frame_type:goaway,id:8}}]
                         """).getAsJsonArray().asList(),
-                read(directory, "server").data("frame_created"));
+                QlogFile.only(directory, "server").data("frame_created"));
     }
 
     private void closeOver(QuicStreamType type, byte[] bytes) throws Exception {
-        try (Server server = serve(writer().mode(Mode.ON_ERROR));
-                NettyClient client = new NettyClient(server.port())) {
-            client.fetch(List.of(100), 1);
-            client.connection()
+        try (Http3Server server = server(writer().mode(Mode.ON_ERROR));
+                Http3Client client = new Http3Client(Qlog.disabled())) {
+            QuicChannel connection = client.connect(server.bindNio());
+            client.get(100);
+            connection
                     .createStream(type, null)
                     .get()
                     .writeAndFlush(Unpooled.wrappedBuffer(bytes))
                     .await();
-            awaitFiles(qlog, 1);
+            awaitFiles(1);
         }
     }
 
@@ -302,13 +312,24 @@ class NettyTrafficTest implements CheckedOutside {
         return QlogWriter.builder().directory(directory).schema(Schema.DRAFT_13);
     }
 
-    private Server serve(QlogWriter writer) throws Exception {
-        return serve(writer, codec -> {});
+    /** Starts the agent, and returns a server that is yet to be bound. */
+    private Http3Server server(QlogWriter writer) throws Exception {
+        qlog = writer.start();
+        Http3Server server = new Http3Server(qlog);
+        server.tls.keylog(NettyQlog.keylog());
+        server.answersAfterRequestEnds = true;
+        return server;
     }
 
-    private Server serve(QlogWriter writer, Consumer<QuicServerCodecBuilder> tuning) throws Exception {
-        qlog = writer.start();
-        return new NettyServer(IDENTITY, 0, qlog, tuning);
+    /** Waits until so many traces have ended without help from the agent's close, and have their files. */
+    private void awaitFiles(int count) throws Exception {
+        Await.until(
+                count + " finished files",
+                () -> qlog.flush(Duration.ofSeconds(30)) && qlog.stats().filesFinished() >= count);
+    }
+
+    private static void assertClosed(String expected, QlogFile file) {
+        assertEquals(List.of(JsonParser.parseString(expected)), file.data("connection_closed"));
     }
 
     private static String odcidOf(QlogFile file) {
@@ -319,7 +340,8 @@ class NettyTrafficTest implements CheckedOutside {
         return frameEvents.stream()
                 .map(event -> event.getAsJsonObject("frame"))
                 .filter(frame -> frame.has("headers"))
-                .flatMap(frame -> Fixtures.objects(frame, "headers").stream())
+                .flatMap(frame -> frame.getAsJsonArray("headers").asList().stream())
+                .map(JsonElement::getAsJsonObject)
                 .filter(header -> header.get("name").getAsString().equals(name))
                 .map(header -> header.get("value").getAsString())
                 .toList();
