@@ -77,6 +77,12 @@
     </dependency>
     <dependency>
       <groupId>io.github.qlog4j</groupId>
+      <artifactId>qlog-tools</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.qlog4j</groupId>
       <artifactId>qlog-testing</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -4,7 +4,7 @@ import io.github.qlog4j.api.event.CustomEventType;
 import io.github.qlog4j.api.event.Extension;
 import io.github.qlog4j.api.event.Importance;
 import io.github.qlog4j.api.event.Name;
-import io.github.qlog4j.bench.script.Call;
+import io.github.qlog4j.bench.script.ApiCall;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.nio.ByteBuffer;
@@ -35,15 +35,15 @@ final class Arguments {
     private final Extension extension = Extension.register("urn:qlog4j:catalogue");
 
     /** Calls that together give each parameter of each overload each of its values. */
-    List<Call> callsOf(List<Method> overloads) {
-        List<Call> calls = new ArrayList<>();
+    List<ApiCall> callsOf(List<Method> overloads) {
+        List<ApiCall> calls = new ArrayList<>();
         for (Method method : overloads) {
             List<List<?>> values = IntStream.range(0, method.getParameterCount())
                     .<List<?>>mapToObj(index -> valuesOf(method, index))
                     .toList();
             int ways = values.stream().mapToInt(List::size).max().orElse(1);
             IntStream.range(0, ways)
-                    .forEach(way -> calls.add(new Call(
+                    .forEach(way -> calls.add(new ApiCall(
                             method,
                             values.stream()
                                     .map(one -> one.get(way % one.size()))

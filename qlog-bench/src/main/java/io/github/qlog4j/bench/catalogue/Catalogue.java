@@ -7,7 +7,7 @@ import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.api.event.EventBuilder;
 import io.github.qlog4j.bench.load.Drive;
 import io.github.qlog4j.bench.measure.Help;
-import io.github.qlog4j.bench.script.Call;
+import io.github.qlog4j.bench.script.ApiCall;
 import java.lang.reflect.Method;
 import java.util.HexFormat;
 import java.util.List;
@@ -45,12 +45,12 @@ public final class Catalogue implements Callable<Integer> {
 
     /** Finds the methods that begin an event, here and in each family of events that is reached from here. */
     private static void logEventsOf(Class<?> type, Object source, Arguments arguments) {
-        for (List<Method> overloads : Entry.byName(type).values()) {
+        for (List<Method> overloads : CatalogueEntry.byName(type).values()) {
             Method first = overloads.get(0);
             if (EventBuilder.class.isAssignableFrom(first.getReturnType())) {
-                new Entry(source, overloads, arguments).log();
+                new CatalogueEntry(source, overloads, arguments).log();
             } else if (first.getReturnType().isInterface()) {
-                logEventsOf(first.getReturnType(), new Call(first, new Object[0]).on(source), arguments);
+                logEventsOf(first.getReturnType(), new ApiCall(first, new Object[0]).on(source), arguments);
             }
         }
     }

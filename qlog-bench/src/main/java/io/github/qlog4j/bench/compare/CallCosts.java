@@ -41,7 +41,7 @@ final class CallCosts {
 
     private CallCosts() {}
 
-    static void measure(Plan plan, Report report) {
+    static void measure(ComparisonPlan plan, ResultTables report) {
         List<Pair> pairs = PAIRS.stream().filter(pair -> plan.wants(pair.ratio)).toList();
         List<Case> cases = pairs.stream()
                 .flatMap(pair -> Stream.of(pair.divisor, pair.dividend))
@@ -54,7 +54,8 @@ final class CallCosts {
         Map<Case, Samples> nanos = new HashMap<>();
         Function<Case, Samples> samples = one -> nanos.computeIfAbsent(one, key -> new Samples());
         for (int round = 0; round < plan.rounds(); round++) {
-            Plan.inTurn(cases, round).forEach(one -> samples.apply(one).add(nanosPerCall(one, plan.quick())));
+            ComparisonPlan.inTurn(cases, round)
+                    .forEach(one -> samples.apply(one).add(nanosPerCall(one, plan.quick())));
         }
         cases.forEach(one -> report.row(one.name, Map.of("ns_per_call", samples.apply(one))));
         pairs.forEach(pair ->

@@ -99,7 +99,7 @@ public final class Compare implements Callable<Integer> {
                 ? Download.script(GENERATED_EVENTS)
                 : Script.joined(
                         files.stream().map(file -> Recorded.read(file).script()).toList());
-        Plan plan = new Plan(
+        ComparisonPlan plan = new ComparisonPlan(
                 Set.copyOf(only.isEmpty() ? Keys.ALL : only),
                 quick,
                 Objects.requireNonNullElse(rounds, quick ? 3 : 7),
@@ -113,13 +113,13 @@ public final class Compare implements Callable<Integer> {
                 plan.rounds(),
                 script.size(),
                 workload);
-        Report report = new Report(plan);
+        ResultTables report = new ResultTables(plan);
         measure(plan, report);
         report.finish(workload);
         return 0;
     }
 
-    private void measure(Plan plan, Report report) throws IOException {
+    private void measure(ComparisonPlan plan, ResultTables report) throws IOException {
         CallCosts.measure(plan, report);
         Sustained.besidePeers(plan, report);
         Sustained.manyBesideOne(plan, report);

@@ -38,7 +38,7 @@ final class PacedShapes {
 
     private PacedShapes() {}
 
-    static void measure(Plan plan, Report report) throws IOException {
+    static void measure(ComparisonPlan plan, ResultTables report) throws IOException {
         for (int shape = 0; shape < SHAPES.size(); shape++) {
             Pace pace = plan.quick() ? SHAPES.get(shape).shrunk() : SHAPES.get(shape);
             report.beginTable(
@@ -61,7 +61,8 @@ final class PacedShapes {
         }
     }
 
-    private static void race(List<Entrant> all, Entrant idle, Pace pace, Plan plan, Report report, boolean warmsUp)
+    private static void race(
+            List<Entrant> all, Entrant idle, Pace pace, ComparisonPlan plan, ResultTables report, boolean warmsUp)
             throws IOException {
         Map<Entrant, Map<String, Samples>> rows = new LinkedHashMap<>();
         for (Entrant entrant : warmsUp ? all : List.<Entrant>of()) {
@@ -69,7 +70,7 @@ final class PacedShapes {
             entrant.countAndDelete(entrant == idle ? 0 : WARM_UP.totalEvents());
         }
         for (int round = 0; round < Math.max(1, plan.rounds() / OTHER_ROUNDS); round++) {
-            for (Entrant entrant : Plan.inTurn(all, round)) {
+            for (Entrant entrant : ComparisonPlan.inTurn(all, round)) {
                 System.gc();
                 Usage.awaitIdleProcess();
                 PacedPlayer.Result result = entrant.play(pace, plan.script());

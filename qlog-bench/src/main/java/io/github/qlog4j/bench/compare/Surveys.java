@@ -53,48 +53,48 @@ final class Surveys {
 
     private Surveys() {}
 
-    static void codecs(Plan plan, Report report) throws IOException {
+    static void codecs(ComparisonPlan plan, ResultTables report) throws IOException {
         Workload workload = Workload.of(plan.script(), 10, plan.quick() ? 10_000 : 50_000);
         report.beginTable(CODECS, Sustained.title("Codecs and levels", workload));
         try (Entrants entrants = new Entrants()) {
-            List<Heat> heats = (plan.quick() ? QUICK_LEVELS : ALL_LEVELS)
+            List<TableRow> rows = (plan.quick() ? QUICK_LEVELS : ALL_LEVELS)
                     .stream()
-                            .map(level -> new Heat(level, entrants.qlog4j(Compression.parse(level)), workload))
+                            .map(level -> new TableRow(level, entrants.qlog4j(Compression.parse(level)), workload))
                             .toList();
-            Heat.race(heats, plan, report);
+            TableRow.race(rows, plan, report);
         }
     }
 
-    static void shortConnections(Plan plan, Report report) throws IOException {
+    static void shortConnections(ComparisonPlan plan, ResultTables report) throws IOException {
         Workload workload = Workload.of(plan.script(), 100, 30).inWaves(plan.quick() ? 20 : 200);
         report.beginTable(SHORT_CONNECTIONS, Sustained.title("Short connections, 100 at a time", workload));
         try (Entrants entrants = new Entrants()) {
-            List<Heat> heats = Stream.of(
+            List<TableRow> rows = Stream.of(
                             entrants.qlog4j(PLAIN),
                             entrants.jackson(PLAIN),
                             entrants.qlog4j(ZSTD),
                             entrants.jackson(ZSTD))
-                    .map(entrant -> new Heat(entrant, workload))
+                    .map(entrant -> new TableRow(entrant, workload))
                     .toList();
-            Heat.race(heats, plan, report);
+            TableRow.race(rows, plan, report);
         }
     }
 
-    static void producers(Plan plan, Report report) throws IOException {
+    static void producers(ComparisonPlan plan, ResultTables report) throws IOException {
         Workload workload = Workload.of(plan.script(), 100, plan.quick() ? 3_000 : 30_000);
         report.beginTable(PRODUCERS, Sustained.title("Several threads that log", workload));
         try (Entrants entrants = new Entrants()) {
-            List<Heat> heats = new ArrayList<>();
+            List<TableRow> rows = new ArrayList<>();
             for (Entrant entrant : List.of(entrants.qlog4j(ZSTD), entrants.jackson(ZSTD))) {
                 for (int threads : plan.quick() ? List.of(2, 4) : List.of(1, 2, 4, 8)) {
-                    heats.add(new Heat(entrant.name() + " x" + threads, entrant, workload.onThreads(threads)));
+                    rows.add(new TableRow(entrant.name() + " x" + threads, entrant, workload.onThreads(threads)));
                 }
             }
-            Heat.race(heats, plan, report);
+            TableRow.race(rows, plan, report);
         }
     }
 
-    static void latency(Plan plan, Report report, int callsPerSecond) throws IOException {
+    static void latency(ComparisonPlan plan, ResultTables report, int callsPerSecond) throws IOException {
         int seconds = plan.quick() ? 1 : 10;
         report.beginTable(
                 LATENCY,

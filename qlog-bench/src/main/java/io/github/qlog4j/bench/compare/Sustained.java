@@ -23,7 +23,7 @@ final class Sustained {
 
     private Sustained() {}
 
-    static void besidePeers(Plan plan, Report report) throws IOException {
+    static void besidePeers(ComparisonPlan plan, ResultTables report) throws IOException {
         boolean plain = plan.wants(Ratio.PLAIN_VS_JACKSON, Ratio.PLAIN_VS_LOG4J);
         boolean inspected = plan.wants(Ratio.ZSTD_VS_LIMIT, Ratio.SIZE_VS_WHOLE_FILE);
         boolean besideJackson = plan.wants(Ratio.ZSTD_VS_JACKSON, Ratio.ZSTD_CPU_VS_JACKSON);
@@ -34,16 +34,16 @@ final class Sustained {
         Workload workload = Workload.of(plan.script(), CONNECTIONS, plan.quick() ? 10_000 : 50_000);
         report.beginTable("sustained", title("Sustained, into files", workload));
         try (Entrants entrants = new Entrants()) {
-            List<Heat> heats = new ArrayList<>();
-            Function<Entrant, Heat> enter = entrant -> {
-                Heat heat = new Heat(entrant, workload);
-                heats.add(heat);
-                return heat;
+            List<TableRow> rows = new ArrayList<>();
+            Function<Entrant, TableRow> enter = entrant -> {
+                TableRow row = new TableRow(entrant, workload);
+                rows.add(row);
+                return row;
             };
             Map<Ratio, Supplier<Samples>> ratios = new EnumMap<>(Ratio.class);
             ZstdLimits limits = new ZstdLimits(ZSTD.level());
             if (plain) {
-                Heat ours = enter.apply(entrants.qlog4j(PLAIN));
+                TableRow ours = enter.apply(entrants.qlog4j(PLAIN));
                 if (plan.wants(Ratio.PLAIN_VS_JACKSON)) {
                     ratios.put(Ratio.PLAIN_VS_JACKSON, speedOver(ours, enter.apply(entrants.jackson(PLAIN))));
                 }
@@ -52,9 +52,9 @@ final class Sustained {
                 }
             }
             if (zstd) {
-                Heat ours = enter.apply(entrants.qlog4j(ZSTD));
+                TableRow ours = enter.apply(entrants.qlog4j(ZSTD));
                 if (besideJackson) {
-                    Heat jackson = enter.apply(entrants.jackson(ZSTD));
+                    TableRow jackson = enter.apply(entrants.jackson(ZSTD));
                     ratios.put(Ratio.ZSTD_VS_JACKSON, speedOver(ours, jackson));
                     ratios.put(
                             Ratio.ZSTD_CPU_VS_JACKSON,
@@ -64,7 +64,7 @@ final class Sustained {
                     ours.inspectWith(limits);
                 }
             }
-            Heat.race(heats, plan, report);
+            TableRow.race(rows, plan, report);
             ratios.forEach((ratio, rounds) -> report.ratio(ratio, rounds));
             if (inspected) {
                 limits.report(report);
@@ -72,19 +72,19 @@ final class Sustained {
         }
     }
 
-    static void manyBesideOne(Plan plan, Report report) throws IOException {
+    static void manyBesideOne(ComparisonPlan plan, ResultTables report) throws IOException {
         if (!plan.wants(Ratio.MANY_VS_ONE)) {
             return;
         }
         Workload ofMany = Workload.of(plan.script(), MANY, EVENTS_OF_MANY);
         report.beginTable("traces", title("qlog4j with zstd, one long trace beside many", ofMany));
         try (Entrants entrants = new Entrants()) {
-            Heat one = new Heat(
+            TableRow one = new TableRow(
                     "one trace",
                     entrants.qlog4j(ZSTD),
                     Workload.of(plan.script(), 1, plan.quick() ? 1_000_000 : MANY * EVENTS_OF_MANY));
-            Heat many = new Heat("many traces", entrants.qlog4j(ZSTD), ofMany);
-            Heat.race(List.of(one, many), plan, report);
+            TableRow many = new TableRow("many traces", entrants.qlog4j(ZSTD), ofMany);
+            TableRow.race(List.of(one, many), plan, report);
             report.ratio(Ratio.MANY_VS_ONE, speedOver(many, one));
         }
     }
@@ -98,7 +98,7 @@ final class Sustained {
                 workload.events());
     }
 
-    private static Supplier<Samples> speedOver(Heat dividend, Heat divisor) {
+    private static Supplier<Samples> speedOver(TableRow dividend, TableRow divisor) {
         return () -> dividend.eventsPerSecond().over(divisor.eventsPerSecond());
     }
 }

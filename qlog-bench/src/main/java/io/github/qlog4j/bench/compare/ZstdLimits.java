@@ -2,11 +2,11 @@ package io.github.qlog4j.bench.compare;
 
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdCompressCtx;
-import io.github.qlog4j.bench.measure.Output;
+import io.github.qlog4j.bench.measure.DirectoryContents;
 import io.github.qlog4j.bench.measure.Samples;
-import io.github.qlog4j.bench.measure.Scratch;
+import io.github.qlog4j.bench.measure.ScratchDirectory;
 import io.github.qlog4j.bench.measure.Usage;
-import io.github.qlog4j.bench.play.Run;
+import io.github.qlog4j.bench.play.RunResult;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** What zstd alone makes of the JSON that a run wrote: the least time, and the size when each file is packed at once. */
-final class ZstdLimits implements Heat.Inspection {
+final class ZstdLimits implements TableRow.Inspection {
     /** Large enough that a piece costs no more for each byte than a whole file, and small enough for the cache. */
     private static final int PIECE_BYTES = 256 << 10;
 
@@ -35,15 +35,15 @@ final class ZstdLimits implements Heat.Inspection {
     }
 
     @Override
-    public void inspect(Path directory, Run run) throws IOException {
+    public void inspect(Path directory, RunResult run) throws IOException {
         double nanos = 0;
         double ours = 0;
         double whole = 0;
-        try (Scratch scratch = new Scratch();
+        try (ScratchDirectory scratch = new ScratchDirectory();
                 ZstdCompressCtx zstd = new ZstdCompressCtx().setLevel(level)) {
-            for (Path file : Output.filesIn(directory)) {
+            for (Path file : DirectoryContents.filesIn(directory)) {
                 byte[] json;
-                try (InputStream in = Output.unpack(file)) {
+                try (InputStream in = DirectoryContents.unpack(file)) {
                     json = in.readAllBytes();
                 }
                 nanos += cpuNanosToWrite(json, zstd, scratch.directory().resolve(file.getFileName()));
@@ -57,7 +57,7 @@ final class ZstdLimits implements Heat.Inspection {
         wholeBytes.add(whole / run.events());
     }
 
-    void report(Report report) {
+    void report(ResultTables report) {
         report.beginTable("zstd_limits", "The same JSON through zstd alone, per event");
         report.row("qlog4j's consumer", new TreeMap<>(Map.of("cpu_ns", consumerNanos, "file_bytes", ourBytes)));
         report.row("zstd alone", new TreeMap<>(Map.of("cpu_ns", limitNanos, "file_bytes", wholeBytes)));

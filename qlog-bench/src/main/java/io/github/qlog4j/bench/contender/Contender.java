@@ -1,6 +1,6 @@
 package io.github.qlog4j.bench.contender;
 
-import io.github.qlog4j.bench.measure.Output;
+import io.github.qlog4j.bench.measure.DirectoryContents;
 import io.github.qlog4j.bench.script.Occurrence;
 import java.io.IOException;
 
@@ -12,7 +12,7 @@ public interface Contender extends AutoCloseable {
     void drain();
 
     /** The events in its output. */
-    default long eventsIn(Output output) {
+    default long eventsIn(DirectoryContents output) {
         return output.qlogEvents();
     }
 

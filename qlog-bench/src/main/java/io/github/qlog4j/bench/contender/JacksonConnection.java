@@ -5,16 +5,16 @@ import static io.github.qlog4j.bench.script.Occurrence.ABSENT;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.io.NumberOutput;
-import io.github.qlog4j.bench.script.Frame;
-import io.github.qlog4j.bench.script.Frame.AckFrame;
-import io.github.qlog4j.bench.script.Frame.OtherFrame;
-import io.github.qlog4j.bench.script.Frame.Range;
-import io.github.qlog4j.bench.script.Frame.StreamFrame;
 import io.github.qlog4j.bench.script.Occurrence;
 import io.github.qlog4j.bench.script.Occurrence.Metrics;
 import io.github.qlog4j.bench.script.Occurrence.Moved;
 import io.github.qlog4j.bench.script.Occurrence.Other;
 import io.github.qlog4j.bench.script.Occurrence.PacketEvent;
+import io.github.qlog4j.bench.script.ScriptedFrame;
+import io.github.qlog4j.bench.script.ScriptedFrame.AckFrame;
+import io.github.qlog4j.bench.script.ScriptedFrame.OtherFrame;
+import io.github.qlog4j.bench.script.ScriptedFrame.Range;
+import io.github.qlog4j.bench.script.ScriptedFrame.StreamFrame;
 import java.io.IOException;
 
 /** Writes the same qlog 0.3 events as qlog4j does, through Jackson's generator. */
@@ -30,8 +30,8 @@ final class JacksonConnection implements Contender.Connection {
     public void log(Occurrence event, long nanos) throws IOException {
         json.writeRaw('\u001e');
         json.writeStartObject();
-        millis(Word.TIME, nanos);
-        json.writeFieldName(Word.NAME.text);
+        millis(SerializedWord.TIME, nanos);
+        json.writeFieldName(SerializedWord.NAME.text);
         if (event instanceof Metrics metrics) {
             writeMetrics(metrics);
         } else if (event instanceof PacketEvent packet) {
@@ -40,7 +40,7 @@ final class JacksonConnection implements Contender.Connection {
             writeMoved(moved);
         } else {
             json.writeString(((Other) event).name());
-            json.writeFieldName(Word.DATA.text);
+            json.writeFieldName(SerializedWord.DATA.text);
             json.writeRawValue(((Other) event).json());
         }
         json.writeEndObject();
@@ -53,39 +53,39 @@ final class JacksonConnection implements Contender.Connection {
     }
 
     private void writeMetrics(Metrics metrics) throws IOException {
-        json.writeString(Word.METRICS_UPDATED);
-        open(Word.DATA);
-        millis(Word.MIN_RTT, metrics.minRttNanos());
-        millis(Word.SMOOTHED_RTT, metrics.smoothedRttNanos());
-        millis(Word.LATEST_RTT, metrics.latestRttNanos());
-        millis(Word.RTT_VARIANCE, metrics.rttVarianceNanos());
-        number(Word.PTO_COUNT, metrics.ptoCount());
-        number(Word.CONGESTION_WINDOW, metrics.congestionWindow());
-        number(Word.BYTES_IN_FLIGHT, metrics.bytesInFlight());
-        number(Word.SSTHRESH, metrics.ssthresh());
+        json.writeString(SerializedWord.METRICS_UPDATED);
+        open(SerializedWord.DATA);
+        millis(SerializedWord.MIN_RTT, metrics.minRttNanos());
+        millis(SerializedWord.SMOOTHED_RTT, metrics.smoothedRttNanos());
+        millis(SerializedWord.LATEST_RTT, metrics.latestRttNanos());
+        millis(SerializedWord.RTT_VARIANCE, metrics.rttVarianceNanos());
+        number(SerializedWord.PTO_COUNT, metrics.ptoCount());
+        number(SerializedWord.CONGESTION_WINDOW, metrics.congestionWindow());
+        number(SerializedWord.BYTES_IN_FLIGHT, metrics.bytesInFlight());
+        number(SerializedWord.SSTHRESH, metrics.ssthresh());
         json.writeEndObject();
     }
 
     private void writeMoved(Moved moved) throws IOException {
-        json.writeString(Word.DATA_MOVED);
-        open(Word.DATA);
-        number(Word.STREAM_ID, moved.streamId());
-        number(Word.OFFSET, moved.offset());
-        number(Word.LENGTH, moved.length());
-        word(Word.FROM, moved.from().word());
-        word(Word.TO, moved.to().word());
+        json.writeString(SerializedWord.DATA_MOVED);
+        open(SerializedWord.DATA);
+        number(SerializedWord.STREAM_ID, moved.streamId());
+        number(SerializedWord.OFFSET, moved.offset());
+        number(SerializedWord.LENGTH, moved.length());
+        word(SerializedWord.FROM, moved.from().word());
+        word(SerializedWord.TO, moved.to().word());
         json.writeEndObject();
     }
 
     private void writePacket(PacketEvent packet) throws IOException {
-        json.writeString(Word.of(packet.fate()));
-        open(Word.DATA);
-        open(Word.HEADER);
-        word(Word.PACKET_TYPE, Word.of(packet.type()));
-        number(Word.PACKET_NUMBER, packet.number());
+        json.writeString(SerializedWord.of(packet.fate()));
+        open(SerializedWord.DATA);
+        open(SerializedWord.HEADER);
+        word(SerializedWord.PACKET_TYPE, SerializedWord.of(packet.type()));
+        number(SerializedWord.PACKET_NUMBER, packet.number());
         json.writeEndObject();
         if (!packet.frames().isEmpty()) {
-            json.writeFieldName(Word.FRAMES.text);
+            json.writeFieldName(SerializedWord.FRAMES.text);
             json.writeStartArray();
             for (int i = 0; i < packet.frames().size(); i++) {
                 writeFrame(packet.frames().get(i));
@@ -93,22 +93,22 @@ final class JacksonConnection implements Contender.Connection {
             json.writeEndArray();
         }
         if (packet.length() != ABSENT || packet.payloadLength() != ABSENT) {
-            open(Word.RAW);
-            number(Word.LENGTH, packet.length());
-            number(Word.PAYLOAD_LENGTH, packet.payloadLength());
+            open(SerializedWord.RAW);
+            number(SerializedWord.LENGTH, packet.length());
+            number(SerializedWord.PAYLOAD_LENGTH, packet.payloadLength());
             json.writeEndObject();
         }
         json.writeEndObject();
     }
 
-    private void writeFrame(Frame frame) throws IOException {
+    private void writeFrame(ScriptedFrame frame) throws IOException {
         if (frame instanceof StreamFrame stream) {
             json.writeStartObject();
-            word(Word.FRAME_TYPE, Word.STREAM.text);
-            number(Word.STREAM_ID, stream.streamId());
-            number(Word.OFFSET, stream.offset());
-            number(Word.LENGTH, stream.length());
-            json.writeFieldName(Word.FIN.text);
+            word(SerializedWord.FRAME_TYPE, SerializedWord.STREAM.text);
+            number(SerializedWord.STREAM_ID, stream.streamId());
+            number(SerializedWord.OFFSET, stream.offset());
+            number(SerializedWord.LENGTH, stream.length());
+            json.writeFieldName(SerializedWord.FIN.text);
             json.writeBoolean(stream.fin());
             json.writeEndObject();
         } else if (frame instanceof AckFrame ack) {
@@ -120,9 +120,9 @@ final class JacksonConnection implements Contender.Connection {
 
     private void writeAck(AckFrame ack) throws IOException {
         json.writeStartObject();
-        word(Word.FRAME_TYPE, Word.ACK.text);
-        millis(Word.ACK_DELAY, ack.delayNanos());
-        json.writeFieldName(Word.ACKED_RANGES.text);
+        word(SerializedWord.FRAME_TYPE, SerializedWord.ACK.text);
+        millis(SerializedWord.ACK_DELAY, ack.delayNanos());
+        json.writeFieldName(SerializedWord.ACKED_RANGES.text);
         json.writeStartArray();
         for (int i = 0; i < ack.ranges().size(); i++) {
             Range range = ack.ranges().get(i);
@@ -137,17 +137,17 @@ final class JacksonConnection implements Contender.Connection {
         json.writeEndObject();
     }
 
-    private void open(Word name) throws IOException {
+    private void open(SerializedWord name) throws IOException {
         json.writeFieldName(name.text);
         json.writeStartObject();
     }
 
-    private void word(Word name, SerializableString value) throws IOException {
+    private void word(SerializedWord name, SerializableString value) throws IOException {
         json.writeFieldName(name.text);
         json.writeString(value);
     }
 
-    private void number(Word name, long value) throws IOException {
+    private void number(SerializedWord name, long value) throws IOException {
         if (value != ABSENT) {
             json.writeFieldName(name.text);
             json.writeNumber(value);
@@ -155,7 +155,7 @@ final class JacksonConnection implements Contender.Connection {
     }
 
     /** From whole numbers, as qlog4j does it; a double would cost several times as much. No time is negative. */
-    private void millis(Word name, long nanos) throws IOException {
+    private void millis(SerializedWord name, long nanos) throws IOException {
         if (nanos != ABSENT) {
             json.writeFieldName(name.text);
             int point = NumberOutput.outputLong(nanos / 1_000_000, digits, 0);

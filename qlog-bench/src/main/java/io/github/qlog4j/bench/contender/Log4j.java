@@ -1,6 +1,6 @@
 package io.github.qlog4j.bench.contender;
 
-import io.github.qlog4j.bench.measure.Output;
+import io.github.qlog4j.bench.measure.DirectoryContents;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.concurrent.TimeUnit;
@@ -69,7 +69,7 @@ public final class Log4j implements Contender {
     }
 
     @Override
-    public long eventsIn(Output output) {
+    public long eventsIn(DirectoryContents output) {
         return output.lines();
     }
 

@@ -2,16 +2,16 @@ package io.github.qlog4j.bench.contender;
 
 import static io.github.qlog4j.bench.script.Occurrence.ABSENT;
 
-import io.github.qlog4j.bench.script.Frame;
-import io.github.qlog4j.bench.script.Frame.AckFrame;
-import io.github.qlog4j.bench.script.Frame.OtherFrame;
-import io.github.qlog4j.bench.script.Frame.Range;
-import io.github.qlog4j.bench.script.Frame.StreamFrame;
 import io.github.qlog4j.bench.script.Occurrence;
 import io.github.qlog4j.bench.script.Occurrence.Metrics;
 import io.github.qlog4j.bench.script.Occurrence.Moved;
 import io.github.qlog4j.bench.script.Occurrence.Other;
 import io.github.qlog4j.bench.script.Occurrence.PacketEvent;
+import io.github.qlog4j.bench.script.ScriptedFrame;
+import io.github.qlog4j.bench.script.ScriptedFrame.AckFrame;
+import io.github.qlog4j.bench.script.ScriptedFrame.OtherFrame;
+import io.github.qlog4j.bench.script.ScriptedFrame.Range;
+import io.github.qlog4j.bench.script.ScriptedFrame.StreamFrame;
 import org.apache.logging.log4j.Logger;
 
 /**
@@ -28,7 +28,7 @@ record Log4jConnection(Logger logger, String id, StringBuilder text) implements 
         } else if (event instanceof PacketEvent packet) {
             addPacket(packet);
         } else if (event instanceof Moved moved) {
-            text.append(Word.DATA_MOVED.getValue());
+            text.append(SerializedWord.DATA_MOVED.getValue());
             add(" stream_id=", moved.streamId());
             add(" offset=", moved.offset());
             add(" length=", moved.length());
@@ -47,7 +47,7 @@ record Log4jConnection(Logger logger, String id, StringBuilder text) implements 
     public void close() {}
 
     private void addMetrics(Metrics metrics) {
-        text.append(Word.METRICS_UPDATED.getValue());
+        text.append(SerializedWord.METRICS_UPDATED.getValue());
         add(" min_rtt=", metrics.minRttNanos());
         add(" smoothed_rtt=", metrics.smoothedRttNanos());
         add(" latest_rtt=", metrics.latestRttNanos());
@@ -59,14 +59,14 @@ record Log4jConnection(Logger logger, String id, StringBuilder text) implements 
     }
 
     private void addPacket(PacketEvent packet) {
-        text.append(Word.of(packet.fate()).getValue())
+        text.append(SerializedWord.of(packet.fate()).getValue())
                 .append(" packet_type=")
-                .append(Word.of(packet.type()).getValue());
+                .append(SerializedWord.of(packet.type()).getValue());
         add(" packet_number=", packet.number());
         add(" length=", packet.length());
         add(" payload_length=", packet.payloadLength());
         for (int i = 0; i < packet.frames().size(); i++) {
-            Frame frame = packet.frames().get(i);
+            ScriptedFrame frame = packet.frames().get(i);
             if (frame instanceof StreamFrame stream) {
                 add(" stream stream_id=", stream.streamId());
                 add(" offset=", stream.offset());

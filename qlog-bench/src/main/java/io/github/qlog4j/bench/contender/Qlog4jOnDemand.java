@@ -1,6 +1,6 @@
 package io.github.qlog4j.bench.contender;
 
-import io.github.qlog4j.bench.measure.Output;
+import io.github.qlog4j.bench.measure.DirectoryContents;
 import io.github.qlog4j.format.codec.BlockUnpacker;
 import io.github.qlog4j.format.json.RecordFraming;
 import io.github.qlog4j.format.replay.SegmentLines;
@@ -42,7 +42,7 @@ public final class Qlog4jOnDemand implements Contender {
     }
 
     @Override
-    public long eventsIn(Output output) {
+    public long eventsIn(DirectoryContents output) {
         return eventsInSegments(directory);
     }
 

@@ -12,16 +12,16 @@ import io.github.qlog4j.api.quic.PacketSent;
 import io.github.qlog4j.api.quic.QuicFrames;
 import io.github.qlog4j.api.quic.RecoveryMetricsUpdated;
 import io.github.qlog4j.api.quic.StreamDataMoved;
-import io.github.qlog4j.bench.script.Frame;
-import io.github.qlog4j.bench.script.Frame.AckFrame;
-import io.github.qlog4j.bench.script.Frame.OtherFrame;
-import io.github.qlog4j.bench.script.Frame.Range;
-import io.github.qlog4j.bench.script.Frame.StreamFrame;
 import io.github.qlog4j.bench.script.Occurrence;
 import io.github.qlog4j.bench.script.Occurrence.Metrics;
 import io.github.qlog4j.bench.script.Occurrence.Moved;
 import io.github.qlog4j.bench.script.Occurrence.Other;
 import io.github.qlog4j.bench.script.Occurrence.PacketEvent;
+import io.github.qlog4j.bench.script.ScriptedFrame;
+import io.github.qlog4j.bench.script.ScriptedFrame.AckFrame;
+import io.github.qlog4j.bench.script.ScriptedFrame.OtherFrame;
+import io.github.qlog4j.bench.script.ScriptedFrame.Range;
+import io.github.qlog4j.bench.script.ScriptedFrame.StreamFrame;
 
 /** Turns the events of a script into calls on a trace, without allocating. */
 record TraceConnection(Trace trace, long start, boolean readsClock) implements Contender.Connection {
@@ -87,7 +87,7 @@ record TraceConnection(Trace trace, long start, boolean readsClock) implements C
             header.packetNumber(packet.number());
         }
         for (int i = 0; i < packet.frames().size(); i++) {
-            Frame frame = packet.frames().get(i);
+            ScriptedFrame frame = packet.frames().get(i);
             if (frame instanceof StreamFrame stream) {
                 frames.streamFrame(stream.streamId(), stream.offset(), stream.length(), stream.fin());
             } else if (frame instanceof AckFrame ack) {

@@ -30,14 +30,17 @@ import picocli.CommandLine.Spec;
             "It obeys the QLOG settings, and writes to qlogs/ when no destination is set."
         })
 public final class Demo implements Callable<Integer> {
-    /** The responses that each connection fetches, in bytes. */
-    static final List<Integer> SIZES = List.of(1_000, 20_000, 200_000);
+    /** What each connection fetches. */
+    static final List<String> PATHS = List.of(Site.path(1_000), Site.path(20_000), Site.path(200_000));
 
     @Option(names = "--connections", paramLabel = "N", description = "Connections to make. Default: 3.")
     private int connections = 3;
 
     @Option(names = "--stack", paramLabel = "NAME", description = "kwik or netty. Default: kwik.")
-    private Stack stack = Stack.KWIK;
+    private DemoStack stack = DemoStack.KWIK;
+
+    @Option(names = "--slow", description = "Let the last connection also ask for /slow, whose handler takes 0.8 s.")
+    private boolean slow;
 
     @Option(
             names = "--serve",
@@ -105,18 +108,24 @@ public final class Demo implements Callable<Integer> {
 
     private void runClients(int port) throws Exception {
         for (int i = 0; i < connections; i++) {
-            stack.fetch(port, SIZES);
+            boolean isSlow = slow && i == connections - 1;
+            stack.fetch(
+                    port,
+                    isSlow
+                            ? Stream.concat(PATHS.stream(), Stream.of(Site.SLOW_PATH))
+                                    .toList()
+                            : PATHS);
         }
         print(
                 "A %s server answered %,d HTTP/3 requests on %,d connection%s.%n",
                 stack.name().toLowerCase(Locale.ROOT),
-                (long) connections * SIZES.size(),
+                (long) connections * PATHS.size() + (slow ? 1 : 0),
                 connections,
                 connections == 1 ? "" : "s");
     }
 
     private void serve(int port) throws IOException {
-        print("Serving %s until Enter is pressed.%n", Site.uri(port, 100_000));
+        print("Serving %s until Enter is pressed.%n", Site.uri(port, Site.path(100_000)));
         int key;
         do {
             key = System.in.read();

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
-import io.github.qlog4j.bench.measure.Output;
+import io.github.qlog4j.bench.measure.DirectoryContents;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,7 +22,7 @@ record FileSummary(String name, long events, long bytes) {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             return new FileSummary(name + " (not a regular file)", 0, 0);
         }
-        try (InputStream text = new BufferedInputStream(Output.unpack(file))) {
+        try (InputStream text = new BufferedInputStream(DirectoryContents.unpack(file))) {
             return new FileSummary(name, countEvents(text), Files.size(file));
         } catch (NoSuchFileException e) {
             return new FileSummary(name + " (deleted to keep a limit)", 0, 0);

@@ -21,29 +21,29 @@ public final class KwikClient {
 
     private KwikClient() {}
 
-    /** Opens a connection, fetches responses of these sizes one after another, and closes it. */
-    public static void fetch(int port, List<Integer> sizes) throws IOException, InterruptedException {
+    /** Opens a connection, fetches these paths one after another, and closes it. */
+    public static void fetch(int port, List<String> paths) throws IOException, InterruptedException {
         QuicClientConnection connection = builder(port).build();
         try {
-            fetch(connection, sizes);
+            fetch(connection, paths);
         } finally {
             connection.close(H3_NO_ERROR, "");
         }
     }
 
-    private static void fetch(QuicClientConnection connection, List<Integer> sizes)
+    private static void fetch(QuicClientConnection connection, List<String> paths)
             throws IOException, InterruptedException {
         connection.connect();
         HttpClient client = new Http3SingleConnectionClient(connection, Site.TIMEOUT, RECEIVE_WINDOW);
-        for (int size : sizes) {
+        for (String path : paths) {
             HttpRequest request = HttpRequest.newBuilder(
-                            Site.uri(connection.getServerAddress().getPort(), size))
+                            Site.uri(connection.getServerAddress().getPort(), path))
                     .build();
             try {
                 byte[] body = client.sendAsync(request, HttpResponse.BodyHandlers.ofByteArray())
                         .get(Site.TIMEOUT.toSeconds(), TimeUnit.SECONDS)
                         .body();
-                if (body.length != size) {
+                if (body.length != Site.sizeOf(path)) {
                     throw new IOException(request.uri() + " gave " + body.length + " bytes");
                 }
             } catch (ExecutionException | TimeoutException e) {

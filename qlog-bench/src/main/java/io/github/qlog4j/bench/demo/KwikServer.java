@@ -6,8 +6,10 @@ import java.net.DatagramSocket;
 import java.security.cert.CertificateException;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import tech.kwik.core.log.NullLogger;
 import tech.kwik.core.server.ServerConnectionConfig;
 import tech.kwik.core.server.ServerConnector;
@@ -68,6 +70,11 @@ public final class KwikServer implements Server {
     }
 
     private static void respond(HttpServerRequest request, HttpServerResponse response) throws IOException {
+        if (request.path().equals(Site.SLOW_PATH)) {
+            CompletableFuture.runAsync(
+                            () -> {}, CompletableFuture.delayedExecutor(Site.SLOW_MILLIS, TimeUnit.MILLISECONDS))
+                    .join();
+        }
         response.setStatus(200);
         OutputStream body = response.getOutputStream();
         for (int left = Site.sizeOf(request.path()); left > 0; left -= PIECE.length) {

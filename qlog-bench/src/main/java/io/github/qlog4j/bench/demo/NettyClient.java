@@ -42,10 +42,10 @@ public final class NettyClient implements AutoCloseable {
         }
     }
 
-    /** Fetches responses of these sizes, so many at a time, and checks their length. */
-    public void fetch(List<Integer> sizes, int atOnce)
+    /** Fetches these paths, so many at a time, and checks their length. */
+    public void fetch(List<String> paths, int atOnce)
             throws InterruptedException, ExecutionException, TimeoutException {
-        Batch batch = new Batch(sizes);
+        Batch batch = new Batch(paths);
         loop.execute(() -> {
             for (int i = 0; i < atOnce; i++) {
                 batch.requestNext();
@@ -64,17 +64,17 @@ public final class NettyClient implements AutoCloseable {
 
     private final class Batch {
         final CompletableFuture<Void> done = new CompletableFuture<>();
-        private final Iterator<Integer> sizes;
+        private final Iterator<String> paths;
         private int unanswered;
 
-        Batch(List<Integer> sizes) {
-            this.sizes = sizes.iterator();
+        Batch(List<String> paths) {
+            this.paths = paths.iterator();
         }
 
         void requestNext() {
-            if (sizes.hasNext()) {
+            if (paths.hasNext()) {
                 unanswered++;
-                Exchange exchange = new Exchange(sizes.next(), this);
+                Exchange exchange = new Exchange(paths.next(), this);
                 Http3.newRequestStream(connection, exchange).addListener(opened -> {
                     if (!opened.isSuccess()) {
                         done.completeExceptionally(opened.cause());
@@ -87,12 +87,12 @@ public final class NettyClient implements AutoCloseable {
     }
 
     private static final class Exchange extends Http3RequestStreamInboundHandler {
-        private final int size;
+        private final String path;
         private final Batch batch;
         private long received;
 
-        Exchange(int size, Batch batch) {
-            this.size = size;
+        Exchange(String path, Batch batch) {
+            this.path = path;
             this.batch = batch;
         }
 
@@ -103,7 +103,7 @@ public final class NettyClient implements AutoCloseable {
                     .method("GET")
                     .scheme("https")
                     .authority(Identity.ALIAS)
-                    .path(Site.path(size));
+                    .path(path);
             request.headers().add("user-agent", "qlog4j-demo").add("cookie", "session=not-for-logs");
             context.writeAndFlush(request).addListener(QuicStreamChannel.SHUTDOWN_OUTPUT);
             context.fireChannelActive();
@@ -120,8 +120,8 @@ public final class NettyClient implements AutoCloseable {
 
         @Override
         protected void channelInputClosed(ChannelHandlerContext context) {
-            if (received != size) {
-                batch.done.completeExceptionally(new IOException(Site.path(size) + " gave " + received + " bytes"));
+            if (received != Site.sizeOf(path)) {
+                batch.done.completeExceptionally(new IOException(path + " gave " + received + " bytes"));
             }
             batch.unanswered--;
             batch.requestNext();

@@ -19,6 +19,7 @@ import io.netty.handler.codec.quic.QuicServerCodecBuilder;
 import io.netty.handler.codec.quic.QuicStreamChannel;
 import java.net.InetSocketAddress;
 import java.security.GeneralSecurityException;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -65,12 +66,14 @@ public final class NettyServer implements Server {
 
     private final class Responder extends Http3RequestStreamInboundHandler {
         private int size;
+        private boolean isSlow;
 
         @Override
         protected void channelRead(ChannelHandlerContext context, Http3HeadersFrame frame) {
             CharSequence path = frame.headers().path();
             if (path != null) {
                 size = Site.sizeOf(path);
+                isSlow = Site.SLOW_PATH.contentEquals(path);
             }
         }
 
@@ -81,6 +84,15 @@ public final class NettyServer implements Server {
 
         @Override
         protected void channelInputClosed(ChannelHandlerContext context) {
+            if (isSlow) {
+                var unused =
+                        context.executor().schedule(() -> respond(context), Site.SLOW_MILLIS, TimeUnit.MILLISECONDS);
+            } else {
+                respond(context);
+            }
+        }
+
+        private void respond(ChannelHandlerContext context) {
             Http3HeadersFrame response = new DefaultHttp3HeadersFrame();
             response.headers().status("200").addInt("content-length", size);
             ChannelFuture last = context.write(response);

@@ -7,10 +7,15 @@ import java.time.Duration;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What each stack's server offers: {@code /bytes/N} has N bytes, and any other path has a thousand. */
+/** What each stack's server offers: {@code /bytes/N} has N bytes, any other path has a thousand, and one is slow. */
 public final class Site {
     /** How long a client waits for a connection or a response. */
     public static final Duration TIMEOUT = Duration.ofSeconds(30);
+
+    static final String SLOW_PATH = "/slow";
+
+    /** How long the handler of that path takes. */
+    static final long SLOW_MILLIS = 800;
 
     private static final int DEFAULT_SIZE = 1000;
     private static final Pattern BYTES = Pattern.compile("/bytes/(\\d{1,8})");
@@ -21,12 +26,12 @@ public final class Site {
         return new InetSocketAddress(InetAddress.getLoopbackAddress(), port);
     }
 
-    public static URI uri(int port, int size) {
+    public static URI uri(int port, String path) {
         String host = InetAddress.getLoopbackAddress().getHostAddress();
-        return URI.create("https://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port + path(size));
+        return URI.create("https://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port + path);
     }
 
-    static String path(int size) {
+    public static String path(int size) {
         return "/bytes/" + size;
     }
 

@@ -5,8 +5,8 @@ import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
 import io.github.qlog4j.bench.measure.Consumers;
-import io.github.qlog4j.bench.measure.Output;
-import io.github.qlog4j.bench.measure.Scratch;
+import io.github.qlog4j.bench.measure.DirectoryContents;
+import io.github.qlog4j.bench.measure.ScratchDirectory;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Codec;
 import java.io.IOException;
@@ -15,7 +15,7 @@ import java.io.IOException;
 @SuppressWarnings("NullAway.Init") // start() fills the fields.
 public class AgentTarget extends Target {
     Trace trace;
-    private Scratch scratch;
+    private ScratchDirectory scratch;
     Qlog qlog;
     private Thread consumer;
 
@@ -28,7 +28,7 @@ public class AgentTarget extends Target {
     }
 
     private void open() {
-        scratch = new Scratch();
+        scratch = new ScratchDirectory();
         qlog = QlogWriter.builder()
                 .directory(scratch.directory())
                 .compression(Codec.ZSTD)
@@ -56,13 +56,13 @@ public class AgentTarget extends Target {
 
     @Override
     long stopAndCount() throws IOException {
-        try (Scratch files = scratch) {
+        try (ScratchDirectory files = scratch) {
             qlog.close();
             // Each gap has a warning in the file, which would be counted in place of an event.
             if (qlog.stats().eventsDropped() > 0) {
                 throw new BenchmarkFailure("qlog4j dropped " + qlog.stats().eventsDropped() + " events");
             }
-            return Output.of(files.directory()).qlogEvents();
+            return DirectoryContents.of(files.directory()).qlogEvents();
         }
     }
 }

@@ -1,6 +1,6 @@
 package io.github.qlog4j.bench.hot;
 
-import io.github.qlog4j.bench.measure.Scratch;
+import io.github.qlog4j.bench.measure.ScratchDirectory;
 import java.io.IOException;
 import java.nio.file.Path;
 import jdk.jfr.Event;
@@ -64,7 +64,7 @@ public class JfrTarget extends Target {
 
     @Override
     long stopAndCount() throws IOException {
-        try (Scratch scratch = new Scratch();
+        try (ScratchDirectory scratch = new ScratchDirectory();
                 Recording stopped = recording) {
             Path file = scratch.directory().resolve("events.jfr");
             stopped.stop();

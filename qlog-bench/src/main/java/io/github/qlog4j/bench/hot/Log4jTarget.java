@@ -1,8 +1,8 @@
 package io.github.qlog4j.bench.hot;
 
 import io.github.qlog4j.bench.contender.Log4j;
-import io.github.qlog4j.bench.measure.Output;
-import io.github.qlog4j.bench.measure.Scratch;
+import io.github.qlog4j.bench.measure.DirectoryContents;
+import io.github.qlog4j.bench.measure.ScratchDirectory;
 import java.io.IOException;
 import org.apache.logging.log4j.Logger;
 
@@ -10,13 +10,13 @@ import org.apache.logging.log4j.Logger;
 @SuppressWarnings("NullAway.Init") // start() fills the fields.
 public class Log4jTarget extends Target {
     private final StringBuilder text = new StringBuilder();
-    private Scratch scratch;
+    private ScratchDirectory scratch;
     private Log4j log4j;
     private Logger logger;
 
     @Override
     public void start() {
-        scratch = new Scratch();
+        scratch = new ScratchDirectory();
         log4j = new Log4j(scratch.directory());
         logger = log4j.logger();
     }
@@ -47,9 +47,9 @@ public class Log4jTarget extends Target {
 
     @Override
     long stopAndCount() throws IOException {
-        try (Scratch files = scratch) {
+        try (ScratchDirectory files = scratch) {
             log4j.close();
-            return log4j.eventsIn(Output.of(files.directory()));
+            return log4j.eventsIn(DirectoryContents.of(files.directory()));
         }
     }
 }

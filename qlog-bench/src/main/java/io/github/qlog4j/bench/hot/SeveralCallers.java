@@ -5,8 +5,8 @@ import io.github.qlog4j.api.Trace;
 import io.github.qlog4j.api.VantagePoint;
 import io.github.qlog4j.bench.load.Drive;
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
-import io.github.qlog4j.bench.measure.Output;
-import io.github.qlog4j.bench.measure.Scratch;
+import io.github.qlog4j.bench.measure.DirectoryContents;
+import io.github.qlog4j.bench.measure.ScratchDirectory;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Codec;
 import java.io.IOException;
@@ -53,12 +53,12 @@ public class SeveralCallers {
         public int rings;
 
         private final LongAdder calls = new LongAdder();
-        private Scratch scratch;
+        private ScratchDirectory scratch;
         private Qlog qlog;
 
         @Setup
         public void start() {
-            scratch = new Scratch();
+            scratch = new ScratchDirectory();
             qlog = QlogWriter.builder()
                     .directory(scratch.directory())
                     .compression(Codec.ZSTD)
@@ -69,11 +69,13 @@ public class SeveralCallers {
 
         @TearDown
         public void finish() throws IOException {
-            try (Scratch files = scratch) {
+            try (ScratchDirectory files = scratch) {
                 qlog.close();
                 Drive.requireNoLoss(qlog.stats());
                 BenchmarkFailure.requireAll(
-                        "qlog4j", calls.sum(), Output.of(files.directory()).qlogEvents());
+                        "qlog4j",
+                        calls.sum(),
+                        DirectoryContents.of(files.directory()).qlogEvents());
             }
         }
     }

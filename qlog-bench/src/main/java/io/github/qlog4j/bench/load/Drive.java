@@ -9,7 +9,7 @@ import io.github.qlog4j.bench.measure.BenchmarkFailure;
 import io.github.qlog4j.bench.measure.Footprint;
 import io.github.qlog4j.bench.measure.JsonText;
 import io.github.qlog4j.bench.play.Player;
-import io.github.qlog4j.bench.play.Run;
+import io.github.qlog4j.bench.play.RunResult;
 import io.github.qlog4j.bench.play.Workload;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Overflow;
@@ -47,11 +47,11 @@ public final class Drive {
     /** Closes the agent, prints the summary and returns the final counters. */
     @SuppressWarnings("try") // The progress line only has to end.
     static QlogStats play(Workload workload, Qlog qlog, boolean readsClock) throws IOException {
-        Run run;
+        RunResult run;
         long closing;
         try (Contender contender = new Qlog4j(qlog, readsClock)) {
             Player player = new Player(workload, contender);
-            try (Progress progress = new Progress(player, workload.totalEvents(), qlog)) {
+            try (ProgressLine progress = new ProgressLine(player, workload.totalEvents(), qlog)) {
                 run = player.play();
             }
             closing = System.nanoTime();
@@ -85,7 +85,7 @@ public final class Drive {
         return causes;
     }
 
-    private static Map<String, Object> summary(Run run, double seconds, QlogStats stats) {
+    private static Map<String, Object> summary(RunResult run, double seconds, QlogStats stats) {
         Map<String, Object> summary = new LinkedHashMap<>();
         summary.put("offered", run.events());
         summary.put("written", stats.eventsWritten());

@@ -9,7 +9,7 @@ import io.github.qlog4j.bench.measure.Footprint;
 import io.github.qlog4j.bench.measure.Help;
 import io.github.qlog4j.bench.measure.JsonText;
 import io.github.qlog4j.bench.measure.Positive;
-import io.github.qlog4j.bench.measure.Scratch;
+import io.github.qlog4j.bench.measure.ScratchDirectory;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Overflow;
 import java.io.IOException;
@@ -69,7 +69,7 @@ public final class Soak implements Callable<Integer> {
         if (!(minutes > 0 && minutes <= 1_000_000)) {
             throw new BenchmarkFailure("--minutes must be above 0 and at most 1000000, but is " + minutes);
         }
-        try (Scratch scratch = new Scratch()) {
+        try (ScratchDirectory scratch = new ScratchDirectory()) {
             Qlog qlog = start(scratch.directory());
             Churn churn;
             try (Contender contender = new Qlog4j(qlog, true)) {

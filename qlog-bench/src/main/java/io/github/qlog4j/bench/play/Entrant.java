@@ -2,8 +2,8 @@ package io.github.qlog4j.bench.play;
 
 import io.github.qlog4j.bench.contender.Contender;
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
-import io.github.qlog4j.bench.measure.Output;
-import io.github.qlog4j.bench.measure.Scratch;
+import io.github.qlog4j.bench.measure.DirectoryContents;
+import io.github.qlog4j.bench.measure.ScratchDirectory;
 import io.github.qlog4j.bench.script.Script;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +15,7 @@ import java.util.function.Function;
  * pays for its buffers. Each run's output is counted and then deleted.
  */
 public final class Entrant implements AutoCloseable {
-    private final Scratch scratch = new Scratch();
+    private final ScratchDirectory scratch = new ScratchDirectory();
     private final String name;
     private final Contender contender;
 
@@ -33,7 +33,7 @@ public final class Entrant implements AutoCloseable {
         return scratch.directory();
     }
 
-    public Run play(Workload workload) throws IOException {
+    public RunResult play(Workload workload) throws IOException {
         return new Player(workload, contender).play();
     }
 
@@ -41,15 +41,15 @@ public final class Entrant implements AutoCloseable {
         return new PacedPlayer(pace, script, contender).play();
     }
 
-    public Output countAndDelete(Workload workload) throws IOException {
+    public DirectoryContents countAndDelete(Workload workload) throws IOException {
         return countAndDelete(workload.totalEvents());
     }
 
     /** Fails unless the output holds so many events. */
-    public Output countAndDelete(long events) throws IOException {
-        Output output = Output.of(directory());
+    public DirectoryContents countAndDelete(long events) throws IOException {
+        DirectoryContents output = DirectoryContents.of(directory());
         BenchmarkFailure.requireAll(name, events, contender.eventsIn(output));
-        for (Path file : Output.filesIn(directory())) {
+        for (Path file : DirectoryContents.filesIn(directory())) {
             Files.delete(file);
         }
         contender.outputDeleted();

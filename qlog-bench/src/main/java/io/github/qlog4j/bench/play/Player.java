@@ -34,7 +34,7 @@ public final class Player {
         return logged.get();
     }
 
-    public Run play() throws IOException {
+    public RunResult play() throws IOException {
         Map<Long, Usage> others = Usage.ofOtherThreads();
         long cpu = -Usage.cpuNanosOfThisThread();
         long start = System.nanoTime();
@@ -44,7 +44,7 @@ public final class Player {
         contender.drain();
         long wall = System.nanoTime() - start;
         cpu += Usage.cpuNanosOfThisThread();
-        return new Run(
+        return new RunResult(
                 logged.get(),
                 wall,
                 cpu,

@@ -46,7 +46,7 @@ public class Throughput {
 
     @Benchmark
     @OperationsPerInvocation(CONNECTIONS * EVENTS)
-    public Run events() throws IOException {
+    public RunResult events() throws IOException {
         return entrant.play(workload);
     }
 

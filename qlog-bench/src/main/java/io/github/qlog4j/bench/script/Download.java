@@ -4,15 +4,15 @@ import static io.github.qlog4j.bench.script.Occurrence.ABSENT;
 
 import io.github.qlog4j.api.quic.DataLocation;
 import io.github.qlog4j.api.quic.PacketType;
-import io.github.qlog4j.bench.script.Frame.AckFrame;
-import io.github.qlog4j.bench.script.Frame.Range;
-import io.github.qlog4j.bench.script.Frame.StreamFrame;
 import io.github.qlog4j.bench.script.Occurrence.Fate;
 import io.github.qlog4j.bench.script.Occurrence.Metrics;
 import io.github.qlog4j.bench.script.Occurrence.Moved;
 import io.github.qlog4j.bench.script.Occurrence.Other;
 import io.github.qlog4j.bench.script.Occurrence.PacketEvent;
 import io.github.qlog4j.bench.script.Occurrence.Place;
+import io.github.qlog4j.bench.script.ScriptedFrame.AckFrame;
+import io.github.qlog4j.bench.script.ScriptedFrame.Range;
+import io.github.qlog4j.bench.script.ScriptedFrame.StreamFrame;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -77,7 +77,7 @@ public final class Download {
     }
 
     private void send() {
-        List<Frame> frames = List.of(new StreamFrame(0, sent * STREAM_BYTES, STREAM_BYTES, false));
+        List<ScriptedFrame> frames = List.of(new StreamFrame(0, sent * STREAM_BYTES, STREAM_BYTES, false));
         script.add(micros(5, 40), new PacketEvent(Fate.SENT, PacketType.ONE_RTT, sent++, DATAGRAM, 1162, frames));
         inFlight += DATAGRAM;
         // Some stacks log every metric each time, and others only what changed.
@@ -95,7 +95,7 @@ public final class Download {
         while (acked.size() > 8 || (acked.size() > 1 && random.nextInt(10) == 0)) {
             acked.remove(0);
         }
-        List<Frame> frames = List.of(new AckFrame(8 * micros(0, 12), List.copyOf(acked)));
+        List<ScriptedFrame> frames = List.of(new AckFrame(8 * micros(0, 12), List.copyOf(acked)));
         long length = 41 + 2L * acked.size();
         script.add(
                 micros(200, 2000),

@@ -23,7 +23,8 @@ public sealed interface Occurrence {
         LOST
     }
 
-    record PacketEvent(Fate fate, PacketType type, long number, long length, long payloadLength, List<Frame> frames)
+    record PacketEvent(
+            Fate fate, PacketType type, long number, long length, long payloadLength, List<ScriptedFrame> frames)
             implements Occurrence {}
 
     record Metrics(

@@ -7,8 +7,8 @@ import io.github.qlog4j.api.event.Extension;
 import io.github.qlog4j.api.event.Importance;
 import io.github.qlog4j.api.event.Name;
 import io.github.qlog4j.api.quic.QuicFrames;
-import io.github.qlog4j.bench.script.Frame.OtherFrame;
 import io.github.qlog4j.bench.script.Occurrence.Other;
+import io.github.qlog4j.bench.script.ScriptedFrame.OtherFrame;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
@@ -58,7 +58,7 @@ final class RareCalls {
         return extension().name(word.matches("[\\w.~-]{1,50}") ? word : "unknown");
     }
 
-    static Other event(String name, Fields data) {
+    static Other event(String name, UnreadFields data) {
         String namespace = name.substring(0, Math.max(0, name.indexOf(':')));
         String type = name.substring(name.indexOf(':') + 1);
         Method family =
@@ -69,30 +69,30 @@ final class RareCalls {
             CustomEventType custom = extension().event("replay:" + name(type), Importance.CORE);
             return new Other(name, "{}", trace -> trace.custom(custom));
         }
-        Call toFamily = new Call(family, new Object[0]);
-        Call start = withArguments(starts, data);
-        Call[] setters = setters(start.method().getReturnType(), data, "");
+        ApiCall toFamily = new ApiCall(family, new Object[0]);
+        ApiCall start = withArguments(starts, data);
+        ApiCall[] setters = setters(start.method().getReturnType(), data, "");
         return new Other(
                 name, data.takenAsJson(), trace -> (EventBuilder<?>) all(setters, start.on(toFamily.on(trace))));
     }
 
-    static OtherFrame frame(String type, Fields frame) {
+    static OtherFrame frame(String type, UnreadFields frame) {
         boolean application = frame.text("error_space").equals("application");
         List<Method> methods = named(QuicFrames.class, (application ? "application_close" : type) + "_frame");
-        Call add = withArguments(methods.isEmpty() ? named(QuicFrames.class, "unknown_frame") : methods, frame);
-        Call[] setters = setters(QuicFrames.class, frame, "frame");
+        ApiCall add = withArguments(methods.isEmpty() ? named(QuicFrames.class, "unknown_frame") : methods, frame);
+        ApiCall[] setters = setters(QuicFrames.class, frame, "frame");
         return new OtherFrame(frame.takenAsJson(), frames -> all(setters, add.on(frames)));
     }
 
-    private static Object all(Call[] calls, Object builder) {
-        for (Call call : calls) {
+    private static Object all(ApiCall[] calls, Object builder) {
+        for (ApiCall call : calls) {
             call.on(builder);
         }
         return builder;
     }
 
     /** The simplest overload, with zero or null for an argument that the trace lacks. */
-    private static Call withArguments(List<Method> overloads, Fields fields) {
+    private static ApiCall withArguments(List<Method> overloads, UnreadFields fields) {
         Method method = Collections.min(
                 overloads,
                 Comparator.comparing(Method::getParameterCount)
@@ -108,25 +108,25 @@ final class RareCalls {
                     .findFirst()
                     .orElse(Array.get(Array.newInstance(parameter.getType(), 1), 0));
         }
-        return new Call(method, arguments);
+        return new ApiCall(method, arguments);
     }
 
-    private static Call[] setters(Class<?> builder, Fields fields, String prefix) {
-        List<Call> calls = new ArrayList<>();
+    private static ApiCall[] setters(Class<?> builder, UnreadFields fields, String prefix) {
+        List<ApiCall> calls = new ArrayList<>();
         for (String path : fields.paths()) {
             for (Method setter : named(builder, path.replaceFirst("^(header|frame)\\.", ""))) {
                 if (setter.getParameterCount() == 1
                         && setter.getName().startsWith(prefix)
                         && !setter.getName().equals("log")) {
                     take(fields, path, setter.getParameterTypes()[0], setter.getName())
-                            .ifPresent(value -> calls.add(new Call(setter, new Object[] {value})));
+                            .ifPresent(value -> calls.add(new ApiCall(setter, new Object[] {value})));
                 }
             }
         }
-        return calls.toArray(Call[]::new);
+        return calls.toArray(ApiCall[]::new);
     }
 
-    private static Optional<Object> take(Fields fields, String path, Class<?> type, String name) {
+    private static Optional<Object> take(UnreadFields fields, String path, Class<?> type, String name) {
         Optional<Object> value = Optional.ofNullable(convert(fields.peek(path), type, name));
         value.ifPresent(fits -> fields.take(path));
         return value;
@@ -135,7 +135,7 @@ final class RareCalls {
     private static @Nullable Object convert(@Nullable Object value, Class<?> type, String name) {
         if (value instanceof BigDecimal number) {
             if (type == long.class) {
-                return name.matches(".*[nN]anos") ? Fields.nanosOf(number) : number.longValue();
+                return name.matches(".*[nN]anos") ? UnreadFields.nanosOf(number) : number.longValue();
             }
             if (type == int.class) {
                 return number.intValue();
@@ -158,7 +158,7 @@ final class RareCalls {
     private static List<Method> named(Class<?> type, String word) {
         return METHODS.computeIfAbsent(
                 type.getName() + " " + word,
-                key -> Call.methodsOf(type).stream()
+                key -> ApiCall.methodsOf(type).stream()
                         .filter(method -> ApiNames.means(word, method.getName()))
                         .toList());
     }

@@ -10,15 +10,15 @@ import com.fasterxml.jackson.core.io.SerializedString;
 import io.github.qlog4j.api.quic.DataLocation;
 import io.github.qlog4j.api.quic.PacketType;
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
-import io.github.qlog4j.bench.measure.Output;
-import io.github.qlog4j.bench.script.Frame.AckFrame;
-import io.github.qlog4j.bench.script.Frame.Range;
-import io.github.qlog4j.bench.script.Frame.StreamFrame;
+import io.github.qlog4j.bench.measure.DirectoryContents;
 import io.github.qlog4j.bench.script.Occurrence.Fate;
 import io.github.qlog4j.bench.script.Occurrence.Metrics;
 import io.github.qlog4j.bench.script.Occurrence.Moved;
 import io.github.qlog4j.bench.script.Occurrence.PacketEvent;
 import io.github.qlog4j.bench.script.Occurrence.Place;
+import io.github.qlog4j.bench.script.ScriptedFrame.AckFrame;
+import io.github.qlog4j.bench.script.ScriptedFrame.Range;
+import io.github.qlog4j.bench.script.ScriptedFrame.StreamFrame;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.NoSuchFileException;
@@ -43,7 +43,7 @@ public final class Recorded {
     /** Reads a file, plain or compressed as its suffix says. */
     public static Recorded read(Path file) {
         Recorded recorded = new Recorded();
-        try (InputStream in = Output.unpack(file);
+        try (InputStream in = DirectoryContents.unpack(file);
                 JsonParser parser = JSON.createParser(withoutSeparators(in.readAllBytes()))) {
             recorded.readRecords(parser);
         } catch (JsonProcessingException e) {
@@ -81,23 +81,23 @@ public final class Recorded {
     }
 
     private void readRecords(JsonParser parser) throws IOException {
-        Fields header = new Fields(parser.nextToken() == null ? null : Fields.parse(parser));
+        UnreadFields header = new UnreadFields(parser.nextToken() == null ? null : UnreadFields.parse(parser));
         boolean deltas = header.text("trace.common_fields.time_format").matches("delta|relative_to_previous_event");
         long previous = 0;
         while (parser.nextToken() != null) {
-            if (!(Fields.parse(parser) instanceof Map<?, ?> event && event.get("name") instanceof String name)) {
+            if (!(UnreadFields.parse(parser) instanceof Map<?, ?> event && event.get("name") instanceof String name)) {
                 throw new JsonParseException(parser, "the next record has no name");
             }
-            long time = Fields.nanosOf(event.get("time"));
+            long time = UnreadFields.nanosOf(event.get("time"));
             long pause = script.size() == 0 ? 0 : Math.max(0, deltas ? time : time - previous);
             previous = Math.max(previous, time);
-            Fields data = new Fields(event.get("data"));
+            UnreadFields data = new UnreadFields(event.get("data"));
             script.add(pause, event(name, data));
             noteRest(name, data);
         }
     }
 
-    private Occurrence event(String name, Fields data) {
+    private Occurrence event(String name, UnreadFields data) {
         return switch (name.substring(name.indexOf(':') + 1)) {
             case "packet_sent" -> packet(Fate.SENT, data);
             case "packet_received" -> packet(Fate.RECEIVED, data);
@@ -123,7 +123,7 @@ public final class Recorded {
         };
     }
 
-    private PacketEvent packet(Fate fate, Fields data) {
+    private PacketEvent packet(Fate fate, UnreadFields data) {
         return new PacketEvent(
                 fate,
                 ApiNames.constant(PacketType.values(), data.text("header.packet_type", "packet_type"))
@@ -132,13 +132,13 @@ public final class Recorded {
                 fate == Fate.LOST ? ABSENT : data.count("raw.length"),
                 fate == Fate.LOST ? ABSENT : data.count("raw.payload_length"),
                 data.list("frames").stream()
-                        .map(frame -> frame(new Fields(frame)))
+                        .map(frame -> frame(new UnreadFields(frame)))
                         .toList());
     }
 
-    private Frame frame(Fields fields) {
+    private ScriptedFrame frame(UnreadFields fields) {
         String type = fields.text("frame_type");
-        Frame frame = switch (type) {
+        ScriptedFrame frame = switch (type) {
             case "stream" ->
                 new StreamFrame(
                         Math.max(0, fields.count("stream_id")),
@@ -159,7 +159,7 @@ public final class Recorded {
 
     private static Range range(Object json) {
         List<?> ends = json instanceof List<?> list && !list.isEmpty() ? list : List.of(json);
-        return new Range(Fields.countOf(ends.get(0)), Fields.countOf(ends.get(ends.size() - 1)));
+        return new Range(UnreadFields.countOf(ends.get(0)), UnreadFields.countOf(ends.get(ends.size() - 1)));
     }
 
     private Place place(String word) {
@@ -170,7 +170,7 @@ public final class Recorded {
                         .orElseGet(() -> new Place(new SerializedString(word), null, RareCalls.name(word))));
     }
 
-    private void noteRest(String owner, Fields fields) {
+    private void noteRest(String owner, UnreadFields fields) {
         fields.paths().forEach(path -> leftOut.merge(owner + " " + path, 1, Integer::sum));
     }
 }

@@ -1,7 +1,8 @@
 package io.github.qlog4j.bench.stacks;
 
+import io.github.qlog4j.bench.demo.DemoStack;
 import io.github.qlog4j.bench.demo.KwikClient;
-import io.github.qlog4j.bench.demo.Stack;
+import io.github.qlog4j.bench.demo.Site;
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
 import io.github.qlog4j.bench.measure.Estimate;
 import io.github.qlog4j.bench.measure.Help;
@@ -35,7 +36,7 @@ public final class KwikCpu implements Callable<Integer> {
     public record Result(Estimate onVsOff, Samples offMillisPerMb, Samples onMillisPerMb, long events) {}
 
     @Mixin
-    final Length length = new Length();
+    final LengthOptions length = new LengthOptions();
 
     @Mixin
     final Help help = new Help();
@@ -46,11 +47,11 @@ public final class KwikCpu implements Callable<Integer> {
      * @throws BenchmarkFailure if a transfer failed or an event is missing
      */
     public static Result measure(boolean quick) {
-        return measure(Length.of(quick), MEGABYTES_PER_RUN);
+        return measure(LengthOptions.of(quick), MEGABYTES_PER_RUN);
     }
 
     static Result measure(Duration duration, int megabytes) {
-        try (ServerProcess server = new ServerProcess(Stack.KWIK)) {
+        try (ServerProcess server = new ServerProcess(DemoStack.KWIK)) {
             Rounds rounds = Rounds.play(
                             server,
                             List.of(Logging.OFF, Logging.QLOG4J),
@@ -96,7 +97,7 @@ public final class KwikCpu implements Callable<Integer> {
 
     private static long download(int port, int megabytes) throws IOException, InterruptedException {
         long start = System.nanoTime();
-        KwikClient.fetch(port, Collections.nCopies(megabytes, MEGABYTE));
+        KwikClient.fetch(port, Collections.nCopies(megabytes, Site.path(MEGABYTE)));
         return System.nanoTime() - start;
     }
 }

@@ -2,11 +2,11 @@ package io.github.qlog4j.bench.stacks;
 
 import io.github.qlog4j.api.Qlog;
 import io.github.qlog4j.api.QlogStats;
+import io.github.qlog4j.bench.demo.DemoStack;
 import io.github.qlog4j.bench.demo.Identity;
 import io.github.qlog4j.bench.demo.NettyServer;
 import io.github.qlog4j.bench.demo.Server;
 import io.github.qlog4j.bench.demo.Site;
-import io.github.qlog4j.bench.demo.Stack;
 import io.github.qlog4j.bench.measure.Consumers;
 import io.github.qlog4j.bench.measure.ProcessCpu;
 import io.github.qlog4j.writer.QlogWriter;
@@ -28,14 +28,14 @@ import java.util.Map;
  * the next line it stops the server, and answers with the CPU time used and the events written and dropped in that run.
  */
 final class MeasuredServer {
-    private final Stack stack;
+    private final DemoStack stack;
     private final Identity identity;
     private final Path nettyDirectory;
     private final Map<Logging, Agent> agents = new EnumMap<>(Logging.class);
 
     private record Agent(Qlog qlog, List<Thread> consumers) {}
 
-    private MeasuredServer(Stack stack, Identity identity, Path nettyDirectory) {
+    private MeasuredServer(DemoStack stack, Identity identity, Path nettyDirectory) {
         this.stack = stack;
         this.identity = identity;
         this.nettyDirectory = nettyDirectory;
@@ -47,7 +47,7 @@ final class MeasuredServer {
         int status = 0;
         try {
             MeasuredServer server =
-                    new MeasuredServer(Stack.valueOf(arguments[0]), Identity.generate(), Path.of(arguments[3]));
+                    new MeasuredServer(DemoStack.valueOf(arguments[0]), Identity.generate(), Path.of(arguments[3]));
             server.startAgent(
                     Logging.QLOG4J,
                     QlogWriter.builder().directory(Path.of(arguments[1])).compression(Codec.ZSTD));
@@ -100,7 +100,7 @@ final class MeasuredServer {
     }
 
     private Server start(Logging logging, Qlog qlog) throws Exception {
-        if (agents.containsKey(logging) || stack == Stack.KWIK) {
+        if (agents.containsKey(logging) || stack == DemoStack.KWIK) {
             return stack.serve(identity, 0, qlog);
         }
         QLogConfiguration own =

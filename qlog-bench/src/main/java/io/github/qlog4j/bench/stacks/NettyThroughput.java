@@ -1,7 +1,8 @@
 package io.github.qlog4j.bench.stacks;
 
+import io.github.qlog4j.bench.demo.DemoStack;
 import io.github.qlog4j.bench.demo.NettyClient;
-import io.github.qlog4j.bench.demo.Stack;
+import io.github.qlog4j.bench.demo.Site;
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
 import io.github.qlog4j.bench.measure.Estimate;
 import io.github.qlog4j.bench.measure.Help;
@@ -56,7 +57,7 @@ public final class NettyThroughput implements Callable<Integer> {
     public record Result(Figures large, Figures small, long events) {}
 
     @Mixin
-    final Length length = new Length();
+    final LengthOptions length = new LengthOptions();
 
     @Mixin
     final Help help = new Help();
@@ -67,11 +68,11 @@ public final class NettyThroughput implements Callable<Integer> {
      * @throws BenchmarkFailure if a transfer failed or an event is missing
      */
     public static Result measure(boolean quick) {
-        return measure(Length.of(quick), LARGE, SMALL);
+        return measure(LengthOptions.of(quick), LARGE, SMALL);
     }
 
     static Result measure(Duration duration, Load large, Load small) {
-        try (ServerProcess server = new ServerProcess(Stack.NETTY)) {
+        try (ServerProcess server = new ServerProcess(DemoStack.NETTY)) {
             List<Rounds> rounds = Rounds.play(
                     server,
                     List.of(Logging.values()),
@@ -138,7 +139,7 @@ public final class NettyThroughput implements Callable<Integer> {
     private static long fetch(int port, Load load) throws Exception {
         try (NettyClient client = new NettyClient(port)) {
             long start = System.nanoTime();
-            client.fetch(Collections.nCopies(load.requests(), load.bytes()), load.atOnce());
+            client.fetch(Collections.nCopies(load.requests(), Site.path(load.bytes())), load.atOnce());
             return System.nanoTime() - start;
         }
     }

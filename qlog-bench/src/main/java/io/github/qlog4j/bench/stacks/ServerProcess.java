@@ -1,10 +1,10 @@
 package io.github.qlog4j.bench.stacks;
 
 import io.github.qlog4j.bench.contender.Qlog4jOnDemand;
-import io.github.qlog4j.bench.demo.Stack;
+import io.github.qlog4j.bench.demo.DemoStack;
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
-import io.github.qlog4j.bench.measure.Output;
-import io.github.qlog4j.bench.measure.Scratch;
+import io.github.qlog4j.bench.measure.DirectoryContents;
+import io.github.qlog4j.bench.measure.ScratchDirectory;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -28,9 +28,9 @@ final class ServerProcess implements AutoCloseable {
     /** One run of traffic. The CPU time is that of the server's whole process, until its files are written. */
     record Cost(long wallNanos, long cpuNanos, long events) {}
 
-    private final Scratch ourFiles = new Scratch();
-    private final Scratch ourSegments = new Scratch();
-    private final Scratch nettyFiles = new Scratch();
+    private final ScratchDirectory ourFiles = new ScratchDirectory();
+    private final ScratchDirectory ourSegments = new ScratchDirectory();
+    private final ScratchDirectory nettyFiles = new ScratchDirectory();
     private final Process process;
     private final PrintStream commands;
     private final BufferedReader answers;
@@ -38,7 +38,7 @@ final class ServerProcess implements AutoCloseable {
     private long eventsInSegments;
     private int loggedConnections;
 
-    ServerProcess(Stack stack) throws IOException {
+    ServerProcess(DemoStack stack) throws IOException {
         process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "--enable-native-access=ALL-UNNAMED",
@@ -73,7 +73,7 @@ final class ServerProcess implements AutoCloseable {
 
     /** Fails unless each logged connection has its file, and the files hold every event. Returns the events. */
     long verifyOutput() throws IOException {
-        Output output = Output.of(ourFiles.directory());
+        DirectoryContents output = DirectoryContents.of(ourFiles.directory());
         if (output.files() != loggedConnections) {
             throw new BenchmarkFailure(loggedConnections + " connections gave " + output.files() + " files");
         }
@@ -112,7 +112,7 @@ final class ServerProcess implements AutoCloseable {
 
     /** Deleted at once, since such files soon fill a disk. */
     private void takeNettyFile() throws IOException {
-        List<Path> files = Output.filesIn(nettyFiles.directory());
+        List<Path> files = DirectoryContents.filesIn(nettyFiles.directory());
         if (files.size() != 1 || Files.size(files.get(0)) == 0) {
             throw new BenchmarkFailure("Netty's own qlog did not write one file for one connection: " + files);
         }

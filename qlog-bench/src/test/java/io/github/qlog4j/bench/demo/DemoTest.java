@@ -9,6 +9,7 @@ import io.github.qlog4j.kwik.KwikQlog;
 import io.github.qlog4j.testing.CheckedOutside;
 import io.github.qlog4j.testing.Child;
 import io.github.qlog4j.testing.QlogFile;
+import io.github.qlog4j.tools.cli.Main;
 import io.github.qlog4j.writer.QlogWriter;
 import io.github.qlog4j.writer.option.Codec;
 import io.github.qlog4j.writer.option.Format;
@@ -44,9 +45,35 @@ class DemoTest implements CheckedOutside {
         KwikQlog.setAgent(Qlog.disabled());
     }
 
+    /** As in the tutorial. */
     @ParameterizedTest
-    @EnumSource(Stack.class)
-    void listsAFileForEachConnectionWithItsEventsAndSize(Stack stack) throws Exception {
+    @EnumSource(DemoStack.class)
+    void theSlowConnectionWaitsForTheApplication(DemoStack stack) {
+        Child.Result demo = Child.java(
+                        Demo.class, List.of("-XX:TieredStopAtLevel=1"), "--stack", stack.name(), "--slow")
+                .in(directory)
+                .run();
+        assertEquals(0, demo.status(), demo.output());
+
+        Child.Result stats = Child.java(
+                        Main.class,
+                        List.of("-XX:TieredStopAtLevel=1"),
+                        "stats",
+                        "qlogs",
+                        "--where",
+                        "cause=application",
+                        "--where",
+                        "cause_ms>=800")
+                .in(directory)
+                .run();
+
+        assertTrue(demo.output().contains("answered 10 HTTP/3 requests"), demo.output());
+        assertTrue(stats.output().contains("_server.sqlog"), stats.output());
+    }
+
+    @ParameterizedTest
+    @EnumSource(DemoStack.class)
+    void listsAFileForEachConnectionWithItsEventsAndSize(DemoStack stack) throws Exception {
         String name = stack.name().toLowerCase(Locale.ROOT);
         Child.Result result = Child.java(
                         Demo.class,
@@ -76,8 +103,8 @@ class DemoTest implements CheckedOutside {
     }
 
     @ParameterizedTest
-    @EnumSource(Stack.class)
-    void trafficIsLoggedInEveryCodecAndSchema(Stack stack) throws Exception {
+    @EnumSource(DemoStack.class)
+    void trafficIsLoggedInEveryCodecAndSchema(DemoStack stack) throws Exception {
         List<QlogWriter> writers = new ArrayList<>();
         for (Schema schema : Schema.values()) {
             for (Codec codec : Codec.values()) {
@@ -93,7 +120,7 @@ class DemoTest implements CheckedOutside {
 
     @Test
     void countsTheEventsOfAJsonFile() throws Exception {
-        serveOnceWithEach(Stack.KWIK, List.of(QlogWriter.builder().format(Format.JSON)));
+        serveOnceWithEach(DemoStack.KWIK, List.of(QlogWriter.builder().format(Format.JSON)));
 
         Path file = QlogFile.list(directory).get(0);
         assertEquals(QlogFile.read(file).events().size(), FileSummary.of(file).events());
@@ -110,11 +137,11 @@ class DemoTest implements CheckedOutside {
     }
 
     /** Nested, so that the connections drain side by side. */
-    private void serveOnceWithEach(Stack stack, List<QlogWriter> writers) throws Exception {
+    private void serveOnceWithEach(DemoStack stack, List<QlogWriter> writers) throws Exception {
         try (Qlog qlog =
                         writers.get(0).directory(directory).memoryBytes(8 << 20).start();
                 Server server = stack.serve(identity, 0, qlog)) {
-            stack.fetch(server.port(), Demo.SIZES);
+            stack.fetch(server.port(), Demo.PATHS);
             if (writers.size() > 1) {
                 serveOnceWithEach(stack, writers.subList(1, writers.size()));
             }

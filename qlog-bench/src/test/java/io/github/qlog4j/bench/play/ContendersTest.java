@@ -10,7 +10,7 @@ import io.github.qlog4j.bench.contender.Log4jClock;
 import io.github.qlog4j.bench.contender.Qlog4j;
 import io.github.qlog4j.bench.contender.Qlog4jOnDemand;
 import io.github.qlog4j.bench.measure.BenchmarkFailure;
-import io.github.qlog4j.bench.measure.Output;
+import io.github.qlog4j.bench.measure.DirectoryContents;
 import io.github.qlog4j.bench.script.Download;
 import io.github.qlog4j.format.codec.Compression;
 import io.github.qlog4j.testing.Outside;
@@ -74,7 +74,8 @@ class ContendersTest {
         try (Entrant log4j = new Entrant("Log4j", Log4j::new)) {
             log4j.play(WORKLOAD);
 
-            assertTrue(Files.readAllLines(Output.filesIn(log4j.directory()).get(0))
+            assertTrue(Files.readAllLines(
+                            DirectoryContents.filesIn(log4j.directory()).get(0))
                     .get(0)
                     .startsWith("{\"time\":" + Log4jClock.SCRIPT_BEGINS_NANOS + ","));
         }

@@ -35,7 +35,7 @@ public final class Splitter implements Closeable {
 
     private final Conversion trace;
     private final Target target;
-    private final EventPiles spool;
+    private final EventPiles piles;
     private final Map<String, Group> groups = new LinkedHashMap<>();
 
     private record Group(int pile, Map<String, Object> introduction, Map<String, Object> common) {}
@@ -70,7 +70,7 @@ public final class Splitter implements Closeable {
     public Splitter(Conversion trace, Target target) throws IOException {
         this.trace = trace;
         this.target = target;
-        spool = new EventPiles(target.directory());
+        piles = new EventPiles(target.directory());
     }
 
     /** Takes a converted event. */
@@ -86,7 +86,7 @@ public final class Splitter implements Closeable {
             groups.put(id, group);
         }
         group.common.entrySet().removeIf(field -> !Objects.equals(field.getValue(), event.get(field.getKey())));
-        spool.add(group.pile, event);
+        piles.add(group.pile, event);
     }
 
     /** Writes the files, and gives their names. A trace without events gets one too. */
@@ -97,7 +97,7 @@ public final class Splitter implements Closeable {
             try (WholeFile file = target.open(header);
                     QlogOutput out = new QlogOutput(file, target.extension, schema, trace.fileFields())) {
                 out.trace(header);
-                spool.drain(group.pile, event -> {
+                piles.drain(group.pile, event -> {
                     event.keySet().removeAll(group.common.keySet());
                     out.event(event);
                 });
@@ -140,6 +140,6 @@ public final class Splitter implements Closeable {
 
     @Override
     public void close() throws IOException {
-        spool.close();
+        piles.close();
     }
 }

@@ -99,8 +99,8 @@ final class RebuiltFile {
             throw new BadRecordException("its piece has no qlog header");
         }
         Codec named = FileNames.codecOf(piece.fileName());
-        boolean spooled = named == Codec.BROTLI && !(piece.index() == 0 && piece.last());
-        Written to = new Written(new PartFile(workspace, spooled ? Codec.ZSTD : named), boundaries, piece);
+        boolean isRecodedLater = named == Codec.BROTLI && !(piece.index() == 0 && piece.last());
+        Written to = new Written(new PartFile(workspace, isRecodedLater ? Codec.ZSTD : named), boundaries, piece);
         if (piece.index() > 0) {
             String message = "qlog4j began this file at piece " + piece.index() + " of its trace; the "
                     + piece.eventsBefore() + " events before it are in another file, or were lost";

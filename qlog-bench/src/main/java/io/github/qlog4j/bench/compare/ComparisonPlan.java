@@ -13,7 +13,7 @@ import java.util.Set;
  * @param keys the ratios and reports that are wanted
  * @param rounds how many turns each contender gets
  */
-record Plan(Set<String> keys, boolean quick, int rounds, Script script) {
+record ComparisonPlan(Set<String> keys, boolean quick, int rounds, Script script) {
     boolean wants(Ratio... ratios) {
         return Arrays.stream(ratios).anyMatch(ratio -> keys.contains(ratio.key()));
     }

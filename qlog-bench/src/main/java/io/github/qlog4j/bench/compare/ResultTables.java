@@ -14,15 +14,15 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Prints tables as their figures come in, and keeps the figures for the last line. */
-final class Report {
+final class ResultTables {
     private static final int NAME_WIDTH = 26;
 
-    private final Plan plan;
+    private final ComparisonPlan plan;
     private final Map<Ratio, Estimate> ratios = new EnumMap<>(Ratio.class);
     private final Map<String, Object> tables = new LinkedHashMap<>();
     private Map<String, Object> rows = new LinkedHashMap<>();
 
-    Report(Plan plan) {
+    ResultTables(ComparisonPlan plan) {
         this.plan = plan;
     }
 

@@ -1,10 +1,10 @@
 package io.github.qlog4j.bench.compare;
 
-import io.github.qlog4j.bench.measure.Output;
+import io.github.qlog4j.bench.measure.DirectoryContents;
 import io.github.qlog4j.bench.measure.Samples;
 import io.github.qlog4j.bench.measure.Usage;
 import io.github.qlog4j.bench.play.Entrant;
-import io.github.qlog4j.bench.play.Run;
+import io.github.qlog4j.bench.play.RunResult;
 import io.github.qlog4j.bench.play.Workload;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,38 +14,38 @@ import java.util.List;
 import java.util.Map;
 
 /** One row of a table: an entrant on a workload, with its results round by round. */
-final class Heat {
+final class TableRow {
     private static final int WARM_UP_EVENTS = 600_000;
 
     private final String name;
     private final Entrant entrant;
     private final Workload workload;
-    private final List<Run> runs = new ArrayList<>();
-    private final List<Output> outputs = new ArrayList<>();
+    private final List<RunResult> runs = new ArrayList<>();
+    private final List<DirectoryContents> outputs = new ArrayList<>();
     private Inspection inspection = (directory, run) -> {};
 
     /** A look at the files of a run, before they are deleted. */
     interface Inspection {
-        void inspect(Path directory, Run run) throws IOException;
+        void inspect(Path directory, RunResult run) throws IOException;
     }
 
-    Heat(String name, Entrant entrant, Workload workload) {
+    TableRow(String name, Entrant entrant, Workload workload) {
         this.name = name;
         this.entrant = entrant;
         this.workload = workload;
     }
 
-    Heat(Entrant entrant, Workload workload) {
+    TableRow(Entrant entrant, Workload workload) {
         this(entrant.name(), entrant, workload);
     }
 
     /** Warms each heat up, lets them take turns, and adds their rows to the current table. */
-    static void race(List<Heat> heats, Plan plan, Report report) throws IOException {
-        for (Heat heat : heats) {
+    static void race(List<TableRow> heats, ComparisonPlan plan, ResultTables report) throws IOException {
+        for (TableRow heat : heats) {
             heat.warmUp();
         }
         for (int round = 0; round < plan.rounds(); round++) {
-            for (Heat heat : Plan.inTurn(heats, round)) {
+            for (TableRow heat : ComparisonPlan.inTurn(heats, round)) {
                 heat.run();
             }
         }
@@ -57,11 +57,11 @@ final class Heat {
     }
 
     Samples eventsPerSecond() {
-        return Samples.of(runs, Run::eventsPerSecond);
+        return Samples.of(runs, RunResult::eventsPerSecond);
     }
 
     Samples cpuNanosPerEvent() {
-        return Samples.of(runs, Run::cpuNanosPerEvent);
+        return Samples.of(runs, RunResult::cpuNanosPerEvent);
     }
 
     private void warmUp() throws IOException {
@@ -74,7 +74,7 @@ final class Heat {
     private void run() throws IOException {
         // So that nobody collects the garbage of the one before.
         System.gc();
-        Run run = entrant.play(workload);
+        RunResult run = entrant.play(workload);
         runs.add(run);
         inspection.inspect(entrant.directory(), run);
         outputs.add(entrant.countAndDelete(workload));
@@ -87,10 +87,11 @@ final class Heat {
         } else {
             figures.put("million_events_per_s", Samples.of(runs, run -> run.eventsPerSecond() / 1e6));
         }
-        figures.put("wall_ns", Samples.of(runs, Run::wallNanosPerEvent).median());
+        figures.put("wall_ns", Samples.of(runs, RunResult::wallNanosPerEvent).median());
         figures.put("cpu_ns", cpuNanosPerEvent().median());
         figures.put(
-                "caller_cpu_ns", Samples.of(runs, Run::callerCpuNanosPerEvent).median());
+                "caller_cpu_ns",
+                Samples.of(runs, RunResult::callerCpuNanosPerEvent).median());
         figures.put(
                 "file_bytes",
                 Samples.of(outputs, output -> (double) output.fileBytes() / workload.totalEvents())

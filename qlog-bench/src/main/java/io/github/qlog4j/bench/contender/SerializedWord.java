@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /** The names and words of qlog 0.3 that the peers write, serialized once. */
-enum Word {
+enum SerializedWord {
     TIME,
     NAME,
     DATA,

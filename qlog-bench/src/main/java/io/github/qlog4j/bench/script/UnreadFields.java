@@ -12,12 +12,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The members of a JSON object by dotted path. What is read is taken out, so the rest is what was not understood. */
-final class Fields {
+final class UnreadFields {
     private final Map<String, Object> left = new LinkedHashMap<>();
     private final Map<String, Object> taken = new LinkedHashMap<>();
 
     /** Anything but an object has no fields. */
-    Fields(@Nullable Object json) {
+    UnreadFields(@Nullable Object json) {
         if (json instanceof Map<?, ?> object) {
             flatten("", object);
         }

@@ -14,12 +14,12 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** What a directory holds, counted from the files themselves. */
-public record Output(int files, long lines, long plainBytes, long fileBytes) {
+public record DirectoryContents(int files, long lines, long plainBytes, long fileBytes) {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long LINE_FEEDS = 0x0a0a0a0a0a0a0a0aL;
     private static final long LOW_BITS = 0x7f7f7f7f7f7f7f7fL;
 
-    public static Output of(Path directory) throws IOException {
+    public static DirectoryContents of(Path directory) throws IOException {
         List<Path> files = filesIn(directory);
         byte[] buffer = new byte[128 << 10];
         long lines = 0;
@@ -34,7 +34,7 @@ public record Output(int files, long lines, long plainBytes, long fileBytes) {
                 }
             }
         }
-        return new Output(files.size(), lines, plainBytes, fileBytes);
+        return new DirectoryContents(files.size(), lines, plainBytes, fileBytes);
     }
 
     /** The events, if each file is JSON-SEQ with one header. */

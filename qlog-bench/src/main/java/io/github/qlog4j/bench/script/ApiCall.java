@@ -9,11 +9,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A method of the API with its arguments. */
-public final class Call {
+public final class ApiCall {
     private final Method method;
     private final @Nullable Object[] arguments;
 
-    public Call(Method method, @Nullable Object[] arguments) {
+    public ApiCall(Method method, @Nullable Object[] arguments) {
         this.method = method;
         this.arguments = arguments;
     }

@@ -3,7 +3,7 @@ package io.github.qlog4j.bench.catalogue;
 import io.github.qlog4j.api.declare.Item;
 import io.github.qlog4j.api.event.CustomEvent;
 import io.github.qlog4j.api.event.EventBuilder;
-import io.github.qlog4j.bench.script.Call;
+import io.github.qlog4j.bench.script.ApiCall;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,20 +18,20 @@ import java.util.stream.IntStream;
  * The events that show one event type. A choice is the list of ways to call a method: each overload with each of its
  * values. Round n takes the nth way of every choice, so the longest choice says how many rounds are needed.
  */
-final class Entry {
+final class CatalogueEntry {
     private final Object source;
-    private final List<Call> starts;
-    private final List<List<Call>> setters = new ArrayList<>();
+    private final List<ApiCall> starts;
+    private final List<List<ApiCall>> setters = new ArrayList<>();
     private final Map<String, ItemChoice> items = new TreeMap<>();
 
     /** @param required whether the event is not valid with this item's list empty */
-    private record ItemChoice(List<String> parents, boolean single, boolean required, List<Call> calls) {
-        ItemChoice(Item item, List<Call> calls) {
+    private record ItemChoice(List<String> parents, boolean single, boolean required, List<ApiCall> calls) {
+        ItemChoice(Item item, List<ApiCall> calls) {
             this(List.of(item.of()), item.single(), item.in().value()[0].matches("required [\\w.]+"), calls);
         }
     }
 
-    Entry(Object source, List<Method> overloads, Arguments arguments) {
+    CatalogueEntry(Object source, List<Method> overloads, Arguments arguments) {
         this.source = source;
         starts = arguments.callsOf(overloads);
         Class<?> builder = overloads.get(0).getReturnType();
@@ -51,7 +51,7 @@ final class Entry {
     }
 
     static Map<String, List<Method>> byName(Class<?> type) {
-        return Call.methodsOf(type).stream()
+        return ApiCall.methodsOf(type).stream()
                 .collect(Collectors.groupingBy(Method::getName, TreeMap::new, Collectors.toList()));
     }
 
@@ -65,7 +65,7 @@ final class Entry {
         }
         items.values().forEach(item -> logItem(item, rounds));
         // Some fields are written only when another is absent.
-        for (List<Call> setter : setters) {
+        for (List<ApiCall> setter : setters) {
             EventBuilder<?> builder = begin(0);
             items.values().forEach(item -> add(item, builder, 0));
             setter.get(0).on(builder);

@@ -8,11 +8,11 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 
 /** A directory below {@code java.io.tmpdir} that is deleted on closing, or when the JVM is interrupted. */
-public final class Scratch implements AutoCloseable {
+public final class ScratchDirectory implements AutoCloseable {
     private final Path directory;
     private final Thread onExit = new Thread(this::delete);
 
-    public Scratch() {
+    public ScratchDirectory() {
         try {
             directory = Files.createTempDirectory("qlog-bench-");
         } catch (IOException e) {

@@ -9,7 +9,8 @@ import io.github.qlog4j.bench.measure.Usage;
  * @param background the usage of all threads but the callers
  * @param callerBytesPerEvent what the callers allocated in the second half of each connection, without its last event
  */
-public record Run(long events, long wallNanos, long callerCpuNanos, Usage background, double callerBytesPerEvent) {
+public record RunResult(
+        long events, long wallNanos, long callerCpuNanos, Usage background, double callerBytesPerEvent) {
     public double seconds() {
         return wallNanos / 1e9;
     }

@@ -8,7 +8,7 @@ import java.util.Timer;
 import java.util.TimerTask;
 
 /** A line on the terminal that follows a run. Without a terminal it shows nothing. */
-final class Progress implements AutoCloseable {
+final class ProgressLine implements AutoCloseable {
     private static final long PERIOD_MILLIS = 200;
     private static final String ERASE_LINE = "\r\033[K";
 
@@ -17,7 +17,7 @@ final class Progress implements AutoCloseable {
     private boolean closed;
 
     @SuppressWarnings("SystemConsoleNull") // Console.isTerminal() needs Java 22; in 17 and 25 this is the same test.
-    Progress(Player player, long total, Qlog qlog) {
+    ProgressLine(Player player, long total, Qlog qlog) {
         if (System.console() != null) {
             timer.schedule(
                     new TimerTask() {

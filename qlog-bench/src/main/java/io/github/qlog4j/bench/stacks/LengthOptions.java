@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options for how long a benchmark runs. */
-final class Length {
+final class LengthOptions {
     /** Leaves time to start the server and to count its output within half a minute. */
     private static final Duration QUICK = Duration.ofSeconds(22);
 

@@ -5,7 +5,7 @@ import io.github.qlog4j.kwik.KwikQlog;
 import java.util.List;
 
 /** A QUIC stack, with its server and client of the {@link Site}. */
-public enum Stack {
+public enum DemoStack {
     KWIK {
         @Override
         public Server serve(Identity identity, int port, Qlog qlog) throws Exception {
@@ -14,8 +14,8 @@ public enum Stack {
         }
 
         @Override
-        public void fetch(int port, List<Integer> sizes) throws Exception {
-            KwikClient.fetch(port, sizes);
+        public void fetch(int port, List<String> paths) throws Exception {
+            KwikClient.fetch(port, paths);
         }
     },
     NETTY {
@@ -25,9 +25,9 @@ public enum Stack {
         }
 
         @Override
-        public void fetch(int port, List<Integer> sizes) throws Exception {
+        public void fetch(int port, List<String> paths) throws Exception {
             try (NettyClient client = new NettyClient(port)) {
-                client.fetch(sizes, 1);
+                client.fetch(paths, 1);
             }
         }
     };
@@ -35,6 +35,6 @@ public enum Stack {
     /** Starts a server that logs to the agent; port 0 takes a free one. */
     public abstract Server serve(Identity identity, int port, Qlog qlog) throws Exception;
 
-    /** Fetches responses of these sizes over one connection, and checks their length. */
-    public abstract void fetch(int port, List<Integer> sizes) throws Exception;
+    /** Fetches these paths over one connection, and checks their length. */
+    public abstract void fetch(int port, List<String> paths) throws Exception;
 }
