@@ -196,7 +196,7 @@ final class Situation {
         isClient = client;
         handshakeIsLogged |= level == PacketLevel.HANDSHAKE;
         handshakeIsOver |= level == PacketLevel.ONE_RTT && (client || !isSent);
-        logsFrames = level == PacketLevel.ONE_RTT && !hasStreamFrames
+        logsFrames = (level == PacketLevel.ONE_RTT && !hasStreamFrames)
                 ? !EventFields.frames(data).isEmpty()
                 : logsFrames;
         return level;
