@@ -28,8 +28,12 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The agent as its owner sees it. The owner may keep it for ever, so once it has closed it lets go of its machinery and
- * holds only counters and settings.
+ * The running {@link Qlog} as the application sees it: it opens traces, and passes flushing and closing on to the
+ * agent's own threads. Any thread may call it, but one of the agent's own must not wait here, since it could wait for
+ * itself.
+ *
+ * <p>The application may keep it for ever, so once it has closed it lets go of its {@link RunningParts} and holds only
+ * counters and settings.
  */
 final class Agent implements Qlog, SchemaAware {
     private static final long RETRY_NANOS = 50_000_000;

@@ -14,8 +14,11 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The thread for what is slow and rare: recovery, disk limits, JMX, reports and closing. No thread of the host does
- * any of it, so none can get stuck in it. A thread that closes the agent only watches, and gives up if it must.
+ * The thread for what is slow and rare: recovery, disk limits, JMX, reports and closing. No thread of the host does any
+ * of it, so none can get stuck in it. A thread that closes the agent only watches, and gives up if it must.
+ *
+ * <p>Its life is a fixed list of chores. One that fails is reported and the next follows, so that a fault cannot keep
+ * the agent from closing.
  */
 final class Housekeeper {
     /** Closing gives up early if the consumers get nothing done for so long. */

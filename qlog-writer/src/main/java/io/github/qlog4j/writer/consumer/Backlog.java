@@ -6,7 +6,13 @@ import io.github.qlog4j.writer.page.HeldRecords;
 import io.github.qlog4j.writer.trace.TraceState;
 import org.jspecify.annotations.Nullable;
 
-/** The records that wait in memory to become the next piece of one file. They are all plain or all compact. */
+/**
+ * The records that wait in memory to be written together, as the next piece of one trace's file or of the single stream
+ * that all traces share. For the consumer's thread.
+ *
+ * <p>The records are all plain (words as in the ring, in one array) or all compact (varints in pooled pages). The form
+ * is chosen only while it is empty.
+ */
 final class Backlog extends HeldRecords {
     static final long NOT_QUEUED = -1;
 

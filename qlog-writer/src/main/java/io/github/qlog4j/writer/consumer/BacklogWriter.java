@@ -9,7 +9,13 @@ import io.github.qlog4j.writer.page.CompactStore;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** Writes backlogs as pieces: those that it is given, and those that stand in the way of the next record. */
+/**
+ * Writes the waiting records of a file (its {@link Backlog}) to the sinks as one piece. It does so when asked, and when
+ * a backlog is full or memory is short, to make room for the next record. For the consumer's thread.
+ *
+ * <p>A full backlog goes before any other. A backlog is empty after the write even if a sink refused it, and the
+ * journal is told before and after, so that no event counts both as only in the journal and as written or lost.
+ */
 final class BacklogWriter {
     private static final long REFUSAL_NANOS = TimeUnit.SECONDS.toNanos(1);
 
@@ -136,7 +142,7 @@ final class BacklogWriter {
         }
     }
 
-    /** The oldest backlog is as a rule the largest, and the one that keeps the journal's oldest segment. */
+    /** The oldest backlog is as a rule the largest, and the one that keeps the journal's oldest file. */
     private void freePages() {
         while (!reader.isAbandoned() && store.isShort()) {
             Backlog oldest = backlogs.oldest();

@@ -13,10 +13,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All backlogs of one consumer that hold records, from the oldest. It chooses their form, and never writes.
+ * All records that one consumer holds for writing: a {@link Backlog} for each file, linked from the oldest. It chooses
+ * their form, and never writes. For the consumer's thread.
  *
- * <p>Plain records are the quickest to take in and to turn into JSON, so a backlog gets a plain buffer while few
- * traces are active, or if it is busy. All others are compact.
+ * <p>Plain records are the quickest to take in and to turn into JSON, so a backlog gets a plain buffer while few traces
+ * are active, or if it is busy. All others are compact.
+ *
+ * <p>{@link #makeRoomFor} comes before each {@link #add}. A {@link #full} backlog must be written before anything else
+ * is added or written, since it may lie in the one array that all are decoded to.
  */
 final class Backlogs {
     /** Up to so many active traces, a piece for each in every flush interval costs a few percent of a core. */

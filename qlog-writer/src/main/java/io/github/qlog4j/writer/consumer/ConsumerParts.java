@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * One consumer's parts, put together. All belong to its thread.
  *
  * <pre>
- * RingReader -> Router -+-> Backlogs -------+-> BacklogWriter -> a piece for each sink
- *                       +-> FlightRecorder -^ +-> FlushTimer -> Journal
- *                       +-> OnDemandJournal -> segments
+ * RingReader -> RecordRouter -+-> Backlogs -------+-> BacklogWriter -> a piece for each sink
+ *                             +-> FlightRecorder -^ +-> FlushTimer -> Journal
+ *                             +-> OnDemandJournal -> segments
  * </pre>
  */
 final class ConsumerParts {

@@ -15,11 +15,14 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A consumer's journal in {@code QLOGDIR}: which records and notes of each trace go into it, and when.
+ * A consumer's crash journal in {@code QLOGDIR}: it decides which waiting records and which notes on each trace go into
+ * it, and when. For the consumer's thread.
  *
- * <p>Each run of records says where in its trace it stands, and recovery counts the events in the trace's open file,
- * so a piece needs no note to be recovered just once. Only a file's final name must wait for one; see {@link
- * WriteAhead}.
+ * <p>A backlog <em>pins</em> the journal file that has its first saved record, which keeps that file and all later ones
+ * until the backlog is written.
+ *
+ * <p>Each run of records says where in its trace it stands, and recovery counts the events in the trace's open file, so
+ * a piece needs no note to be recovered just once. Only a file's final name must wait for one; see {@link WriteAhead}.
  */
 final class DirectoryJournal implements Journal {
     /** A write for each end would add a twentieth to the cost of a short trace. */

@@ -11,7 +11,13 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the first and the latest records of each healthy trace, in an even share of the pages. */
+/**
+ * In on-error mode, holds the first and the latest records of each trace in memory, in an even share of the pages. If
+ * the trace fails or is kept they move to its backlog, with a mark for the gap between; otherwise they are discarded
+ * when it closes. For the consumer's thread.
+ *
+ * <p>Kept records pass through one array, so {@link #handOver} must finish with one trace before the next is kept.
+ */
 final class FlightRecorder {
     private static final int FIRST_WORDS = 1024;
     private static final int LATEST_WORDS = CompactStore.MAX_WORDS;

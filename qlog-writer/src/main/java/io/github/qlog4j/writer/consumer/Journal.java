@@ -3,7 +3,12 @@ package io.github.qlog4j.writer.consumer;
 import io.github.qlog4j.writer.delivery.WriteAhead;
 import org.jspecify.annotations.Nullable;
 
-/** Where a consumer makes backlogs safe from a crash without writing them as pieces. The defaults keep nothing. */
+/**
+ * Where a consumer saves waiting records so that they survive a crash, which costs less than writing them as JSON.
+ *
+ * <p>Saving leaves the records in their {@link Backlog}: the copy is only for recovery. The default methods keep
+ * nothing. For the consumer's thread.
+ */
 interface Journal extends WriteAhead {
     /** For an agent without a directory, or with too small a one. */
     Journal NONE = new Journal() {};
@@ -43,7 +48,7 @@ interface Journal extends WriteAhead {
     @Override
     default void traceGoesOnIn(long traceId, @Nullable String name, long earlierEvents) {}
 
-    /** Whether old backlogs should be written, so that old segments can go. */
+    /** Whether old backlogs should be written, so that old journal files can go. */
     default boolean isNearlyFull() {
         return false;
     }

@@ -2,7 +2,10 @@ package io.github.qlog4j.writer.consumer;
 
 import io.github.qlog4j.writer.page.Bookmark;
 
-/** What the journal has of one trace. Its bookmark is at the end of the backlog's records that it has. Segments are known by their numbers, which only rise. */
+/**
+ * What the crash journal has of one trace. Its bookmark is at the end of the backlog's records that are saved. Journal
+ * files are known by their numbers, which only rise.
+ */
 final class JournalEntry extends Bookmark {
     static final long NO_SEGMENT = -1;
 
@@ -11,9 +14,9 @@ final class JournalEntry extends Bookmark {
 
     long span;
 
-    /** The segment with the first of them, which must stay until they are written. */
+    /** The journal file with the first of them, which must stay until they are written. */
     long pinned = NO_SEGMENT;
 
-    /** The latest segment with a note on the trace. */
+    /** The latest journal file with a note on the trace. */
     long describedIn = NO_SEGMENT;
 }

@@ -25,11 +25,13 @@ import java.io.IOException;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
- * A consumer's journal in on-demand mode: which notes go between the records, and when blocks are written and segments
- * closed. For the consumer's thread.
+ * A consumer's output in on-demand mode, where events stay binary in segments ({@code .qseg} files) until someone asks
+ * for a trace. It decides which notes go between the records, and when blocks are written and segments closed. For the
+ * consumer's thread.
  *
- * <p>Each segment has a note on a trace before that trace's records, and the note has its position. So a loss needs no
- * bookkeeping for each trace: the segment is closed, and a reader finds the gap from the notes in the next.
+ * <p>Each segment has a note on a trace before that trace's records, and the note has its position: how many events
+ * came before. So a loss needs no bookkeeping for each trace: the segment is closed, and a reader finds the gap from
+ * the notes in the next.
  */
 final class OnDemandJournal {
     /** What may wait in memory, unless that is much of a segment. */

@@ -11,9 +11,12 @@ import io.github.qlog4j.writer.traffic.TrafficCounter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes each record to its trace's backlog, recording or on-demand journal, redacted and on its file's time line, and
- * marks where events are missing. It never writes: where there is no room it returns false, and is asked again after
- * {@link BacklogWriter#makeRoom}.
+ * Takes each record from the ring to where its trace collects them: a backlog, the flight recorder or the on-demand
+ * journal. On the way it redacts the record, puts its time on the file's time line, and marks where events are missing.
+ * For the consumer's thread.
+ *
+ * <p>It never writes: where there is no room it returns false, and gets the same record again after
+ * {@link BacklogWriter#makeRoom}. So it must not change a record before the room is certain.
  */
 final class RecordRouter {
     private final ConsumerGroup group;

@@ -16,7 +16,16 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The thread behind one ring, and the order in which it drains, finishes, flushes, sleeps and stops. */
+/**
+ * The thread that empties one ring, and the order in which it takes records, finishes closed traces, flushes, sleeps
+ * and stops.
+ *
+ * <p>Its {@link ConsumerParts} belong to that thread and take no locks. The public methods are for other threads: they
+ * ask for work or read its progress, and never wait for it.
+ *
+ * <p>The thread's task is run again after anything is thrown, so each step must be safe to repeat. On closing, it saves
+ * what it can to the journal before it finishes the remaining traces, since the time may run out.
+ */
 public final class RingConsumer {
     /** In on-demand mode it takes heap in this ratio for its traces: by default, places for 131,072. */
     public static final int RING_TO_CACHE = 8;

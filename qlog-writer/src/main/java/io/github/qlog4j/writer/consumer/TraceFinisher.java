@@ -8,7 +8,14 @@ import io.github.qlog4j.writer.trace.TraceState;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
-/** Acts on a consumer's {@link TraceNotices}, and finishes each closed trace once all its events have left the ring. */
+/**
+ * Ends the files of closed traces, and acts on the other {@link TraceNotices} of one consumer. For that consumer's
+ * thread.
+ *
+ * <p>A close bypasses the ring, and so can overtake the trace's last events. The trace therefore waits until the ring
+ * is read as far as it was claimed when the notice was seen. All that may fail and be tried again comes before the
+ * trace leaves the queue, so it is finished only once.
+ */
 final class TraceFinisher {
     private final ConsumerGroup group;
     private final TraceNotices notices;

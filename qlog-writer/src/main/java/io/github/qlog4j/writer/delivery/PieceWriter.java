@@ -22,7 +22,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Turns records into a piece for each sink, and accounts for every event whatever happens. For one thread. */
+/**
+ * Turns a batch of records into compressed JSON (a piece), and hands that to each sink. For one consumer's thread.
+ *
+ * <p>Sinks fail independently, so each has its own position in the {@link Delivery}, and only sinks that are in step
+ * share the bytes. What a sink throws is reported and not passed on: the events are counted as lost, and that sink's
+ * next piece warns of them. The agent's counts of written and dropped events follow the first sink.
+ */
 public final class PieceWriter {
     private static final String ENCODING_FAULT = "qlog4j could not encode events";
     private static final String RESTART = "qlog4j begins a trace again";

@@ -19,7 +19,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 
-/** Finishes the journals, open files and open segments of agents that have ended without doing so. */
+/**
+ * Finishes the journals, open {@code .part} files and open segments that dead agents left in the directory. It runs on
+ * the housekeeper's thread.
+ *
+ * <p>Several agents may share the directory, so it touches only what a dead owner left, and takes that over under its
+ * own name before recovering it. An open file waits for its owner's journal, which may have more of the trace.
+ */
 final class CrashRecovery {
     private static final int OWNER_DIGITS = 16;
 

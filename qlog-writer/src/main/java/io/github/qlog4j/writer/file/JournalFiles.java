@@ -11,8 +11,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 
 /**
- * The files of one consumer's journal, within the directory's limits. A file goes once no trace pins it or an older
- * one: it may hold the note that ends a trace whose records are in those. For one thread.
+ * The numbered files of one consumer's crash journal, kept within the directory's limits. For one thread.
+ *
+ * <p>A trace <em>pins</em> a file while it needs records in it. Files are deleted only from the oldest on, as far as
+ * none is pinned: a later one may hold the note that ends a trace whose records are in an earlier one.
  */
 public final class JournalFiles implements BlockBuilder.Target {
     /** Enough for what the pages hold, and for what has left them since the oldest record came. */

@@ -21,7 +21,7 @@ final class JournalRecovery {
     private final JournalFolder folder;
     private final BlockBuilder block = new BlockBuilder();
 
-    /** The segment in which the finished traces of this consumer are noted, for whoever recovers after us. */
+    /** The journal file in which the finished traces of this consumer are noted, for whoever recovers after us. */
     private @Nullable JournalFiles notes;
 
     private int notesOfConsumer;

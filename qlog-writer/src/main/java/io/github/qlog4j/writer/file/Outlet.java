@@ -4,7 +4,7 @@ import io.github.qlog4j.format.codec.PieceJoiner;
 import io.github.qlog4j.writer.sink.Piece;
 import java.io.IOException;
 
-/** Where the one stream of all traces goes. */
+/** The destination of the single stream that holds all traces, such as the file that {@code QLOGFILE} names. */
 interface Outlet {
     /** Returns how many bytes it wrote. */
     long write(Piece piece, PieceJoiner joiner) throws IOException;

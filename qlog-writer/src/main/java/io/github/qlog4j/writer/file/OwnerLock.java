@@ -19,8 +19,11 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A hidden file that an agent keeps locked while it lives, so that others can tell whose open files are orphans. Since
- * a lock may not reach other hosts, the agent also keeps changing an {@link OwnerNote} in it. Safe for any thread.
+ * Shows other agents in the directory that this one lives, so that they leave its open files alone. The <em>owner</em>
+ * is this agent's id, which is in the names of those files. Safe for any thread.
+ *
+ * <p>It keeps a hidden file locked, and takes the lock before the file gets its name, or the agent would pass for dead.
+ * Since a lock may not reach other hosts, it also keeps changing an {@link OwnerNote} in the file.
  */
 final class OwnerLock {
     static final long BEAT_NANOS = TimeUnit.SECONDS.toNanos(10);

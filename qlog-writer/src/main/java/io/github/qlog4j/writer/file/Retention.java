@@ -22,7 +22,13 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 
-/** Keeps a directory within its size and age limits by deleting our oldest finished files. Safe for any thread. */
+/**
+ * Keeps a directory within its size and age limits by deleting the oldest of qlog4j's finished files. Open files and
+ * journals count towards the size, but it never deletes them: if they fill the limit, the write is refused.
+ *
+ * <p>The size is an estimate: the last scan's total, and this agent's changes since. Safe for any thread. The
+ * housekeeper's regular scan runs outside the lock, so that consumers can write meanwhile.
+ */
 final class Retention {
     /** So many of the oldest files are remembered, which bounds memory however many the directory has. */
     static final int REMEMBERED = 8192;

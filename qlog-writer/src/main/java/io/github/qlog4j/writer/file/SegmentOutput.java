@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The segment that a consumer appends to, of the hidden journal or of on-demand mode. For one thread. */
+/** The journal file or on-demand segment that a consumer appends to. For one thread. */
 final class SegmentOutput {
     /** Not a channel, which an interrupt from outside would close. */
     private @Nullable OutputStream out;

@@ -11,7 +11,13 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** One trace's file in {@code QLOGDIR}, from its first piece to its final name. For the trace's consumer alone. */
+/**
+ * Writes one trace's file in {@code QLOGDIR}, which is a {@code .part} file until its last piece is in it. For the
+ * thread of the trace's consumer.
+ *
+ * <p>A piece whose write fails is taken back, so that the next follows the last whole one. The descriptor may be closed
+ * between pieces. If somebody has removed the file, a {@link RestartException} has the trace begin a new one.
+ */
 class TraceFile implements TraceSink {
     private static final int BUSY_EVENTS = 256;
     private static final long RECHECK_NANOS = TimeUnit.MILLISECONDS.toNanos(250);

@@ -8,7 +8,13 @@ import io.github.qlog4j.format.record.EventTable;
 import io.github.qlog4j.format.record.HeadCodes;
 import io.github.qlog4j.format.record.RecordLayout;
 
-/** Keeps runs of records compact in a pool's pages. Only making room takes heap. For one thread. */
+/**
+ * Holds waiting records in little memory, as varints in chains of a {@link PagePool}'s pages. For one consumer's
+ * thread.
+ *
+ * <p>{@link #makeRoomFor} must succeed before each {@link #append}, which then takes no heap and so cannot stop
+ * halfway. Each time is stored as the difference from the one before, so a run of records is decoded from its start.
+ */
 public final class CompactStore {
     /** The longest run, as plain records. */
     public static final int MAX_WORDS = 8 * 1024;

@@ -5,8 +5,11 @@ import io.github.qlog4j.writer.trace.TraceState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a call needs of its trace, in one cache line. With thousands of slow traces each line that a call touches
- * is a miss, so the gate and the stamp are copied here from the {@link TraceState}, which only rare calls reach.
+ * Starts the events of one trace, with all that such a call needs in one cache line. Any thread may call it.
+ *
+ * <p>With thousands of slow traces each line that a call touches is a miss. So the gate (which event types pass) and
+ * the stamp (the word that tells the consumer whose record it is) are copied here from the {@link TraceState}, which
+ * only rare calls reach. A change there must be followed by {@link #copyGate} or {@link #copyStamp}.
  */
 abstract class EventSource {
     private volatile EventGate gate;

@@ -7,8 +7,11 @@ import io.github.qlog4j.writer.ring.Ring;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reusable builder for one event type; the generated subclasses add its setters, which fill its record. The ring is touched only inside
- * {@link #log(long)}, so an abandoned builder holds up nobody.
+ * A reusable builder for one event type, which holds ("stages") the event until it is logged. The generated subclasses
+ * add the setters, which fill its record. One calling thread uses it at a time.
+ *
+ * <p>The ring is touched only inside {@link #log(long)}, so an abandoned builder holds up nobody. Slots that are
+ * claimed there must be published or noted as broken, or the consumer would wait for them for ever.
  *
  * <p>Nothing here stores a reference while logging, since the collector's write barrier would cost as much as the rest.
  */

@@ -12,7 +12,14 @@ import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** The builders' way to a ring. Closing cuts it, since the host may keep a trace or builder for long. */
+/**
+ * What the builders of one ring share: the ring, the clock, and the accounting for events that do not get in. All
+ * calling threads use it without a lock.
+ *
+ * <p>Closing the agent cuts it off from the ring, since the host may keep a trace or builder for long. So a user reads
+ * {@link #ring} once and allows for null. A drop is counted in its trace before {@link #drops} changes, so that whoever
+ * sees the change finds the new count.
+ */
 public final class RingEntrance {
     private static final int MAX_HELD_WORDS = 256;
 

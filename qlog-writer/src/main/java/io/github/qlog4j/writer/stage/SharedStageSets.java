@@ -3,7 +3,12 @@ package io.github.qlog4j.writer.stage;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
-/** A few sets of builders that virtual threads borrow for one event, so that memory does not grow with their number. */
+/**
+ * A few sets of builders that virtual threads borrow for one event, so that memory does not grow with their number.
+ *
+ * <p>A borrowed set is out of the pool, so only its borrower uses it. Nobody waits: an empty pool makes a new set, and
+ * a full one lets a returned set go. Safe for any thread.
+ */
 final class SharedStageSets {
     private static final int SIZE =
             Integer.highestOneBit(Math.max(8, Runtime.getRuntime().availableProcessors())) * 4;

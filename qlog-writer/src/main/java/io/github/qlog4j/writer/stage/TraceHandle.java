@@ -20,7 +20,12 @@ import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** The trace as its owner holds it. The agent never refers to it, so the collector can tell when it is abandoned. Its groups of events do, since a caller may hold only one of them. */
+/**
+ * The {@link Trace} that the application holds. Any thread may call it.
+ *
+ * <p>The agent must never refer to it, since a trace that its owner forgot to close is found by this object's becoming
+ * unreachable. Its groups of events do refer to it, since a caller may hold only one of them.
+ */
 public final class TraceHandle extends StagedQuicEvents implements Trace {
     private final EventGates gates;
 

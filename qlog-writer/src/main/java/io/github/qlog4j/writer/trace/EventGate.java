@@ -10,7 +10,12 @@ import io.github.qlog4j.format.setting.EventSelection;
 import java.util.Arrays;
 import java.util.List;
 
-/** Which event types pass, as one bit each. Many traces share a gate, so that a change reaches all of them at once. */
+/**
+ * The filter that says which event types are logged, as one bit each. Many traces share a gate, so that a change of
+ * level reaches all of them at once.
+ *
+ * <p>Callers read it without a lock, and changes take this object's. Once shut, it stays shut at any level.
+ */
 public final class EventGate {
     private static final byte KEPT = 1;
     private static final byte LEFT_OUT = 2;

@@ -9,7 +9,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** What one consumer is told beside its ring. Each queue is bounded by the number of traces. */
+/**
+ * Tells one consumer which of its traces were closed, kept or renamed. It bypasses the ring, which may be full.
+ *
+ * <p>Any thread adds notices, and only the consumer takes them. It looks at a notice first and removes it once it is
+ * dealt with, so that a failure in between loses none. Each queue is bounded by the number of traces.
+ */
 public final class TraceNotices {
     /** Newest first, and linked through the traces themselves, so that closing works with a full heap. */
     private final AtomicReference<@Nullable TraceState> newlyClosed = new AtomicReference<>();

@@ -8,8 +8,17 @@ import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the callers of a trace and its consumer share. Opening, keeping and closing pass through here and not through
- * the ring, so a full ring cannot lose them.
+ * What the callers of a trace and its consumer thread share: its id, which events pass, how many were dropped, and
+ * whether it is closed. Opening, keeping and closing pass through here and not through the ring, so a full ring cannot
+ * lose them.
+ *
+ * <p>A record names its trace by a <em>stamp</em>, one word that goes before it in the ring:
+ *
+ * <pre>
+ * | drops so far, low 24 bits | kept by its owner, 1 | id, 39 |
+ * </pre>
+ *
+ * <p>Closing is final, happens once however many threads race, and allocates nothing.
  */
 public final class TraceState {
     private static final int ID_BITS = 39;

@@ -9,7 +9,13 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The open traces by id, without locks. A slot is reused under a new id, so a late event cannot find a stranger. */
+/**
+ * The agent's unfinished traces by id, so that a record can name its trace by a number. Callers and consumers use it
+ * without locks.
+ *
+ * <p>The low bits of an id are its slot. A slot is reused under a new id and {@link #find} compares the whole id, so a
+ * late event cannot find another trace. There are always more slots than the limit, so {@link #add} finds a free one.
+ */
 public class TraceTable {
     private final AtomicReferenceArray<@Nullable TraceState> slots;
     private final AtomicLong lastId = new AtomicLong();
