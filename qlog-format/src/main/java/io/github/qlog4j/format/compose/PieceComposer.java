@@ -13,8 +13,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the JSON of one piece for one sink. Nothing that it is given changes until {@link #commit}, so a piece that the
- * sink refuses leaves nothing behind. For one thread.
+ * Makes the JSON of one piece for one sink: the header if it is the first, the events, and warnings for those that are
+ * missing. It also applies the size limit of a trace. For one thread.
+ *
+ * <p>The {@link FilePosition} and what each {@link TraceLedger} says was taken change only in {@link #commit}, so a
+ * piece that the sink refuses leaves nothing behind. Each piece overwrites the JSON and the counts of the last.
  */
 public final class PieceComposer {
     /** Room under the size limit for the two warnings, the closing event and the trailer. */

@@ -1,8 +1,11 @@
 package io.github.qlog4j.format.compose;
 
 /**
- * What each sink has taken of one trace. It is kept only where that shapes the next piece: under a size limit, and in
- * a file of many traces. A piece is made on a draft, so one that its sink refuses changes nothing.
+ * The running totals of one trace for each sink: its bytes, whether it has reached its size limit, and which file has
+ * introduced it. They are kept only where they shape the next piece: under a size limit, and in a file of many traces.
+ *
+ * <p>A piece is made on a draft, which is copied back once the sink has taken it, so a refused piece changes nothing.
+ * For the thread of its {@link PieceComposer}.
  */
 public final class TraceLedger {
     final GroupLabels labels;

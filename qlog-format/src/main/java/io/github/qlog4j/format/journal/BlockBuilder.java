@@ -5,8 +5,11 @@ import java.io.IOException;
 import java.util.zip.CRC32C;
 
 /**
- * Gathers the items of one segment's next block. An item is added whole or, if the heap is full, not at all. All
- * but runs are notes, on which other blocks depend, so the next block begins by repeating them. For one thread.
+ * Gathers the next checksummed block of a journal file. An item is added whole or, if the heap is full, not at all. For
+ * one thread.
+ *
+ * <p>An item is a <em>run</em> (some records of one trace) or a <em>note</em> (anything else). Other blocks depend on
+ * the notes, so the next block begins by repeating them, and one damaged block loses none.
  */
 public final class BlockBuilder extends DefinitionWriter {
     /** A block that has reached this size should be written: it is what one damaged byte can cost. */

@@ -11,7 +11,7 @@ import java.util.zip.CRC32C;
  * </pre>
  *
  * <p>After damage a reader searches for the next frame, and so passes through text from peers. The salt is random and
- * the same in all blocks of a segment, so that no peer can put a block of its own there.
+ * the same in all blocks of a file, so that no peer can put a block of its own there.
  */
 public final class BlockFrame {
     public static final int VERSION = 1;

@@ -9,7 +9,12 @@ import java.util.OptionalLong;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the whole blocks of one segment, before and after any damage. It allocates only for a block that is whole. */
+/**
+ * Finds the blocks with a right checksum in one journal file or segment, before and after any damage. For one thread.
+ *
+ * <p>The file is not trusted. Memory for a payload is taken only once its checksum is right, the work on false frames
+ * is bounded, and all blocks must have the salt of the first, so that a peer's text cannot pass for one.
+ */
 public final class BlockScanner {
     private static final int WINDOW_BYTES = 128 << 10;
     private static final int MOST_PASSES = 16;

@@ -5,7 +5,7 @@ package io.github.qlog4j.format.journal;
  * know.
  */
 public final class ItemKind {
-    // The definitions, which every segment has.
+    // The definitions, which every journal file and segment has.
     static final int SETTING = 1;
     public static final int VOCABULARY = 2;
     static final int HEAD = 3;

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** What the segments of one journal say about their records and about the agent that wrote them. */
+/** What one consumer's journal files or segments say about their records and the agent that wrote them. */
 public final class JournalDefinitions {
     /** As the API allows them, and as JSON takes them without escaping. */
     private static final String NAME = "[A-Za-z0-9_.:~-]{1,64}";

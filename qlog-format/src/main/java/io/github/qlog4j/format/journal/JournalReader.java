@@ -18,8 +18,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * The segments of one consumer's journal as they were when it was opened. It reads them once, and keeps only the places
- * of what is unwritten: about 150 bytes for each such trace and 10 for each run. Once open, it is safe for any thread.
+ * Finds the records in one consumer's journal files that, by the journal's notes, are not yet in their trace's file. It
+ * sees the files as they were when it was opened, and changes none.
+ *
+ * <p>It reads them once, and keeps only the places of what is unwritten: about 150 bytes for each such trace and 10 for
+ * each run of records. Once open, it is safe for any thread.
  */
 public final class JournalReader implements Closeable {
     private static final int OFFSET_BITS = 48;

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a segment says about a trace before any of its records, after redaction.
+ * What a journal file or segment says about a trace before any of its records, after redaction.
  *
  * @param id its number among the traces of one agent
  * @param position so many of its events come before the records that follow, lost ones included

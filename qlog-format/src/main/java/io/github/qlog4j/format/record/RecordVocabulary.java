@@ -12,8 +12,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the numbers in records stand for. They change from release to release, so each journal segment carries its
- * vocabulary's text, which has a line for each enum, event and entry. Immutable.
+ * What the numbers in records stand for. They change from release to release, so each journal file and segment carries
+ * its vocabulary's text, which has a line for each enum, event and entry. Immutable.
  *
  * <pre>
  * enum PacketType initial handshake ...

@@ -22,9 +22,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A trace's open file, continued from the journal. The events that the file accounts for are counted as it is read, and
- * as many are skipped in the journal, so each comes once wherever the writer stopped. There is no trailer, unless the
- * file had it.
+ * The JSON of an unfinished trace: the lines of its open file, and then the events that only the crash journal has.
+ * There is no trailer, unless the file had it. For one thread.
+ *
+ * <p>The events that the file holds or reports as lost are counted as it is read, and as many are skipped in the
+ * journal, so each comes once wherever the writer stopped. Events that are in neither become a warning.
  */
 final class ReplayedLines implements JsonLines {
     private final JournalReplay replay;

@@ -9,8 +9,12 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /**
- * The notes and records that wait to be written, sorted into their stripes as they come. Nothing is kept for a trace,
- * so a record costs the same with ten of them as with a million. For one thread.
+ * The notes and records that wait in memory to go into a segment. They are sorted by trace id into 32 <em>stripes</em>,
+ * so that a reader of one trace can skip most of the others. Nothing is kept for a trace, so a record costs the same
+ * with ten of them as with a million. For one thread.
+ *
+ * <p>A record's id and time are differences from the step before in its stripe. So a stripe goes into a block whole and
+ * then counts from zero again, which lets a reader go on after a lost block.
  */
 public final class PendingStripes {
     /** A stripe of this size is a block by itself: about what one damaged byte can cost. */

@@ -13,7 +13,13 @@ import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Sorts the notes and records of one chain by their traces, and has each trace ready when it ends. For one thread. */
+/**
+ * Sorts the interleaved notes and records of one consumer's segments into a {@link GatheredTrace} for each trace, which
+ * is ready once its last note has come. For one thread.
+ *
+ * <p>Segments must come in their order. A lost block may have held any trace's records, so it puts all open traces in
+ * doubt. The caller bounds memory, by watching {@link #heldBytes()} and calling {@link #spill()}.
+ */
 final class TraceGatherer extends StripeReader implements Closeable {
     private final LongPredicate wanted;
     private final SpillFile spill = new SpillFile();
