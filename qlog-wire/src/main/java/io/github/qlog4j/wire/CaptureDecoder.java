@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads the UDP datagrams of a capture, and gives each QUIC connection that begins in it a trace, as one of its ends
  * would have logged it. Every packet is verified, in both directions. For one thread.
+ *
+ * <p>No stack says what is a connection, so one begins with a client's authentic Initial packet, or with a first
+ * datagram that Version Negotiation answers. The number of open connections is bounded: the longest silent one makes
+ * room.
  */
 public final class CaptureDecoder {
     /** The detail of a {@code packet_dropped} event whose packet came, but has no secret in the key log. */

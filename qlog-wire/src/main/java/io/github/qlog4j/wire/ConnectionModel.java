@@ -21,8 +21,12 @@ import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a connection's authentic packets have told so far: its two ends, how far the handshake is, and how it closed. It
- * logs each change. Nothing else changes it, so a forged packet cannot.
+ * The state of one QUIC connection as its packets show it: its two ends, how far the handshake is, and how it closed.
+ * It logs each change. For the thread of its decoder.
+ *
+ * <p>A packet must get past the {@link PacketReader}'s checks before it comes here, so that a forged one changes
+ * nothing. Anyone can make an authentic Initial packet, though, so frames that have no place in one must not count
+ * there.
  */
 final class ConnectionModel implements FrameListener, TlsHandshake.Listener {
     final ConnectionEnd client;

@@ -16,7 +16,15 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one connection's datagrams apart, and decides of each packet whether it counts, is dropped, or must wait. */
+/**
+ * Splits one connection's datagrams into packets, decrypts and logs them, and passes them to the
+ * {@link ConnectionModel}. For the thread of its decoder, whose connections share the header and buffers in
+ * {@link DecoderParts}.
+ *
+ * <p>A packet that fails authentication, or is a duplicate, must not reach the model. Only the 1-RTT packets that a
+ * live socket itself sends may skip the proof. One that comes before its secret waits as a copy, within a bound on
+ * bytes.
+ */
 final class PacketReader {
     /** Enough for a first flight that comes before its secrets. */
     private static final int MAX_WAITING_BYTES = 24 << 10;

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the connection of a datagram. Neither the addresses nor the connection ID do that alone: connections may share
  * a path, and peers choose their IDs, which may be empty or equal. So it looks among the connections of the path first,
- * and then by ID, which finds one that has moved. A look-up allocates nothing.
+ * and then by ID, which finds one that has moved. A look-up allocates nothing. For the thread of its decoder.
+ *
+ * <p>The tables keep a connection reachable, so it must remove its paths and IDs when it is closed or given up.
  */
 final class Routes {
     /** Bounds the work for a datagram. Older connections of a path are found by their IDs. */
