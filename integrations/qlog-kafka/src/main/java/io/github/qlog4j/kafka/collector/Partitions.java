@@ -24,8 +24,11 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * The partitions that this collector owns. A file is forced to the device, then committed, and only then named. Kafka
- * refuses the commits of a former owner, so of all who build a file only one names it. For one thread.
+ * The partitions that this collector owns, and the commits that make their files final. A <em>term</em> is one
+ * collector's time as a partition's owner, and has a {@link Workspace} of its own. For the thread that polls.
+ *
+ * <p>The order matters: a file is forced to the device, then committed, and only then named. Kafka refuses the commits
+ * of a former owner, so of all who build a file only one names it.
  */
 final class Partitions implements AutoCloseable {
     static final Duration TIMEOUT = Duration.ofSeconds(5);

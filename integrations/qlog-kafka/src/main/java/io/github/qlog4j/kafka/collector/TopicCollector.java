@@ -21,7 +21,13 @@ import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.jspecify.annotations.Nullable;
 
-/** One member of the consumer group. It outlasts an absent broker, and ends on a fault that waiting will not mend. */
+/**
+ * The collector's main loop, as one member of a consumer group: it reads records into files, and commits about once a
+ * second. It outlasts an absent broker, and ends on a fault that waiting will not mend.
+ *
+ * <p>All but {@link #stop} runs on the thread that calls {@link #run}, the callbacks of a rebalance too. A newly
+ * assigned partition stays paused until {@link Partitions} has claimed it and set where to read from.
+ */
 final class TopicCollector {
     private static final Duration POLL = Duration.ofMillis(100);
     private static final long COMMIT_NANOS = TimeUnit.SECONDS.toNanos(1);

@@ -7,7 +7,13 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** The pieces that were taken and are neither confirmed nor lost yet, up to a size. Safe for any thread. */
+/**
+ * The bounded queue between the agent's consumer threads, which offer pieces and never wait for room, and the
+ * {@link Sender}. This object's lock guards it, since Kafka's network thread brings the answers.
+ *
+ * <p>A piece takes up room until each of its records is confirmed or has failed, so the bound includes what the
+ * producer holds. Its events count as lost only once, however many of its records fail.
+ */
 final class Outbox {
     private final long capacity;
     /** Linked, since an {@code ArrayDeque} that cannot grow forgets all that it holds. */
@@ -47,7 +53,7 @@ final class Outbox {
         return true;
     }
 
-    /** The next parcel to send, if one comes in about that time. */
+    /** The next piece to send, if one comes in about that time. */
     synchronized @Nullable PendingPiece poll(long nanos) throws InterruptedException {
         long deadline = System.nanoTime() + nanos;
         for (long left = nanos; unsent.isEmpty() && left > 0; left = deadline - System.nanoTime()) {
@@ -56,14 +62,14 @@ final class Outbox {
         return unsent.poll();
     }
 
-    /** Notes that one of a parcel's records has failed, and returns the events that were not counted as lost before. */
+    /** Notes that one of a piece's records has failed, and returns the events that were not counted as lost before. */
     synchronized int lose(PendingPiece parcel) {
         boolean counted = parcel.lost || closed;
         parcel.lost = true;
         return counted ? 0 : parcel.events;
     }
 
-    /** Notes that one of a parcel's records is confirmed or has failed. */
+    /** Notes that one of a piece's records is confirmed or has failed. */
     synchronized void answered(PendingPiece parcel) {
         quietSince = System.nanoTime();
         if (--parcel.unanswered == 0 && unsettled.remove(parcel)) {
@@ -72,12 +78,12 @@ final class Outbox {
         }
     }
 
-    /** For how long parcels have been waiting without any answer. */
+    /** For how long pieces have been waiting without any answer. */
     synchronized long quietNanos() {
         return unsettled.isEmpty() ? 0 : System.nanoTime() - quietSince;
     }
 
-    /** Waits for the parcels taken so far, but only while an answer comes within the patience. */
+    /** Waits for the pieces taken so far, but only while an answer comes within the patience. */
     synchronized boolean awaitSettled(long timeoutNanos, long patienceNanos) throws InterruptedException {
         long newest = taken;
         long start = System.nanoTime();

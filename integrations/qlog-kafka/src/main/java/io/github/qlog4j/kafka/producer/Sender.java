@@ -20,8 +20,11 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The thread that makes the producer, replaces a broken one and hands it the outbox's records. What the producer did
- * not accept is offered again. What it accepted and then gave up is lost, since a second try could repeat or reorder.
+ * The thread that hands the {@link Outbox}'s records to a Kafka producer, in their order. It also makes the producer
+ * and replaces a broken one, since all of that can block.
+ *
+ * <p>What the producer did not accept is offered again. What it accepted and then gave up is lost, since a second try
+ * could repeat or reorder. An answer may come on this thread or on Kafka's, and only the first for each attempt counts.
  */
 final class Sender {
     private static final long SECOND_NANOS = TimeUnit.SECONDS.toNanos(1);

@@ -18,7 +18,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a piece into the outbox or refuses it. The writer's threads never meet Kafka's client, which can block. */
+/**
+ * The sink that sends traces to a Kafka topic. The agent's consumer threads only put each piece into the
+ * {@link Outbox}, or are refused if that is full. They never meet Kafka's client, which can block and is left to the
+ * {@link Sender}.
+ *
+ * <p>All records of a trace have one key, so that they stay in order in one partition. It serves one agent.
+ */
 public final class TopicSink implements Sink {
     private static final long HEAP = Runtime.getRuntime().maxMemory();
 

@@ -13,7 +13,12 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a valid file of whichever pieces of a trace it gets in order, with a warning wherever some are missing. */
+/**
+ * Makes one valid qlog file from the pieces of a trace that reach the collector. For the thread that polls.
+ *
+ * <p>The caller gives the pieces in order and without repeats, but any may be missing. A gap, a late beginning and an
+ * early end each get a warning event, and a file that begins late takes its header from its first piece's copy.
+ */
 final class RebuiltFile {
     private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
 
