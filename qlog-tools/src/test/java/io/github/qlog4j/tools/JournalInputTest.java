@@ -81,7 +81,7 @@ class JournalInputTest {
         leaveJournal(QlogWriter.builder());
         Files.writeString(
                 everything().stream()
-                        .filter(file -> file.toString().endsWith(".segment"))
+                        .filter(file -> file.toString().endsWith(".journal"))
                         .findFirst()
                         .orElseThrow(),
                 "QLJ\2 and whatever follows");

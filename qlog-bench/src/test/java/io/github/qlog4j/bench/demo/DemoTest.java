@@ -61,9 +61,7 @@ class DemoTest implements CheckedOutside {
                         "stats",
                         "qlogs",
                         "--where",
-                        "cause=application",
-                        "--where",
-                        "cause_ms>=800")
+                        "cause=application")
                 .in(directory)
                 .run();
 

@@ -23,13 +23,13 @@ import java.util.regex.Pattern;
  *
  * <pre>
  * .journal-OWNER/held-by-AGENT        empty; whoever renames it after that agent's end is the one to recover the rest
- * .journal-OWNER/CONSUMER-NUMBER.segment
+ * .journal-OWNER/CONSUMER-NUMBER.journal
  * .journal-OWNER/NAME.part                for a moment, the file of a trace that is written in one piece
  * </pre>
  */
 public final class JournalFolder {
     private static final Pattern NAME = Pattern.compile("\\.journal-([0-9a-f]{16})");
-    private static final Pattern JOURNAL_FILE = Pattern.compile("(\\d{1,4})-(\\d{1,18})\\.segment");
+    private static final Pattern JOURNAL_FILE = Pattern.compile("(\\d{1,4})-(\\d{1,18})\\.journal");
     private static final String HELD_BY = "held-by-";
 
     private final Path path;
@@ -71,7 +71,7 @@ public final class JournalFolder {
     }
 
     public Path file(int consumer, long number) {
-        return path.resolve(consumer + "-" + number + ".segment");
+        return path.resolve(consumer + "-" + number + ".journal");
     }
 
     /** For each consumer, its files by their numbers. */

@@ -132,7 +132,7 @@ public final class BlockScanner {
             windowAt = at;
             while (window.position() < length) {
                 if (file.read(window, at + window.position()) < 0) {
-                    throw new EOFException("a journal segment was truncated while it was read");
+                    throw new EOFException("the file was truncated while it was read");
                 }
             }
             window.flip();

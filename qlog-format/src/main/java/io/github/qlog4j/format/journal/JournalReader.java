@@ -28,7 +28,7 @@ public final class JournalReader implements Closeable {
     private static final int OFFSET_BITS = 48;
     private static final int USUAL_ITEM_BYTES = 256;
 
-    private final List<FileChannel> segments = new ArrayList<>();
+    private final List<FileChannel> files = new ArrayList<>();
     private final JournalDefinitions definitions = new JournalDefinitions();
     private final Map<Long, UnwrittenTrace> traces = new HashMap<>();
     private final Consumer<String> onDamage;
@@ -84,8 +84,8 @@ public final class JournalReader implements Closeable {
 
     @Override
     public void close() throws IOException {
-        for (FileChannel segment : segments) {
-            segment.close();
+        for (FileChannel journalFile : files) {
+            journalFile.close();
         }
     }
 
@@ -96,7 +96,7 @@ public final class JournalReader implements Closeable {
         } catch (NoSuchFileException noLongerNeeded) {
             return;
         }
-        segments.add(file);
+        files.add(file);
         BlockScanner scanner = new BlockScanner(file, file.size());
         long whole = 0;
         for (BlockScanner.Block block; (block = scanner.firstFrom(whole)) != null; ) {
@@ -120,7 +120,7 @@ public final class JournalReader implements Closeable {
         try {
             while (items.hasMore()) {
                 long kind = items.varint();
-                long place = (segments.size() - 1L) << OFFSET_BITS | (block.offset() + items.position());
+                long place = (files.size() - 1L) << OFFSET_BITS | (block.offset() + items.position());
                 read(kind, items.slice(), place);
             }
             return true;
@@ -155,7 +155,7 @@ public final class JournalReader implements Closeable {
 
     /** The content of the item whose length is at this place. */
     private ByteReader itemAt(long place) throws IOException {
-        FileChannel file = segments.get((int) (place >>> OFFSET_BITS));
+        FileChannel file = files.get((int) (place >>> OFFSET_BITS));
         long offset = place & ((1L << OFFSET_BITS) - 1);
         ByteReader item = bytesAt(file, offset, USUAL_ITEM_BYTES);
         int bytes = item.index(Integer.MAX_VALUE) + item.position();

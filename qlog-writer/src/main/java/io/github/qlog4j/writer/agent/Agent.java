@@ -45,7 +45,7 @@ final class Agent implements Qlog, SchemaAware {
     private final boolean writesSchema03;
     private final @Nullable Thread exitHook;
     private volatile double sampleRate;
-    private volatile @Nullable RunningParts machinery;
+    private volatile @Nullable RunningParts parts;
     private volatile boolean wroteAll;
 
     Agent(
@@ -68,7 +68,7 @@ final class Agent implements Qlog, SchemaAware {
                 : null;
         OperatorReminders reminders =
                 new OperatorReminders(settings.get(Setting.EVENTS), counters, reporter, System::nanoTime);
-        machinery = new RunningParts(
+        parts = new RunningParts(
                 shards,
                 outputs,
                 table,
@@ -84,7 +84,7 @@ final class Agent implements Qlog, SchemaAware {
         } catch (IllegalStateException alreadyExiting) {
             // Whoever starts an agent from a shutdown hook closes it there too.
         }
-        Housekeeper housekeeper = Objects.requireNonNull(machinery).housekeeper();
+        Housekeeper housekeeper = Objects.requireNonNull(parts).housekeeper();
         try {
             housekeeper.start();
         } catch (OutOfMemoryError noMoreThreads) {
@@ -145,7 +145,7 @@ final class Agent implements Qlog, SchemaAware {
         if (WriterThread.isCurrent()) {
             return false;
         }
-        RunningParts running = machinery;
+        RunningParts running = parts;
         try {
             return running == null ? wroteAll : running.flush(System.nanoTime() + Quantities.nanosOf(timeout));
         } catch (InterruptedException e) {
@@ -158,7 +158,7 @@ final class Agent implements Qlog, SchemaAware {
 
     @Override
     public QlogStats stats() {
-        RunningParts running = machinery;
+        RunningParts running = parts;
         return running == null || running.housekeeper().hasEnded()
                 ? new StatsSnapshot(counters, whenEmpty, true)
                 : new StatsSnapshot(counters, running.gauges(), false);
@@ -187,7 +187,7 @@ final class Agent implements Qlog, SchemaAware {
     }
 
     Trace open(TraceDescription description, byte @Nullable [] odcid, @Nullable Level level, OptionalLong startedAt) {
-        RunningParts running = machinery;
+        RunningParts running = parts;
         return running == null
                 ? TraceAdmission.NO_TRACE
                 : running.admission().open(description, odcid, level, startedAt);
@@ -200,7 +200,7 @@ final class Agent implements Qlog, SchemaAware {
 
     private void closeOnce() {
         gates.shut();
-        RunningParts running = machinery;
+        RunningParts running = parts;
         if (running != null) {
             running.housekeeper().stop(closeNanos);
             if (!WriterThread.isCurrent()) {
@@ -212,7 +212,7 @@ final class Agent implements Qlog, SchemaAware {
 
     /** Comes last, so that an exit in the meantime still waits for the files. */
     private void release() {
-        RunningParts running = machinery;
+        RunningParts running = parts;
         if (running != null) {
             for (int i = 0; i < running.shards().size(); i++) {
                 running.shards().get(i).stages().disconnect();
@@ -220,7 +220,7 @@ final class Agent implements Qlog, SchemaAware {
             wroteAll = running.hasWrittenAll();
             counters.traffic().end();
             removeExitHook();
-            machinery = null;
+            parts = null;
         }
     }
 

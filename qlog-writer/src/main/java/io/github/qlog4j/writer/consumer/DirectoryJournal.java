@@ -71,7 +71,7 @@ final class DirectoryJournal implements Journal {
             describe(backlog, entry, block);
         }
         block.run(backlog.trace.id(), backlog.written + (plain == null ? entry.span : 0), entry.lastMicros(), records);
-        if (entry.pinned == JournalEntry.NO_SEGMENT) {
+        if (entry.pinned == JournalEntry.NO_FILE) {
             entry.pinned = files.pinCurrent();
         }
         uncounted += backlog.events() - entry.events;
@@ -103,7 +103,7 @@ final class DirectoryJournal implements Journal {
 
     @Override
     public boolean holdsRecordsOf(Backlog backlog) {
-        return backlog.inJournal != null && backlog.inJournal.pinned != JournalEntry.NO_SEGMENT;
+        return backlog.inJournal != null && backlog.inJournal.pinned != JournalEntry.NO_FILE;
     }
 
     @Override
@@ -207,7 +207,7 @@ final class DirectoryJournal implements Journal {
         JournalEntry entry = backlog.inJournal;
         if (entry != null) {
             long pinned = entry.pinned;
-            entry.pinned = JournalEntry.NO_SEGMENT;
+            entry.pinned = JournalEntry.NO_FILE;
             entry.span = 0;
             entry.reset();
             files.unpin(pinned);
@@ -227,7 +227,7 @@ final class DirectoryJournal implements Journal {
             return false;
         }
         block.ended(backlog.trace.id());
-        Objects.requireNonNull(backlog.inJournal).describedIn = JournalEntry.NO_SEGMENT;
+        Objects.requireNonNull(backlog.inJournal).describedIn = JournalEntry.NO_FILE;
         return true;
     }
 

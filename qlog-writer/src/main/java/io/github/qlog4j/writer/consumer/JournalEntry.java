@@ -7,7 +7,7 @@ import io.github.qlog4j.writer.page.Bookmark;
  * files are known by their numbers, which only rise.
  */
 final class JournalEntry extends Bookmark {
-    static final long NO_SEGMENT = -1;
+    static final long NO_FILE = -1;
 
     /** The {@link HeldRecords#events} and {@link HeldRecords#span} of the records that it has. */
     int events;
@@ -15,8 +15,8 @@ final class JournalEntry extends Bookmark {
     long span;
 
     /** The journal file with the first of them, which must stay until they are written. */
-    long pinned = NO_SEGMENT;
+    long pinned = NO_FILE;
 
     /** The latest journal file with a note on the trace. */
-    long describedIn = NO_SEGMENT;
+    long describedIn = NO_FILE;
 }

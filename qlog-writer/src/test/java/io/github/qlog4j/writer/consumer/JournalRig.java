@@ -168,7 +168,7 @@ final class JournalRig {
 
     static List<Path> segmentsIn(Path directory) throws IOException {
         try (Stream<Path> files = Files.walk(directory)) {
-            return files.filter(file -> file.toString().endsWith(".segment"))
+            return files.filter(file -> file.toString().endsWith(".journal"))
                     .sorted()
                     .toList();
         }

@@ -127,7 +127,7 @@ class JournalTest extends Fixture {
                 .list((parent, name) -> name.endsWith(".lock"))[0]
                 .replaceAll("\\.writer-|\\.lock", "");
         Files.write(
-                Files.createDirectory(directory.resolve(".journal-" + owner)).resolve("1-1.segment"),
+                Files.createDirectory(directory.resolve(".journal-" + owner)).resolve("1-1.journal"),
                 new byte[100_000]);
 
         Qlog limited = start(toDirectory().maxDirectoryBytes(100_000));

@@ -131,7 +131,7 @@ class RoundTripTest {
         String journal;
         try (Stream<Path> files = Files.walk(directory)) {
             journal = Files.readString(
-                    files.filter(file -> file.toString().endsWith(".segment"))
+                    files.filter(file -> file.toString().endsWith(".journal"))
                             .findFirst()
                             .orElseThrow(),
                     StandardCharsets.ISO_8859_1);

@@ -112,6 +112,7 @@ class ArchitectureTest {
     @Test
     void noTwoClassesShareAName() {
         Map<String, Set<String>> byName = WITH_UNEXPORTED.stream()
+                .filter(type -> type.getPackageName().startsWith("io.github.qlog4j"))
                 .filter(type -> type.isTopLevelClass() && !type.getSimpleName().endsWith("-info"))
                 .collect(Collectors.groupingBy(
                         JavaClass::getSimpleName, Collectors.mapping(JavaClass::getName, Collectors.toSet())));

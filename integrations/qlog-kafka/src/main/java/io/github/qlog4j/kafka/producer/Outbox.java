@@ -30,8 +30,8 @@ final class Outbox {
     }
 
     /** @param onlyEnds whether it just ends a trace, for which some room is kept so that its file can be finished */
-    synchronized boolean offer(PendingPiece parcel, boolean onlyEnds) {
-        if (closed || used + parcel.bytes > capacity - (onlyEnds ? 0 : capacity / 16)) {
+    synchronized boolean offer(PendingPiece pendingPiece, boolean onlyEnds) {
+        if (closed || used + pendingPiece.bytes > capacity - (onlyEnds ? 0 : capacity / 16)) {
             return false;
         }
         if (unsettled.isEmpty()) {
@@ -39,14 +39,14 @@ final class Outbox {
         }
         boolean first = unsent.isEmpty();
         try {
-            unsettled.add(parcel);
-            unsent.add(parcel);
+            unsettled.add(pendingPiece);
+            unsent.add(pendingPiece);
         } catch (OutOfMemoryError e) {
-            unsettled.remove(parcel);
+            unsettled.remove(pendingPiece);
             throw e;
         }
-        used += parcel.bytes;
-        parcel.serial = ++taken;
+        used += pendingPiece.bytes;
+        pendingPiece.serial = ++taken;
         if (first) {
             notifyAll();
         }
@@ -63,17 +63,17 @@ final class Outbox {
     }
 
     /** Notes that one of a piece's records has failed, and returns the events that were not counted as lost before. */
-    synchronized int lose(PendingPiece parcel) {
-        boolean counted = parcel.lost || closed;
-        parcel.lost = true;
-        return counted ? 0 : parcel.events;
+    synchronized int lose(PendingPiece pendingPiece) {
+        boolean counted = pendingPiece.lost || closed;
+        pendingPiece.lost = true;
+        return counted ? 0 : pendingPiece.events;
     }
 
     /** Notes that one of a piece's records is confirmed or has failed. */
-    synchronized void answered(PendingPiece parcel) {
+    synchronized void answered(PendingPiece pendingPiece) {
         quietSince = System.nanoTime();
-        if (--parcel.unanswered == 0 && unsettled.remove(parcel)) {
-            used -= parcel.bytes;
+        if (--pendingPiece.unanswered == 0 && unsettled.remove(pendingPiece)) {
+            used -= pendingPiece.bytes;
             notifyAll();
         }
     }

@@ -112,11 +112,11 @@ final class Sender {
     }
 
     /** Returns whether the record is off our hands. */
-    private boolean send(Producer<byte[], byte[]> connected, PendingPiece parcel, byte[] value) throws Exception {
-        Attempt attempt = new Attempt(parcel);
+    private boolean send(Producer<byte[], byte[]> connected, PendingPiece pendingPiece, byte[] value) throws Exception {
+        Attempt attempt = new Attempt(pendingPiece);
         try {
             unanswered.add(attempt);
-            var unused = connected.send(new ProducerRecord<>(topic.name(), parcel.key, value), attempt);
+            var unused = connected.send(new ProducerRecord<>(topic.name(), pendingPiece.key, value), attempt);
         } catch (RuntimeException | Error e) {
             // A producer that has just failed for good may throw and call back as well.
             if (attempt.decide()) {
@@ -180,14 +180,14 @@ final class Sender {
 
     private final class Attempt implements Callback {
         private final AtomicBoolean decided = new AtomicBoolean();
-        private final PendingPiece parcel;
+        private final PendingPiece pendingPiece;
 
         /** Why the producer did not accept the record; it says so on the sending thread. */
         @Nullable
         Exception refusal;
 
-        Attempt(PendingPiece parcel) {
-            this.parcel = parcel;
+        Attempt(PendingPiece pendingPiece) {
+            this.pendingPiece = pendingPiece;
         }
 
         @Override
@@ -213,10 +213,11 @@ final class Sender {
         void settle(@Nullable Exception failure) {
             try {
                 if (failure != null && !outbox.isClosed()) {
-                    context.fault("A piece for " + topic + " is lost: " + Topic.describe(failure), outbox.lose(parcel));
+                    context.fault(
+                            "A piece for " + topic + " is lost: " + Topic.describe(failure), outbox.lose(pendingPiece));
                 }
             } finally {
-                outbox.answered(parcel);
+                outbox.answered(pendingPiece);
             }
         }
     }
