@@ -180,7 +180,7 @@ class CausesTest {
         events.add(event(5, "transport:stream_state_updated", "{'stream_id':0,'new':'closed'}"));
         events.add(event(30_000, "connectivity:connection_closed", "{}"));
 
-        assertCause("unknown", 29_995);
+        assertCause("none", 0);
     }
 
     @Test

@@ -17,7 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Times the pages with many connections and with many events. Its name keeps it out of the usual tests; see docs/viewing.md. */
+/**
+ * Times the pages with many connections and with many events. Its name keeps it out of the usual tests; see
+ * docs/viewing.md.
+ */
 class PagesBenchmark {
     private static final int CONNECTIONS = 100_000;
     private static final int MORE_PACKETS = 53;

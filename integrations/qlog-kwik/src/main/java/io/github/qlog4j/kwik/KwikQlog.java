@@ -17,7 +17,9 @@ public final class KwikQlog {
 
     private KwikQlog() {}
 
-    /** The agent for new connections. Unless one is set, the first call or connection starts it from the environment. */
+    /**
+     * The agent for new connections. Unless one is set, the first call or connection starts it from the environment.
+     */
     public static Qlog agent() {
         Qlog current = agent;
         return current != null ? current : startAgent();

@@ -62,7 +62,10 @@ final class CallCosts {
                 report.ratio(pair.ratio, () -> samples.apply(pair.dividend).over(samples.apply(pair.divisor))));
     }
 
-    /** The mean, as JMH reports it. An iteration of the hot path is a single batch, so that all contenders log the same events. */
+    /**
+     * The mean, as JMH reports it. An iteration of the hot path is a single batch, so that all contenders log the same
+     * events.
+     */
     private static double nanosPerCall(Case one, boolean quick) {
         ChainedOptionsBuilder options = new OptionsBuilder()
                 .include(Pattern.quote(one.type.getName() + "." + one.method) + "$")

@@ -17,7 +17,9 @@ import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** What zstd alone makes of the JSON that a run wrote: the least time, and the size when each file is packed at once. */
+/**
+ * What zstd alone makes of the JSON that a run wrote: the least time, and the size when each file is packed at once.
+ */
 final class ZstdLimits implements TableRow.Inspection {
     /** Large enough that a piece costs no more for each byte than a whole file, and small enough for the cache. */
     private static final int PIECE_BYTES = 256 << 10;

@@ -13,8 +13,9 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * The caller's time for one event, beside the floor and the peers. The GC profiler counts all threads, so its figure includes the
- * consumer and the draining between batches. The heap is touched beforehand, so that nobody is charged with page faults.
+ * The caller's time for one event, beside the floor and the peers. The GC profiler counts all threads, so its figure
+ * includes the consumer and the draining between batches. The heap is touched beforehand, so that nobody is charged
+ * with page faults.
  */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)

@@ -13,8 +13,8 @@ public record Estimate(double value, double low, double high) {
     }
 
     /**
-     * The ratio of the sums with its 95% confidence interval, by the delta method on the paired rounds. Unlike a median it
-     * counts work that falls into few rounds, such as a collection. One round has no interval.
+     * The ratio of the sums with its 95% confidence interval, by the delta method on the paired rounds. Unlike a median
+     * it counts work that falls into few rounds, such as a collection. One round has no interval.
      */
     public static Estimate ratioOfSums(Samples dividends, Samples divisors) {
         int rounds = dividends.size();

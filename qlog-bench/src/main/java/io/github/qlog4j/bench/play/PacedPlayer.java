@@ -23,7 +23,8 @@ public final class PacedPlayer {
     /**
      * What a run took.
      *
-     * @param loggingNanos from the first event to the last, which is more than was asked if the contender held the caller up
+     * @param loggingNanos from the first event to the last, which is more than was asked if the contender held the
+     *     caller up
      * @param cpuNanos of the whole process, from the first opening until the last byte was written
      */
     public record Result(long loggingNanos, long callerCpuNanos, long cpuNanos) {}

@@ -30,7 +30,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 
-/** The script of a JSON-SEQ trace from any stack. Every event is kept; a field that a script has no place for is not. */
+/**
+ * The script of a JSON-SEQ trace from any stack. Every event is kept; a field that a script has no place for is not.
+ */
 public final class Recorded {
     private static final JsonFactory JSON = new JsonFactory();
 

@@ -23,7 +23,9 @@ final class UnreadFields {
         }
     }
 
-    /** The value at the parser's current token, as maps, lists, text, booleans and decimals. Null members are left out. */
+    /**
+     * The value at the parser's current token, as maps, lists, text, booleans and decimals. Null members are left out.
+     */
     static Object parse(JsonParser in) throws IOException {
         if (in.currentToken() == JsonToken.START_OBJECT) {
             Map<String, Object> object = new LinkedHashMap<>();

@@ -107,7 +107,10 @@ public final class JournalFolder {
         return sum;
     }
 
-    /** Makes this agent the holder if the present one is dead, and says whether it is. Of several that try, one succeeds. */
+    /**
+     * Makes this agent the holder if the present one is dead, and says whether it is. Of several that try, one
+     * succeeds.
+     */
     public synchronized boolean takeOver(String agent, Predicate<String> isDead) throws IOException {
         List<Path> entries = list();
         for (Path entry : entries) {

@@ -4,7 +4,9 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
-/** Bytes that grow at their end. A varint has seven bits in each byte, the lowest first, as in LEB128. For one thread. */
+/**
+ * Bytes that grow at their end. A varint has seven bits in each byte, the lowest first, as in LEB128. For one thread.
+ */
 public final class ByteWriter {
     public static final int MAX_VARINT_BYTES = 10;
 

@@ -35,7 +35,9 @@ public final class VocabularyTranslation {
         return true;
     }
 
-    /** Changes a record in place. If it has anything that the other vocabulary lacks, it is spoilt and the result false. */
+    /**
+     * Changes a record in place. If it has anything that the other vocabulary lacks, it is spoilt and the result false.
+     */
     public boolean translate(long[] record, int at) {
         long head = record[at];
         if (same || ControlRecords.isControl(head)) {

@@ -118,13 +118,13 @@ public final class Diagnosis {
     }
 
     private void advanceWithoutFrames(double to) {
-        if (!now.unanswered.isEmpty()) {
-            since = now.unanswered.values().iterator().next();
+        if (!Double.isNaN(now.httpRequests.awaitingUsSince())) {
+            since = now.httpRequests.awaitingUsSince();
             spend(TimeUse.APPLICATION, to);
         } else if (now.loggedBytesInFlight > 0 && isWindowFull(now.loggedBytesInFlight)) {
             spend(smallWindow(), to);
         } else {
-            spend(now.logsFrames ? TimeUse.IDLE : TimeUse.UNKNOWN, to);
+            spend(now.logsFrames || now.httpRequests.areAllOver() ? TimeUse.IDLE : TimeUse.UNKNOWN, to);
         }
     }
 

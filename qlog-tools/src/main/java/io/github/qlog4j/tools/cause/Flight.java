@@ -8,7 +8,10 @@ import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 
-/** Our 0-RTT and 1-RTT packets that await an ACK. It sees from the ACKs which are lost, whether or not the stack logs it. */
+/**
+ * Our 0-RTT and 1-RTT packets that await an ACK. It sees from the ACKs which are lost, whether or not the stack logs
+ * it.
+ */
 final class Flight {
     private static final int MAX_PACKETS = 1 << 17;
     private static final int MAX_MISSING = 64;

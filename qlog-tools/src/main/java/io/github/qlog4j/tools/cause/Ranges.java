@@ -5,7 +5,10 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A set of numbers that mostly grows at its end, such as the bytes of a stream. With too many holes, it fills the first. */
+/**
+ * A set of numbers that mostly grows at its end, such as the bytes of a stream. With too many holes, it fills the
+ * first.
+ */
 final class Ranges {
     private static final int MAX_HOLES = 1024;
 

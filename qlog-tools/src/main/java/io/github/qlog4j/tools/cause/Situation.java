@@ -4,7 +4,6 @@ import io.github.qlog4j.tools.json.JsonValues;
 import io.github.qlog4j.tools.schema.EventFields;
 import io.github.qlog4j.tools.schema.HttpFrame;
 import io.github.qlog4j.tools.schema.PacketLevel;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -16,16 +15,13 @@ final class Situation {
     /** More than HTTP/3's control streams send at a time. */
     private static final int BULK_BYTES = 512;
 
-    private static final int MAX_AWAITED = 1000;
-
     /** A hole within so many packets means that the peer's window may be small from loss. */
     private static final int LOSSY_PACKETS = 100;
 
     final OpenStreams streams = new OpenStreams();
     final Flight flight;
 
-    /** For a trace without frames: since when each request has awaited its response, by HTTP/3's events. */
-    final Map<Long, Double> unanswered = new LinkedHashMap<>();
+    final HttpRequests httpRequests = new HttpRequests();
 
     /** Whether events are missing, so that the streams and the flight are not known. */
     boolean hasGap;
@@ -76,10 +72,8 @@ final class Situation {
                 handshakeIsOver |= state.startsWith("handshake_co") || state.equals("active");
             }
             case "quic:stream_state_updated" -> {
-                String state = JsonValues.text(data.get("new"));
-                if (!unanswered.isEmpty()
-                        && (state.startsWith("reset") || state.equals("closed") || state.equals("destroyed"))) {
-                    unanswered.remove(EventFields.streamId(data));
+                if (!hasStreamFrames) {
+                    httpRequests.addStreamState(EventFields.streamId(data), JsonValues.text(data.get("new")));
                 }
             }
             case "quic:stream_data_moved" -> {
@@ -225,14 +219,8 @@ final class Situation {
 
     private void addHttp(boolean isParsed, Map<String, Object> data, double time) {
         handshakeIsOver |= isParsed;
-        if (hasStreamFrames) {
-            return;
-        }
-        HttpFrame frame = HttpFrame.of(data);
-        if (frame.isFinalResponse()) {
-            unanswered.remove(frame.streamId());
-        } else if (frame.isRequest() && isParsed && unanswered.size() < MAX_AWAITED) {
-            unanswered.put(frame.streamId(), time);
+        if (!hasStreamFrames) {
+            httpRequests.addFrame(HttpFrame.of(data), isParsed, time);
         }
     }
 }

@@ -66,7 +66,10 @@ final class Recognition {
         }
     }
 
-    /** Also for the tail of a file, which starts in the middle of a record. A zero byte ends the search, as no text has one. */
+    /**
+     * Also for the tail of a file, which starts in the middle of a record. A zero byte ends the search, as no text has
+     * one.
+     */
     private static @Nullable Form skipOtherText(Cursor cursor) throws IOException {
         cursor.next();
         long start = cursor.offset();

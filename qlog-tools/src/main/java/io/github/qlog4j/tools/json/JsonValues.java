@@ -112,7 +112,9 @@ public final class JsonValues {
                 : array(value).stream().anyMatch(item -> item instanceof Map || item instanceof List);
     }
 
-    /** Whether the value is, or has anywhere in it, an object with a name and data, or a row that begins with a time. */
+    /**
+     * Whether the value is, or has anywhere in it, an object with a name and data, or a row that begins with a time.
+     */
     public static boolean holdsEvents(@Nullable Object value) {
         if (value instanceof Map<?, ?> object) {
             return (object.get("data") instanceof Map && (object.containsKey("name") || object.containsKey("time")))

@@ -8,7 +8,8 @@ import java.util.UUID;
 /**
  * Where a connection's events are, so that they can be read again for its report.
  *
- * @param trace the number of its trace in the file; in segments, where a look-up has another order, a hash of its header
+ * @param trace the number of its trace in the file; in segments, where a look-up has another order, a hash of its
+ *     header
  * @param group its group_id, or empty
  */
 public record Place(InputFile input, int trace, String group) {

@@ -113,7 +113,7 @@ final class Explanation {
                                 * Arrays.stream(TimeUse.values())
                                         .mapToDouble(strip::millisOf)
                                         .sum()
-                && (evidence.hasStreamFrames() || strip.millisOf(TimeUse.IDLE) > 0);
+                && evidence.hasStreamFrames();
     }
 
     private static void addAbout(Stream<TimeUse> uses, String before, List<Object> sentences) {

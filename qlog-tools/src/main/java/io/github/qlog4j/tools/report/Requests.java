@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of the waterfall: each request stream, from HTTP/3's events and from its STREAM frames, whichever are logged. */
+/**
+ * The rows of the waterfall: each request stream, from HTTP/3's events and from its STREAM frames, whichever are
+ * logged.
+ */
 final class Requests {
     static final int MAX_REQUESTS = 10_000;
     private static final int LONGEST_TEXT = 300;

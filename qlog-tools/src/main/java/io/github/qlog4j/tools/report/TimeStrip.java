@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The stretches of a connection's time by their use, in bounded memory: too many short ones merge into their largest. */
+/**
+ * The stretches of a connection's time by their use, in bounded memory: too many short ones merge into their largest.
+ */
 final class TimeStrip {
     private static final int MAX_STRETCHES = 8192;
 

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** The members of an event or of a list's item, arranged for reading and writing its JSON. They are compared by identity. */
+/**
+ * The members of an event or of a list's item, arranged for reading and writing its JSON. They are compared by
+ * identity.
+ */
 final class ObjectShape {
     /** In the order of reading: what a condition asks about comes before the rest. */
     final List<DeclaredMember> members;

@@ -25,7 +25,10 @@ public final class Journals implements Closeable {
         this.onUnreadable = onUnreadable;
     }
 
-    /** The journal's traces, by the open files that they have or would get, and null for an open file of its own that is whole. */
+    /**
+     * The journal's traces, by the open files that they have or would get, and null for an open file of its own that is
+     * whole.
+     */
     public Map<Path, @Nullable JournaledTrace> tracesIn(Path journal) {
         return traces.computeIfAbsent(journal, this::read);
     }

@@ -30,7 +30,9 @@ public final class MetricFields {
         }
     }
 
-    /** For stacks that log their first guess of the RTT, with no minimum or a negative one, until they have a sample. */
+    /**
+     * For stacks that log their first guess of the RTT, with no minimum or a negative one, until they have a sample.
+     */
     static void removeGuessedRtts(String name, Map<String, Object> data) {
         if (name.equals(EVENT) && !(JsonValues.number(data.get("min_rtt")) >= 0)) {
             RTTS.forEach(data::remove);

@@ -72,8 +72,8 @@ final class BacklogWriter {
     }
 
     /**
-     * Whether a piece was refused within the last second. A backlog that can wait should then: refused, it would be lost
-     * whole, with all the events that came before the fault.
+     * Whether a piece was refused within the last second. A backlog that can wait should then: refused, it would be
+     * lost whole, with all the events that came before the fault.
      */
     boolean wasRefusedLately() {
         return System.nanoTime() - refusedAt < REFUSAL_NANOS;

@@ -33,7 +33,10 @@ final class Backlogs {
     private final CompactStore store;
     private final PlainBuffers plainBuffers;
 
-    /** Where compact records are decoded to. A single stream, which has none, keeps its records here, and a record that is longer than a piece waits here to go out at once. */
+    /**
+     * Where compact records are decoded to. A single stream, which has none, keeps its records here, and a record that
+     * is longer than a piece waits here to go out at once.
+     */
     private final long[] gathered;
 
     /** The traces that have records in a single stream's backlog, or the one of the piece being written. */
@@ -128,7 +131,9 @@ final class Backlogs {
         }
     }
 
-    /** The backlog's records as plain ones, with room for one control record more. They are valid until {@link #clear}. */
+    /**
+     * The backlog's records as plain ones, with room for one control record more. They are valid until {@link #clear}.
+     */
     PieceRecords gather(Backlog backlog) {
         long[] plain = backlog.plain;
         piece.words = plain == null ? gathered : plain;

@@ -78,7 +78,9 @@ final class FlightRecorder {
         }
     }
 
-    /** Ends the trace's recording, if it has one. Nothing else may reach its backlog until {@link #handOver} is done. */
+    /**
+     * Ends the trace's recording, if it has one. Nothing else may reach its backlog until {@link #handOver} is done.
+     */
     void keep(OpenTrace trace) {
         FlightRecording recording = trace.recording;
         if (recording == null) {

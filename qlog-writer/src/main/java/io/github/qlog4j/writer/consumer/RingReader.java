@@ -9,8 +9,8 @@ import io.github.qlog4j.writer.ring.Ring;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves records from a ring to the {@link RecordRouter}. A record leaves the ring only once it is dealt with. No sink or
- * logger is called under this object's lock, so {@link #abandon} never waits long and always finds whole batches.
+ * Moves records from a ring to the {@link RecordRouter}. A record leaves the ring only once it is dealt with. No sink
+ * or logger is called under this object's lock, so {@link #abandon} never waits long and always finds whole batches.
  */
 final class RingReader {
     private static final int BATCH = 1024;

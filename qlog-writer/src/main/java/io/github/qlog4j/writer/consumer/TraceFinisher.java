@@ -84,7 +84,9 @@ final class TraceFinisher {
         return true;
     }
 
-    /** For closing the agent, once the ring is sealed: brings all that the traces still have to say into their backlogs. */
+    /**
+     * For closing the agent, once the ring is sealed: brings all that the traces still have to say into their backlogs.
+     */
     void addAllLastWords() {
         forEachTrace(this::addLastWords);
     }

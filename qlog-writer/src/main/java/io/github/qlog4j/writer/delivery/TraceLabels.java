@@ -13,7 +13,9 @@ import io.github.qlog4j.writer.trace.TraceState;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What identifies a trace in the output: its file name, its header, and in a single stream its group. For one thread. */
+/**
+ * What identifies a trace in the output: its file name, its header, and in a single stream its group. For one thread.
+ */
 public final class TraceLabels {
     private final DeliverySettings settings;
     private final Redactor redactor;

@@ -13,7 +13,9 @@ public interface WriteAhead {
     /** The trace's last piece is in its open file. */
     void traceEnds(long traceId);
 
-    /** As {@link #traceEnds}, but the note waits for those of a few more traces. The task runs once they are written. */
+    /**
+     * As {@link #traceEnds}, but the note waits for those of a few more traces. The task runs once they are written.
+     */
     void traceEndsSoon(long traceId, Runnable giveFinalName);
 
     /** The trace's further events belong in the file of this name, or with null in its first. */

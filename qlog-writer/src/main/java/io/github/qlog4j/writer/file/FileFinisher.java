@@ -40,7 +40,10 @@ final class FileFinisher {
         recoder = new TaskThread("brotli", MAX_WAITING, reporter);
     }
 
-    /** Gives a whole file its final name. One in another codec than the wanted one is first recoded, if possible on another thread. */
+    /**
+     * Gives a whole file its final name. One in another codec than the wanted one is first recoded, if possible on
+     * another thread.
+     */
     void finish(Path part, String finalName, Codec codec) throws IOException {
         if (codec == directory.codec()) {
             finished(FreeNames.finishOwn(part, directory.path(), finalName), finalName, Counter.FILES_FINISHED);

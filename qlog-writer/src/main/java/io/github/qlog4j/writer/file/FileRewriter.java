@@ -80,8 +80,8 @@ final class FileRewriter {
     }
 
     /**
-     * Finishes a trace in the steps that its writer would have taken, so that this too may be cut off anywhere: its open
-     * file gets all events, the journal is told, and only then does the file get its name.
+     * Finishes a trace in the steps that its writer would have taken, so that this too may be cut off anywhere: its
+     * open file gets all events, the journal is told, and only then does the file get its name.
      */
     void finish(JournaledTrace trace, Step tellJournal) throws IOException {
         repeatWhileHeapIsFull(() -> {

@@ -93,8 +93,8 @@ public final class JournalFiles implements BlockBuilder.Target {
     }
 
     /**
-     * Makes room for a block of records, and says whether there is any. Notes need none: they are few, and they are what
-     * frees the room.
+     * Makes room for a block of records, and says whether there is any. Notes need none: they are few, and they are
+     * what frees the room.
      *
      * @param closing whether it may be larger by half, since no more events will come
      */

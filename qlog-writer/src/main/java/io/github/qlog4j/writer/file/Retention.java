@@ -91,7 +91,9 @@ final class Retention {
         everWritten += Math.max(0, bytes);
     }
 
-    /** For writes that must not be refused: deletes what is over the limit each time they add up to a sixteenth of it. */
+    /**
+     * For writes that must not be refused: deletes what is over the limit each time they add up to a sixteenth of it.
+     */
     synchronized void trimNowAndThen() throws IOException {
         if (everWritten - trimmedAt > maxBytes / 16) {
             trimmedAt = everWritten;

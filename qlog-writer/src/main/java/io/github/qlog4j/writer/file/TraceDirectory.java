@@ -15,8 +15,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One agent's use of {@code QLOGDIR}, from taking the lock to releasing it. The consumers share its parts, which are safe
- * for any thread; only the housekeeper tends and closes it.
+ * One agent's use of {@code QLOGDIR}, from taking the lock to releasing it. The consumers share its parts, which are
+ * safe for any thread; only the housekeeper tends and closes it.
  */
 public final class TraceDirectory {
 

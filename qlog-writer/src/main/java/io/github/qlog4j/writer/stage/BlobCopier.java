@@ -9,7 +9,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
-/** Copies text and bytes into the tail of a record. Each method returns the blob's reference, or {@link RecordLayout#ABSENT}. */
+/**
+ * Copies text and bytes into the tail of a record. Each method returns the blob's reference, or {@link
+ * RecordLayout#ABSENT}.
+ */
 final class BlobCopier {
     private static final VarHandle ARRAY = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle BUFFER =

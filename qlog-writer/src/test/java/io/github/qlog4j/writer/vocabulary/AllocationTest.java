@@ -105,7 +105,9 @@ public class AllocationTest {
         return fewest;
     }
 
-    /** Each step takes the builder and returns it. Unlike reflection, a handle with its arguments bound boxes nothing. */
+    /**
+     * Each step takes the builder and returns it. Unlike reflection, a handle with its arguments bound boxes nothing.
+     */
     private static MethodHandle[] everyCall(Trace trace) throws ReflectiveOperationException {
         Arguments source = new Arguments(new Random(1));
         MethodType step = MethodType.methodType(Object.class, Object.class);

@@ -12,7 +12,8 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the group has committed for a partition. The offset is {@link RebuildProgress#replayFrom}, and the rest is metadata:
+ * What the group has committed for a partition. The offset is {@link RebuildProgress#replayFrom}, and the rest is
+ * metadata:
  *
  * <pre>
  * qlog1 DONE SPLIT_AT SPLIT_MILLIS LINEAGE TERM ROUND...

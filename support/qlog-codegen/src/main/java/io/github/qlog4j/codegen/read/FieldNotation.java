@@ -43,7 +43,9 @@ final class FieldNotation {
         return new Placement(outputs);
     }
 
-    /** The three values of a {@code Field} or {@code Event}, with those filled in that are the same as the next newer. */
+    /**
+     * The three values of a {@code Field} or {@code Event}, with those filled in that are the same as the next newer.
+     */
     static <T> Map<Schema, T> perSchema(Function<String, T> element, T same) {
         T draft13 = element.apply("value");
         T draft10 = element.apply("draft10").equals(same) ? draft13 : element.apply("draft10");
