@@ -126,6 +126,7 @@ class StackSpellingsTest {
                         List.of(
                                 "'payload_length':640",
                                 "'length':640",
+                                "-custom/",
                                 "-'length':5",
                                 "-'length':2",
                                 "-'payload_length':0")),

@@ -1,8 +1,6 @@
 package io.github.qlog4j.tools.stacks;
 
-import io.github.qlog4j.tools.json.JsonPaths;
 import io.github.qlog4j.tools.json.JsonValues;
-import java.util.List;
 import java.util.Map;
 
 /** OpenSSL, whose {@code length} of a STREAM or CRYPTO frame is that of the frame's header alone. */
@@ -28,9 +26,6 @@ final class OpensslCorrection implements Correction {
         // For a frame that runs to the end of its packet it logs 0, however long that is.
         if (JsonValues.count(length) > 0 || !Boolean.FALSE.equals(frame.get("explicit_length"))) {
             frame.put("length", length);
-            if (type.equals("stream")) {
-                JsonPaths.putIfFree(frame, List.of("raw", "payload_length"), JsonValues.count(length));
-            }
         }
     }
 }
