@@ -84,6 +84,18 @@
 
   <profiles>
     <profile>
+      <!-- All other modules wait for these tests, so they take both of the build's cores unless a run is strict. -->
+      <id>two-forks</id>
+      <activation>
+        <property>
+          <name>!qlog4j.test.strict</name>
+        </property>
+      </activation>
+      <properties>
+        <forkCount>2</forkCount>
+      </properties>
+    </profile>
+    <profile>
       <!-- jcstress in place of this module's tests: mvn -Pstress -pl qlog-writer -am clean verify -->
       <id>stress</id>
       <properties>

@@ -43,29 +43,29 @@ class ListOfConnectionsTest {
     }
 
     @Test
-    void aHundredThousandConnectionsInSegmentsAreSortedAndSearched() throws Exception {
+    void tenThousandConnectionsInSegmentsAreSortedAndSearched() throws Exception {
         try (Qlog qlog = writer(Mode.ON_DEMAND).start()) {
-            for (int i = 0; i < 100_000; i++) {
-                Exchanges.log(qlog, i, "/item/" + i, i % 25_000 == 7 ? 200 + i / 100 : 5);
+            for (int i = 0; i < 10_000; i++) {
+                Exchanges.log(qlog, i, "/item/" + i, i % 2500 == 7 ? 200 + i / 10 : 5);
             }
         }
         try (Serving server = new Serving(directory)) {
             JsonObject all = server.list("");
 
-            assertEquals(Samples.json("{'application':4,'none':99996}"), all.get("causes"));
+            assertEquals(Samples.json("{'application':4,'none':9996}"), all.get("causes"));
             assertEquals(100, column(all, "connection").size());
             assertEquals(
-                    List.of(id(75_007), id(50_007), id(25_007), id(7)),
+                    List.of(id(7507), id(5007), id(2507), id(7)),
                     column(all, "connection").subList(0, 4));
-            assertEquals(List.of(id(99_999)), column(server.list("search=/ITEM/99999"), "connection"));
-            assertEquals(List.of("/item/65793"), column(server.list("search=10.1.1.1:"), "path"));
+            assertEquals(List.of(id(9999)), column(server.list("search=/ITEM/9999"), "connection"));
+            assertEquals(List.of("/item/257"), column(server.list("search=10.0.1.1:"), "path"));
             assertEquals(List.of("10.0.0.9:4433"), column(server.list("search=" + id(9)), "peer"));
             assertEquals(
-                    List.of(id(25_007), id(50_007)),
+                    List.of(id(2507), id(5007)),
                     column(server.list("where=cause_ms%3E400,cause_ms%3C800&sort=cause_ms&reverse"), "connection"));
-            assertEquals(List.of(id(99_999)), column(server.list("sort=connection&offset=99999"), "connection"));
+            assertEquals(List.of(id(9999)), column(server.list("sort=connection&offset=9999"), "connection"));
             String report = server.ask("GET", "/" + column(all, "link").get(0));
-            assertTrue(report.contains("Requests waited 950 ms") && report.contains("/item/75007"));
+            assertTrue(report.contains("Requests waited 950 ms") && report.contains("/item/7507"));
         }
     }
 

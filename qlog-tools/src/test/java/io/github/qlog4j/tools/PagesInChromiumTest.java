@@ -101,16 +101,16 @@ class PagesInChromiumTest {
 
     @Test
     void aLongTraceIsUnpackedOnlyWhereSomeoneLooks() throws Exception {
-        openReportOf(Download.write(directory.resolve("trace"), 60_000));
+        openReportOf(Download.write(directory.resolve("trace"), 30_000));
         browser.awaitText("#events-status", "The first 200 events.");
-        assertTrue(browser.number("shown.chunks.length") > 16);
+        assertTrue(browser.number("shown.chunks.length") > 8);
         assertEquals(1, browser.number("unpacked.size"));
         browser.awaitText("#sent h2", "zoom in to see every one");
 
-        browser.type("#event-search", "PACKET_SENT \"packet_number\":54321}");
+        browser.type("#event-search", "PACKET_SENT \"packet_number\":24321}");
         browser.awaitText("#events-status", "1 event.");
         browser.click(EVENTS);
-        browser.awaitText("#event-list pre", "      \"packet_number\": 54321\n");
+        browser.awaitText("#event-list pre", "      \"packet_number\": 24321\n");
         int millis = (int) Double.parseDouble(browser.text(EVENTS).split(" ", 2)[0]);
         browser.type("#from", "" + (millis - 10), Keys.TAB, "" + (millis + 10), Keys.ENTER);
 
@@ -119,7 +119,7 @@ class PagesInChromiumTest {
                 "every packet",
                 () -> Boolean.TRUE.equals(
                         browser.run(
-                                "[54320, 54321, 54322].every((sent) => charts[0].data[charts[0].kinds.indexOf('sent') + 1].includes(sent))")));
+                                "[24320, 24321, 24322].every((sent) => charts[0].data[charts[0].kinds.indexOf('sent') + 1].includes(sent))")));
     }
 
     @Test

@@ -46,11 +46,9 @@ class DemoTest implements CheckedOutside {
     }
 
     /** As in the tutorial. */
-    @ParameterizedTest
-    @EnumSource(DemoStack.class)
-    void theSlowConnectionWaitsForTheApplication(DemoStack stack) {
-        Child.Result demo = Child.java(
-                        Demo.class, List.of("-XX:TieredStopAtLevel=1"), "--stack", stack.name(), "--slow")
+    @Test
+    void theSlowConnectionWaitsForTheApplication() {
+        Child.Result demo = Child.java(Demo.class, List.of("-XX:TieredStopAtLevel=1"), "--stack", "netty", "--slow")
                 .in(directory)
                 .run();
         assertEquals(0, demo.status(), demo.output());

@@ -24,6 +24,8 @@ class ArchitectureTest {
 
     /** Also the modules that nobody compiles against. */
     private static final JavaClasses WITH_UNEXPORTED = new ClassFileImporter()
+            // The Java agent has its libraries among its classes.
+            .withImportOption(location -> location.contains("/classes/io/github/qlog4j/"))
             .importPaths(Stream.concat(Published.MODULES.stream(), Stream.of("qlog-javaagent", "qlog-codegen"))
                     .map(Published::classes)
                     .toList());
@@ -112,7 +114,6 @@ class ArchitectureTest {
     @Test
     void noTwoClassesShareAName() {
         Map<String, Set<String>> byName = WITH_UNEXPORTED.stream()
-                .filter(type -> type.getPackageName().startsWith("io.github.qlog4j"))
                 .filter(type -> type.isTopLevelClass() && !type.getSimpleName().endsWith("-info"))
                 .collect(Collectors.groupingBy(
                         JavaClass::getSimpleName, Collectors.mapping(JavaClass::getName, Collectors.toSet())));
