@@ -77,7 +77,11 @@ class SlowConnectionsTest {
 
     @Test
     void droppedPacketsAreLoss() throws Exception {
-        fetch(300_000, Duration.ZERO, "--rx-loss=0.1", "--initial-rtt=40ms");
+        try (DelayingRelay relay = new DelayingRelay(server.bindNio(), ROUND_TRIP, Duration.ZERO)) {
+            relay.dropEvery(10);
+            server.nudgeEachSecond();
+            fetchThrough(relay, 300_000);
+        }
 
         assertCauses("loss", "loss");
     }

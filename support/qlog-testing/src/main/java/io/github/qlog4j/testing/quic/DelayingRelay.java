@@ -21,6 +21,8 @@ public final class DelayingRelay implements AutoCloseable {
     private final SocketAddress server;
     private final long oneWayNanos;
     private final long outageNanos;
+    private volatile int dropEvery = Integer.MAX_VALUE;
+    private int shortHeaders;
 
     /** @param outage for how long, from the client's first datagram, those of the server are dropped */
     public DelayingRelay(int serverPort, Duration roundTrip, Duration outage) throws IOException {
@@ -37,6 +39,11 @@ public final class DelayingRelay implements AutoCloseable {
         return socket.getLocalPort();
     }
 
+    /** Drops every nth of the server's datagrams that begin with a short header, which spares the handshake. */
+    public void dropEvery(int nth) {
+        dropEvery = nth;
+    }
+
     private void relay() {
         try {
             DatagramPacket first = receive();
@@ -47,13 +54,17 @@ public final class DelayingRelay implements AutoCloseable {
                 DatagramPacket packet = receive();
                 if (!packet.getSocketAddress().equals(server)) {
                     forward(packet, server);
-                } else if (System.nanoTime() - began >= outageNanos) {
+                } else if (System.nanoTime() - began >= outageNanos && !isDropped(packet)) {
                     forward(packet, client);
                 }
             }
         } catch (IOException | RejectedExecutionException closed) {
             // The test is over.
         }
+    }
+
+    private boolean isDropped(DatagramPacket packet) {
+        return (packet.getData()[0] & 0x80) == 0 && ++shortHeaders % dropEvery == 0;
     }
 
     private DatagramPacket receive() throws IOException {
